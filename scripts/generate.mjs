@@ -1,0 +1,59 @@
+// Turns what is not TypeScript into modules under src/generated, so that no bundler needs a loader for it.
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { isStale } from "./stale.mjs";
+
+const ASSEMBLY_FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
+
+function emit(name, exported, value) {
+  writeFileSync(`src/generated/${name}.ts`, `export const ${exported} = ${JSON.stringify(value)};\n`);
+}
+
+function foldersOf(parent) {
+  return readdirSync(parent, { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => entry.name);
+}
+
+function embedShaders() {
+  for (const folder of foldersOf("shaders")) {
+    const sources = readdirSync(`shaders/${folder}`).map((file) => [
+      file.replace(/\.\w+$/, ""),
+      readFileSync(`shaders/${folder}/${file}`, "utf8"),
+    ]);
+    emit(`shaders-${folder}`, "shaders", Object.fromEntries(sources));
+  }
+}
+
+async function compileAssembly() {
+  for (const folder of foldersOf("wasm")) {
+    const entry = `wasm/${folder}/index.ts`;
+    const output = `src/generated/wasm-${folder}.ts`;
+    if (!existsSync(entry) || !isStale(output, [`wasm/${folder}`, "wasm/common", "scripts/generate.mjs"])) continue;
+    const { default: asc } = await import("assemblyscript/asc");
+    const { error, stderr } = await asc.main([entry, "--outFile", "out.wasm", ...ASSEMBLY_FLAGS], {
+      writeFile: (_name, bytes) => emit(`wasm-${folder}`, "wasmBase64: string", Buffer.from(bytes).toString("base64")),
+    });
+    if (error) throw new Error(`${entry} does not compile:\n${stderr}`);
+  }
+}
+
+// The worker travels as text, so it starts the same way in Node, Deno and any bundler's output.
+async function embedWorker() {
+  const { outputFiles } = await build({
+    entryPoints: ["src/engines/cpu/worker.ts"],
+    bundle: true,
+    minify: true,
+    format: "iife",
+    write: false,
+  });
+  emit("worker", "workerSource: string", outputFiles[0].text);
+}
+
+export async function generate() {
+  mkdirSync("src/generated", { recursive: true });
+  emit("version", "VERSION: string", JSON.parse(readFileSync("package.json", "utf8")).version);
+  embedShaders();
+  await compileAssembly();
+  await embedWorker();
+}

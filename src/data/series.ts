@@ -1,0 +1,29 @@
+/** Data as the user has them: oldest first, with one array of numbers per column. */
+export interface Series {
+  /** ISO dates, with a time only where a day has several observations. */
+  dates?: string[];
+  names?: string[];
+  values: ArrayLike<number>[];
+  /** Choices made while reading, one sentence each. */
+  notes?: string[];
+  warnings?: string[];
+}
+
+/** What a model is fitted to: positive decimal rates, or log returns. Oldest first, and all finite. */
+export interface Observations {
+  /** Absent when the series has no dates. */
+  dates?: string[];
+  /** The row of the series that each observation comes from, counted from 1. It stands in for a missing date. */
+  rows: ArrayLike<number>;
+  names: string[];
+  columns: Float64Array[];
+  /** Years between observations, when the dates show it. */
+  dt?: number;
+  notes: string[];
+  warnings: string[];
+}
+
+/** The date of an observation, or its row number when there are no dates. */
+export function labelOf(observations: Observations, index: number): string {
+  return observations.dates?.[index] ?? String(observations.rows[index]);
+}

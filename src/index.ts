@@ -1,0 +1,6 @@
+export type { Series } from "./data/series.js";
+export { EngineError, InputError } from "./errors.js";
+export { VERSION } from "./generated/version.js";
+export type { RuleOptions } from "./lcp/rules.js";
+export type { RuleTable, Table, TableStep } from "./lcp/table.js";
+export type { Progress, RunControl } from "./progress.js";

@@ -1,0 +1,149 @@
+import { type DrawLayout, STATUS } from "./layout.js";
+import { raise } from "./rules.js";
+
+const keyValue = new Float32Array(1);
+const keyBits = new Uint32Array(keyValue.buffer);
+
+/** The leading 16 bits of a statistic's magnitude, which order statistics to within 0.4%. */
+export const RANK_KEYS = 1 << 16;
+
+/** A run of consecutive draws, with the sums that every table needs from it. */
+export class Block {
+  readonly count: number;
+  /** Step k's rank keys fill positions (k − 1)·count to k·count. */
+  readonly rankKeys: Uint16Array;
+  readonly statisticSums: Float64Array;
+  readonly statisticSquares: Float64Array;
+  unconverged = 0;
+  redoneOnCpu = 0;
+  private readonly riskSumsByPower = new Map<number, Float64Array>();
+
+  constructor(
+    private readonly layout: DrawLayout,
+    readonly rows: Float32Array,
+  ) {
+    const { steps, columns } = layout;
+    this.count = rows.length / columns.length;
+    this.rankKeys = new Uint16Array(steps * this.count);
+    this.statisticSums = new Float64Array(steps);
+    this.statisticSquares = new Float64Array(steps);
+    for (let k = 1; k <= steps; k++) this.summariseStep(k);
+    for (let at = columns.length - 1; at < rows.length; at += columns.length) {
+      this.redoneOnCpu += rows[at] & STATUS.REDONE_ON_CPU;
+      this.unconverged += Math.floor(rows[at] / STATUS.PER_UNCONVERGED_FIT);
+    }
+  }
+
+  private summariseStep(k: number): void {
+    const { layout, rows, count, rankKeys } = this;
+    const width = layout.columns.length;
+    let sum = 0;
+    let squares = 0;
+    for (let row = 0; row < count; row++) {
+      const statistic = layout.statistic(rows, row * width, k);
+      sum += statistic;
+      squares += statistic * statistic;
+      keyValue[0] = statistic;
+      rankKeys[(k - 1) * count + row] = keyBits[0] >>> 15;
+    }
+    this.statisticSums[k - 1] = sum;
+    this.statisticSquares[k - 1] = squares;
+  }
+
+  /** Σ |risk[k]|^power over the block, for k = 0..K. */
+  riskSums(power: number): Float64Array {
+    const known = this.riskSumsByPower.get(power);
+    if (known) return known;
+    const { layout, rows } = this;
+    const width = layout.columns.length;
+    const sums = new Float64Array(layout.steps + 1);
+    for (let k = 0; k <= layout.steps; k++) {
+      let sum = 0;
+      for (let at = 0; at < rows.length; at += width) sum += raise(layout.risk(rows, at, k), power);
+      sums[k] = sum;
+    }
+    this.riskSumsByPower.set(power, sums);
+    return sums;
+  }
+}
+
+/**
+ * Replications 0 to count − 1 of one simulation. Sums are taken block by block, and blocks have a fixed size,
+ * so no result depends on how an engine cut the work.
+ */
+export class Draws {
+  readonly blocks: Block[] = [];
+  count = 0;
+  private readonly width: number;
+
+  constructor(
+    readonly layout: DrawLayout,
+    readonly blockSize: number,
+  ) {
+    this.width = layout.columns.length;
+  }
+
+  /** Adds the next draws in order, and keeps `rows` rather than a copy where it can. */
+  append(rows: Float32Array): void {
+    const blockLength = this.blockSize * this.width;
+    let all = rows;
+    const unfinished = this.count % this.blockSize === 0 ? undefined : this.blocks.pop();
+    if (unfinished) {
+      all = new Float32Array(unfinished.rows.length + rows.length);
+      all.set(unfinished.rows);
+      all.set(rows, unfinished.rows.length);
+    }
+    for (let at = 0; at < all.length; at += blockLength) {
+      this.blocks.push(new Block(this.layout, all.subarray(at, at + blockLength)));
+    }
+    this.count += rows.length / this.width;
+  }
+
+  statistic(draw: number, k: number): number {
+    return this.layout.statistic(this.rowsOf(draw), this.offsetOf(draw), k);
+  }
+
+  risk(draw: number, k: number): number {
+    return this.layout.risk(this.rowsOf(draw), this.offsetOf(draw), k);
+  }
+
+  loss(draw: number, j: number, l: number): number {
+    return this.layout.loss(this.rowsOf(draw), this.offsetOf(draw), j, l);
+  }
+
+  rowsOf(draw: number): Float32Array {
+    return this.blocks[(draw / this.blockSize) | 0].rows;
+  }
+
+  offsetOf(draw: number): number {
+    return (draw % this.blockSize) * this.width;
+  }
+
+  total(of: (block: Block) => number): number {
+    return this.blocks.reduce((sum, block) => sum + of(block), 0);
+  }
+
+  /** R, the largest mean |risk[k]|^power, and the k that attains it. */
+  riskBound(power: number): { bound: number; window: number } {
+    if (power === 0) return { bound: 1, window: 0 };
+    const means = Array.from(
+      { length: this.layout.steps + 1 },
+      (_, k) => this.total((block) => block.riskSums(power)[k]) / this.count,
+    );
+    const bound = Math.max(...means);
+    return { bound, window: means.indexOf(bound) };
+  }
+
+  statisticMoments(): { mean: number[]; sd: number[] } {
+    const { count } = this;
+    const mean = Array.from(
+      { length: this.layout.steps },
+      (_, k) => this.total((block) => block.statisticSums[k]) / count,
+    );
+    const sd = mean.map((centre, k) => {
+      const squares = this.total((block) => block.statisticSquares[k]) - count * centre * centre;
+      return Math.sqrt(Math.max(squares, 0) / Math.max(count - 1, 1));
+    });
+    return { mean, sd };
+  }
+}

@@ -1,0 +1,62 @@
+import * as z from "zod";
+import { InputError } from "../errors.js";
+import { type Field, numberField, numberFromText, type ValuesOf } from "../options/field.js";
+
+export const MAX_STEPS = 60;
+export const MAX_LENGTH = 20_000;
+
+const lengthsField: Field<number[]> = {
+  help: "the window lengths themselves, in place of --m0, --growth and --steps",
+  allowed: `a rising comma list of 2 to ${MAX_STEPS + 1} whole numbers, none above ${MAX_LENGTH}`,
+  argument: "N,N,…",
+  schema: z
+    .array(z.int().min(1).max(MAX_LENGTH))
+    .min(2)
+    .max(MAX_STEPS + 1)
+    .refine(isRising),
+  fromText: (text) => text.split(",").map(numberFromText),
+};
+
+export const ladderFields = {
+  m0: numberField("length of the shortest window", { whole: true, atLeast: 1, atMost: MAX_LENGTH }),
+  growth: numberField("ratio of each window's length to the one before", { above: 1, atMost: 10 }),
+  steps: numberField("number of tests, K", { whole: true, atLeast: 1, atMost: MAX_STEPS - 1 }),
+  lengths: lengthsField,
+};
+
+export interface LadderShape {
+  m0: number;
+  growth: number;
+  steps: number;
+  round(length: number): number;
+  /** Lengths that the model needs beyond m_K. */
+  extraRungs: number;
+}
+
+function isRising(lengths: number[]): boolean {
+  return lengths.every((length, k) => k === 0 || length > lengths[k - 1]);
+}
+
+/** The lengths that the user gave, or else the geometric ladder m0·growth^k. */
+export function resolveLadder(given: ValuesOf<typeof ladderFields>, shape: LadderShape): number[] {
+  if (given.lengths) {
+    const clash = (["m0", "growth", "steps"] as const).find((key) => given[key] !== undefined);
+    if (clash) throw new InputError(`--lengths cannot go with --${clash}: give one or the other`, "lengths");
+    const fewest = 2 + shape.extraRungs;
+    if (given.lengths.length < fewest) throw new InputError(`--lengths needs at least ${fewest} entries`, "lengths");
+    return given.lengths;
+  }
+  const { m0 = shape.m0, growth = shape.growth, steps = shape.steps } = given;
+  // The nudge keeps 100 × 1.15 from rounding down to 114.
+  const lengths = Array.from({ length: steps + 1 + shape.extraRungs }, (_, k) => shape.round(m0 * growth ** k + 1e-9));
+  if (!isRising(lengths)) {
+    throw new InputError(`--growth ${growth} is too small for --m0 ${m0}: two windows have the same length`, "growth");
+  }
+  if (lengths[lengths.length - 1] > MAX_LENGTH) {
+    throw new InputError(
+      `--steps ${steps} with this --m0 and --growth passes the longest window allowed, ${MAX_LENGTH}`,
+      "steps",
+    );
+  }
+  return lengths;
+}

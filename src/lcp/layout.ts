@@ -1,0 +1,43 @@
+/**
+ * How a model's draw lies in a row of single-precision numbers. `at` is the index of the row's first number.
+ * The last column is the draw's status, and the model decides the rest.
+ */
+export interface DrawLayout {
+  steps: number;
+  /** One name for each number in a row. */
+  columns: string[];
+  /** T_k, for k = 1..K. */
+  statistic(rows: Float32Array, at: number, k: number): number;
+  /** L_k(θ_k) − L_k(θ*), for k = 0..K. */
+  risk(rows: Float32Array, at: number, k: number): number;
+  /** L_l(θ_l) − L_l(θ_j), for j < l. */
+  loss(rows: Float32Array, at: number, j: number, l: number): number;
+}
+
+/** A status is a whole number: the sum of these. A GPU writes FAILED instead, and the draw is redone on the CPU. */
+export const STATUS = { REDONE_ON_CPU: 1, PER_UNCONVERGED_FIT: 2, FAILED: -1 } as const;
+
+/** Where a row that keeps everything has each number. shaders/common/full-row.wgsl mirrors it. */
+export const fullRow = {
+  statistic: (k: number) => k - 1,
+  risk: (steps: number, k: number) => steps + k,
+  loss: (steps: number, j: number, l: number) => 2 * steps + 1 + (l * (l - 1)) / 2 + j,
+  width: (steps: number) => 2 * steps + 2 + (steps * (steps + 1)) / 2,
+};
+
+/** The layout of a model that keeps every statistic, risk and loss. */
+export function fullLayout(steps: number): DrawLayout {
+  const columns = new Array<string>(fullRow.width(steps)).fill("status");
+  for (let k = 0; k <= steps; k++) {
+    if (k > 0) columns[fullRow.statistic(k)] = `statistic_${k}`;
+    columns[fullRow.risk(steps, k)] = `risk_${k}`;
+    for (let j = 0; j < k; j++) columns[fullRow.loss(steps, j, k)] = `loss_${j}_${k}`;
+  }
+  return {
+    steps,
+    columns,
+    statistic: (rows, at, k) => rows[at + fullRow.statistic(k)],
+    risk: (rows, at, k) => rows[at + fullRow.risk(steps, k)],
+    loss: (rows, at, j, l) => rows[at + fullRow.loss(steps, j, l)],
+  };
+}

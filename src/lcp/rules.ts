@@ -1,0 +1,66 @@
+import { InputError } from "../errors.js";
+import { checkFields, choiceField, listField, numberField } from "../options/field.js";
+import { RULE_NAMES, type RuleTable } from "./table.js";
+
+export type LossRule = { rule: "cumulative" | "per-step"; r: number; rho: number };
+export type Rule = LossRule | { rule: "level"; level: number };
+
+export interface RuleOptions {
+  rule?: (typeof RULE_NAMES)[number];
+  r?: number | number[];
+  rho?: number | number[];
+  level?: number | number[];
+}
+
+const MOST_VALUES = 20;
+
+export const ruleFields = {
+  r: listField(numberField("power of the loss", { above: 0, atMost: 4 }), MOST_VALUES),
+  rho: listField(
+    numberField("share of the risk bound that false alarms may cost", { above: 0, atMost: 10 }),
+    MOST_VALUES,
+  ),
+  level: listField(
+    numberField("overall false-alarm probability, in place of r and rho", { above: 0, below: 1 }),
+    MOST_VALUES,
+  ),
+  rule: choiceField("how the budget is spread over the steps", RULE_NAMES),
+};
+
+/** The grid that the options ask for: every r with every ρ, then every level. */
+export function resolveRules(options: RuleOptions, defaults: LossRule): Rule[] {
+  const { rule, r, rho, level } = checkFields(ruleFields, options);
+  if (rule === "level" && (r || rho)) {
+    throw new InputError(`--${r ? "r" : "rho"} cannot go with --rule level, which takes --level`, r ? "r" : "rho");
+  }
+  const levels = (level ?? (rule === "level" ? [0.05] : [])).map((value): Rule => ({ rule: "level", level: value }));
+  if (rule === "level" || (level && !rule && !r && !rho)) return levels;
+  const grid = (r ?? [defaults.r]).flatMap((power) =>
+    (rho ?? [defaults.rho]).map((share): Rule => ({ rule: rule ?? defaults.rule, r: power, rho: share })),
+  );
+  return [...grid, ...levels];
+}
+
+/** The rule that a stored table was made under. */
+export function ruleOf({ rule, r, rho, level }: RuleTable): Rule {
+  if (rule === "level" && level !== undefined) return { rule, level };
+  if (rule !== "level" && r !== undefined && rho !== undefined) return { rule, r, rho };
+  throw new InputError(`the table's ${rule} rule lacks its ${rule === "level" ? "level" : "r or rho"}`, "table");
+}
+
+export function describeRule(rule: Rule): string {
+  return rule.rule === "level" ? `level ${rule.level}` : `${rule.rule} rule, r = ${rule.r}, rho = ${rule.rho}`;
+}
+
+/** Every rule as a bound on mean |loss|^power. The level rule is the cumulative one at power 0, where R is 1. */
+export function budgetOf(rule: Rule): { power: number; share: number; cumulative: boolean } {
+  if (rule.rule === "level") return { power: 0, share: rule.level, cumulative: true };
+  return { power: rule.r, share: rule.rho, cumulative: rule.rule === "cumulative" };
+}
+
+/** |value|^power, with the common powers spared a call to `**`. */
+export function raise(value: number, power: number): number {
+  if (power === 0.5) return Math.sqrt(Math.abs(value));
+  if (power === 1) return Math.abs(value);
+  return power === 0 ? 1 : Math.abs(value) ** power;
+}

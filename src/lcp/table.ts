@@ -1,0 +1,51 @@
+import * as z from "zod";
+
+export const RULE_NAMES = ["cumulative", "per-step", "level"] as const;
+
+/** A critical value that rests on fewer rejections than this is only a rough guide. */
+export const FEW_REJECTIONS = 30;
+
+const count = z.int().nonnegative();
+
+const stepSchema = z.looseObject({
+  step: z.int().positive(),
+  length: z.int().positive(),
+  criticalValue: z.number().nonnegative().describe("The step rejects when its statistic is above this."),
+  standardError: z.number().nonnegative().describe("Monte Carlo standard error of the critical value."),
+  rejections: count.describe("Simulated series that were first rejected at this step."),
+});
+
+const ruleTableSchema = z.looseObject({
+  rule: z.enum(RULE_NAMES),
+  r: z.number().positive().optional().describe("Power of the loss; absent under the level rule."),
+  rho: z.number().positive().optional().describe("Share of the risk bound to spend; absent under the level rule."),
+  level: z.number().positive().optional().describe("Target false-alarm probability; only under the level rule."),
+  riskBound: z.number().nonnegative().describe("R, which is 1 under the level rule."),
+  falseAlarm: z.number().min(0).max(1).describe("Share of the simulated series that any step rejected."),
+  steps: z.array(stepSchema).min(1),
+});
+
+export const tableSchema = z.looseObject({
+  format: z.literal("critval-table"),
+  version: z.literal(1),
+  programVersion: z.string().optional(),
+  model: z.looseObject({ name: z.string() }).describe("The null, with every setting needed to simulate it again."),
+  lengths: z.array(z.int().positive()).min(2).describe("Window lengths m_0 to m_K."),
+  simulation: z.looseObject({
+    replications: z.int().positive(),
+    seed: z.string(),
+    engine: z.string(),
+    device: z.string(),
+    seconds: z.number().nonnegative().describe("From the first batch to the last, without start-up."),
+    unconverged: count.describe("Fits that stopped before they converged."),
+    redoneOnCpu: count.describe("Draws that failed on the GPU and were simulated again on the CPU."),
+    statisticMean: z.array(z.number()),
+    statisticSd: z.array(z.number()),
+  }),
+  tables: z.array(ruleTableSchema).min(1),
+  warnings: z.array(z.string()),
+});
+
+export type Table = z.infer<typeof tableSchema>;
+export type RuleTable = z.infer<typeof ruleTableSchema>;
+export type TableStep = z.infer<typeof stepSchema>;
