@@ -4,6 +4,10 @@ export interface Series {
   dates?: string[];
   names?: string[];
   values: ArrayLike<number>[];
+  /** For each column, whether its cells carried a per cent sign. */
+  percent?: boolean[];
+  /** The row number of the first value, 1 by default. Cutting sets it, so that rows keep their numbers. */
+  firstRow?: number;
   /** Choices made while reading, one sentence each. */
   notes?: string[];
   warnings?: string[];

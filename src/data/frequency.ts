@@ -1,0 +1,46 @@
+import { dayNumber } from "./calendar.js";
+
+export type FrequencyName = "intraday" | "daily" | "weekly" | "monthly" | "quarterly" | "yearly" | "irregular";
+
+export interface Frequency {
+  name: FrequencyName;
+  /** Years between observations. */
+  dt: number;
+}
+
+const TRADING_DAYS = 250;
+const CALENDAR_DAYS = 365.25;
+
+/** Each frequency with the range of its median gap, in days. */
+const FREQUENCIES = [
+  { name: "daily", least: 1, most: 3, perYear: TRADING_DAYS },
+  { name: "weekly", least: 6, most: 8, perYear: 52 },
+  { name: "monthly", least: 27, most: 33, perYear: 12 },
+  { name: "quarterly", least: 88, most: 94, perYear: 4 },
+  { name: "yearly", least: 362, most: 368, perYear: 1 },
+] as const;
+
+/** The calendar days from each date to the next. */
+export function gapsOf(dates: readonly string[]): Int32Array {
+  const days = Int32Array.from(dates, dayNumber);
+  return days.subarray(1).map((day, index) => day - days[index]);
+}
+
+/** Goes by the median gap, which weekends, holidays and a few missing rows do not move. */
+export function frequencyOf(dates: readonly string[] | undefined): Frequency | undefined {
+  if (!dates || dates.length < 2) return undefined;
+  const gaps = gapsOf(dates).sort();
+  const median = gaps[(gaps.length - 1) >> 1];
+  if (median === 0) {
+    const days = 1 + gaps.filter((gap) => gap > 0).length;
+    return { name: "intraday", dt: 1 / (TRADING_DAYS * Math.round(dates.length / days)) };
+  }
+  const known = FREQUENCIES.find(({ least, most }) => median >= least && median <= most);
+  return known ? { name: known.name, dt: 1 / known.perYear } : { name: "irregular", dt: median / CALENDAR_DAYS };
+}
+
+/** "daily, so dt = 1/250". */
+export function describeFrequency({ name, dt }: Frequency): string {
+  if (name === "irregular") return `about ${Math.round(dt * CALENDAR_DAYS)} days apart, so dt = ${dt.toPrecision(3)}`;
+  return `${name}, so dt = ${dt === 1 ? "1" : `1/${Math.round(1 / dt)}`}`;
+}

@@ -1,0 +1,74 @@
+import { InputError } from "../errors.js";
+import { checkFields } from "../options/field.js";
+import { checkSeries, type NamedSeries } from "./check.js";
+import { findColumns } from "./columns.js";
+import { cutSeries } from "./cut.js";
+import { describeFrequency, frequencyOf } from "./frequency.js";
+import { type PreparationOptions, preparationFields } from "./options.js";
+import { toRates } from "./rates.js";
+import { handleStale, toReturns } from "./returns.js";
+import type { Observations, Series } from "./series.js";
+import { listedNames } from "./wording.js";
+
+export { cutSeries, dateField } from "./cut.js";
+export { type PreparationOptions, preparationFields };
+
+export interface PreparationNeeds {
+  /** Refuse several columns. Rates always do. */
+  single?: boolean;
+  /** Only warn of stale prices, and keep their dates. */
+  keepStale?: boolean;
+}
+
+function pickColumns(series: NamedSeries, wanted: string[] | undefined): NamedSeries {
+  if (!wanted) return series;
+  const places = findColumns(series.names, wanted);
+  const pick = <Item>(items: Item[]) => places.map((place) => items[place]);
+  const { names, values, percent } = series;
+  return { ...series, names: pick(names), values: pick(values), percent: percent && pick(percent) };
+}
+
+function asObservations(series: Series, names: string[]): Observations {
+  const { dates, values, firstRow = 1, notes = [], warnings = [] } = series;
+  const frequency = frequencyOf(dates);
+  return {
+    dates,
+    rows: Array.from({ length: values[0].length }, (_, index) => firstRow + index),
+    names,
+    columns: values.map((column) => Float64Array.from(column)),
+    dt: frequency?.dt,
+    notes: [...notes],
+    warnings: [...warnings],
+  };
+}
+
+function refuseConstant({ names, columns }: Observations): void {
+  const constant = names.filter((_, at) => columns[at].length > 2 && columns[at].every((x) => x === columns[at][0]));
+  if (constant.length === 0) return;
+  const cure = constant.length < names.length ? "pick the others with --columns" : "there is nothing to estimate";
+  throw new InputError(`${listedNames(constant)} ${constant.length > 1 ? "are" : "is"} constant: ${cure}`, "columns");
+}
+
+/** Checks a series, and turns it into what a model is fitted to. Every choice is in the result's notes. */
+export function prepareObservations(
+  series: Series,
+  kind: "rates" | "returns",
+  preparation: PreparationOptions = {},
+  { single = false, keepStale = false }: PreparationNeeds = {},
+): Observations {
+  const options = checkFields(preparationFields, preparation);
+  const picked = pickColumns(checkSeries(series), options.columns);
+  const { names, percent = [] } = picked;
+  if ((single || kind === "rates") && names.length > 1) {
+    const found = `the data have ${names.length}: ${listedNames(names)}`;
+    throw new InputError(`this model takes one column, and ${found}; pick one with --columns`, "columns");
+  }
+  const given = asObservations(cutSeries(picked, options), names);
+  refuseConstant(given);
+  if (kind === "rates") {
+    const frequency = frequencyOf(given.dates);
+    if (frequency) given.notes.push(`The dates are ${describeFrequency(frequency)}.`);
+    return toRates(given, options);
+  }
+  return handleStale(toReturns(given, options, percent), keepStale);
+}

@@ -1,0 +1,48 @@
+import { labelOf, type Observations } from "./series.js";
+import { listed } from "./wording.js";
+
+/** The first and the last index of a stretch of observations. */
+export type Run = [first: number, last: number];
+
+/** "on 2020-01-31", or "in row 7" when there are no dates. */
+export function placeOf(observations: Observations, index: number): string {
+  return `${observations.dates ? "on" : "in row"} ${labelOf(observations, index)}`;
+}
+
+export function indicesWhere(length: number, holds: (index: number) => boolean): number[] {
+  const indices: number[] = [];
+  for (let index = 0; index < length; index++) if (holds(index)) indices.push(index);
+  return indices;
+}
+
+export function keepRows(observations: Observations, keep: (index: number) => boolean): Observations {
+  const { dates, rows, columns } = observations;
+  const kept = indicesWhere(rows.length, keep);
+  return {
+    ...observations,
+    dates: dates && kept.map((index) => dates[index]),
+    rows: kept.map((index) => rows[index]),
+    columns: columns.map((column) => new Float64Array(kept.length).map((_, at) => column[kept[at]])),
+  };
+}
+
+/** The stretches of at least `least` equal values in a row. */
+export function equalRuns(column: Float64Array, least: number): Run[] {
+  const runs: Run[] = [];
+  let first = 0;
+  for (let index = 1; index <= column.length; index++) {
+    if (column[index] === column[first]) continue;
+    if (index - first >= least) runs.push([first, index - 1]);
+    first = index;
+  }
+  return runs;
+}
+
+export function describeRuns(observations: Observations, runs: Run[]): string {
+  const prefix = observations.dates ? "" : "row ";
+  const label = (index: number) => prefix + labelOf(observations, index);
+  return listed(
+    runs.map(([first, last]) => `from ${label(first)} to ${label(last)}`),
+    10,
+  );
+}
