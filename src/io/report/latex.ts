@@ -1,0 +1,84 @@
+import { alignColumns, PROGRAM, provenance, type ShownCell, showRows } from "./cells.js";
+import { escapeLatex } from "./latex-text.js";
+import type { Column, Report, Section } from "./report.js";
+
+const ROWS_PER_PAGE = 40;
+
+/** LaTeX holds only so many floats that wait for a place. */
+const FLOATS_BETWEEN_FLUSHES = 12;
+
+/** Characters across a page at each size. */
+const SIZES = [
+  { upTo: 95, command: "\\small" },
+  { upTo: 110, command: "\\footnotesize" },
+  { upTo: 135, command: "\\scriptsize\\setlength{\\tabcolsep}{4pt}" },
+];
+const SMALLEST = "\\tiny\\setlength{\\tabcolsep}{3pt}";
+
+/** LaTeX's \@nodocument turns into \relax at \begin{document}, which tells whether the file stands alone. */
+const OPENING = String.raw`% Compile this file alone, or \input it into a document that loads booktabs.
+\expandafter\ifx\csname @nodocument\endcsname\relax\def\critvalend{}\else
+  \documentclass{article}\usepackage{booktabs}\usepackage[margin=2cm]{geometry}
+  \def\critvalend{\end{document}}\begin{document}
+\fi`;
+
+function typeset({ text, mark, isNumber }: ShownCell): string {
+  const number = () =>
+    text.replace(/[,%]/g, (sign) => (sign === "," ? "{,}" : "\\%")).replace(/e\+?(.+)/, "\\times10^{$1}");
+  const body = isNumber && /\d/.test(text) ? `$${number()}$` : escapeLatex(text);
+  return mark ? `${body}\\rlap{\\textsuperscript{${escapeLatex(mark)}}}` : body;
+}
+
+function sizeFor(columns: Column[], rows: ShownCell[][]): string {
+  const widths = columns.map(({ heading }, at) => Math.max(heading.length, ...rows.map((row) => row[at].text.length)));
+  const across = widths.reduce((sum, width) => sum + width + 2, 0);
+  return SIZES.find(({ upTo }) => across <= upTo)?.command ?? SMALLEST;
+}
+
+function tabular(columns: Column[], rows: ShownCell[][]): string[] {
+  if (columns.length === 0) return [];
+  const cells = [columns.map(({ heading }) => escapeLatex(heading)), ...rows.map((row) => row.map(typeset))];
+  const [head, ...body] = alignColumns(cells, columns).map((row) => `  ${row.join(" & ")} \\\\`);
+  return [
+    `\\smallskip\\centering${sizeFor(columns, rows)}`,
+    `\\begin{tabular}{${columns.map(({ format }) => (format ? "r" : "l")).join("")}}`,
+    "  \\toprule",
+    ...(columns.some(({ heading }) => heading) ? [head, "  \\midrule"] : []),
+    ...body,
+    "  \\bottomrule",
+    "\\end{tabular}",
+  ];
+}
+
+function footnotes(lines: string[]): string[] {
+  if (lines.length === 0) return [];
+  return ["\\par\\smallskip\\footnotesize\\raggedright", ...lines.map((line) => `${escapeLatex(line)}\\par`)];
+}
+
+/** A float for each page of the section. The notes go under the last. */
+function floats(title: string, section: Section, notes: string[]): string[] {
+  const rows = showRows(section);
+  const pages = Math.max(1, Math.ceil(rows.length / ROWS_PER_PAGE));
+  const caption = escapeLatex(section.heading ? `${title}. ${section.heading}` : title);
+  return Array.from({ length: pages }, (_, page) =>
+    [
+      "\\begin{table}[htbp]",
+      `\\caption{${caption}${page > 0 ? " (continued)" : ""}}`,
+      ...tabular(section.columns, rows.slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE)),
+      ...footnotes(page === pages - 1 ? notes : []),
+      "\\end{table}",
+    ].join("\n"),
+  );
+}
+
+export function renderLatex({ title, context, sections, warnings = [], command }: Report): string {
+  const closing = [...context, ...warnings.map((warning) => `Warning: ${warning}`), `Made by ${PROGRAM}.`];
+  const shown = sections.length > 0 ? sections : [{ columns: [], rows: [] }];
+  const tables = shown
+    .flatMap((section, at) =>
+      floats(title, section, [...(section.notes ?? []), ...(at === shown.length - 1 ? closing : [])]),
+    )
+    .map((table, at) => ((at + 1) % FLOATS_BETWEEN_FLUSHES === 0 ? `${table}\n\\clearpage` : table));
+
+  return `${[`% ${provenance(command)}\n${OPENING}`, ...tables, "\\critvalend"].join("\n\n")}\n`;
+}

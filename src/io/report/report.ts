@@ -1,0 +1,48 @@
+/**
+ * How a column's numbers are shown to people; CSV always has them in full. "exact" is the shortest form that reads
+ * back equal, and `percent` shows a share, such as 0.022, in per cent with that many decimals.
+ */
+export type NumberFormat = "integer" | "exact" | { decimals: number } | { significant: number } | { percent: number };
+
+/** Null stands for a value that does not exist. */
+export type Value = string | number | boolean | null;
+
+/** A value, perhaps with a format other than its column's, or with a mark such as "*" that a note explains. */
+export type Cell = Value | { value: Value; format?: NumberFormat; mark?: string };
+
+export interface Column {
+  heading: string;
+  /** A column without a format holds text, and is aligned left. */
+  format?: NumberFormat;
+}
+
+export interface Section {
+  heading?: string;
+  /** Empty for a section that has only notes. */
+  columns: Column[];
+  rows: Cell[][];
+  notes?: string[];
+}
+
+/** One observation a row, for programs. */
+export interface TidyTable {
+  columns: string[];
+  rows: Value[][];
+}
+
+/** A result, free of any format. Every string is plain text: renderers escape it, and read no markup in it. */
+export interface Report {
+  title: string;
+  /** Lines under the title: what was computed, and from what. */
+  context: string[];
+  sections: Section[];
+  /** What CSV holds. Without it, CSV stacks the sections. */
+  tidy?: TidyTable;
+  /** Kept in Markdown and LaTeX. The text format leaves them out, since a terminal has them on standard error. */
+  warnings?: string[];
+  /** The command line that reproduces the result. */
+  command?: string;
+}
+
+export const REPORT_FORMATS = ["text", "csv", "md", "tex"] as const;
+export type ReportFormat = (typeof REPORT_FORMATS)[number];
