@@ -3,7 +3,9 @@ import { dirname, extname, resolve } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError, messageOf } from "../errors.js";
 import type { Chart } from "../io/plot/chart.js";
+import { jsonText } from "../io/report/json.js";
 import type { Report, ReportFormat } from "../io/report/report.js";
+import { shellWord } from "../io/report/shell.js";
 import { causeOf, writeFileAtomically } from "./atomic-file.js";
 import type { RawOptions } from "./fields.js";
 import { clearProgress, openSession } from "./session.js";
@@ -110,14 +112,8 @@ function typedCommand(): string {
   const words = process.argv
     .slice(2)
     .filter((word, at, all) => !/^--(out|plot|json|quiet|debug)(=|$)/.test(word) && !/^--(out|plot)$/.test(all[at - 1]))
-    .map((word) => (/^[\w.,/:=+@%-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`));
+    .map(shellWord);
   return ["critval", ...words].join(" ");
-}
-
-/** JSON leaves some control characters as they are, and a terminal would obey them. */
-function jsonText(value: unknown): string {
-  const escaped = (sign: string) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return `${JSON.stringify(value, null, 2).replace(/[\u007f-\u009f]/g, escaped)}\n`;
 }
 
 async function render(result: Result, format: Format): Promise<string> {
