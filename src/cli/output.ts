@@ -6,7 +6,7 @@ import type { Chart } from "../io/plot/chart.js";
 import { jsonText } from "../io/report/json.js";
 import type { Report, ReportFormat } from "../io/report/report.js";
 import { shellWord } from "../io/report/shell.js";
-import { causeOf, writeFileAtomically } from "./atomic-file.js";
+import { causeOf, writeFileAtomically } from "../store/atomic-file.js";
 import type { RawOptions } from "./fields.js";
 import { clearProgress, openSession } from "./session.js";
 

@@ -3,7 +3,7 @@ import { buffer } from "node:stream/consumers";
 import { InputError } from "../errors.js";
 import { readTable } from "../io/table/read.js";
 import type { Table } from "../lcp/table.js";
-import { causeOf } from "./atomic-file.js";
+import { causeOf } from "../store/atomic-file.js";
 
 /** Reads a table's JSON file, or standard input for "-". */
 export async function loadTable(path: string): Promise<Table> {

@@ -12,7 +12,7 @@ export interface JsonFormat<Value> {
   noun: string;
   schema: z.ZodType<Value>;
   /** What is wrong with a value that fits the schema but contradicts itself. */
-  fault(value: Value): string | undefined;
+  fault?(value: Value): string | undefined;
 }
 
 /** PowerShell's `>` writes UTF-16. JSON begins with an ASCII character, so a zero byte gives that away without a mark. */
@@ -63,7 +63,7 @@ export function readVersionedJson<Value>(
   }
   const result = kind.schema.safeParse(value, { reportInput: true });
   if (!result.success) throw refuse(describeIssue(result.error.issues[0]));
-  const fault = kind.fault(result.data);
+  const fault = kind.fault?.(result.data);
   if (fault) throw refuse(fault);
   return result.data;
 }

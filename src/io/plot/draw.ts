@@ -26,7 +26,8 @@ function horizontalAxis(x: Scale, { width, left, labelled }: Frame): Plot.Markis
   const pixels = width - left - RIGHT - 2 * INSET;
   const options = { label: null, tickSize: 4, ...(labelled ? {} : { text: null }) };
   if (x.axis.type === "date") return Plot.axisX({ ...options, ticks: Math.max(3, pixels / 80) });
-  return Plot.axisX(ticksOf(x, pixels, "across"), { ...options, tickFormat: (value) => tickText(x, value) });
+  // Given as `tickFormat`, the labels of a log axis would be thinned out a second time.
+  return Plot.axisX(ticksOf(x, pixels, "across"), { text: (value) => tickText(x, value), ...options });
 }
 
 function drawPanel(canvas: Canvas, frame: Frame): Strip {
@@ -47,7 +48,7 @@ function drawPanel(canvas: Canvas, frame: Frame): Strip {
     clip: x.axis.domain || y.axis.domain ? "frame" : undefined,
     marks: [
       Plot.gridY(ticks, { stroke: theme.ink, strokeOpacity: 0.1 }),
-      Plot.axisY(ticks, { label: null, tickSize: 0, tickPadding: 6, tickFormat: (value) => tickText(y, value) }),
+      Plot.axisY(ticks, { label: null, tickSize: 0, tickPadding: 6, text: (value) => tickText(y, value) }),
       horizontalAxis(x, frame),
       Plot.frame({ anchor: "bottom", stroke: theme.muted }),
       marks.map((mark) => drawMark(mark, canvas)),

@@ -1,4 +1,3 @@
-import { describeRule, ruleOf } from "../../lcp/rules.js";
 import { FEW_REJECTIONS, type RuleTable, type Table } from "../../lcp/table.js";
 import type { Chart, Mark, Panel } from "../plot/chart.js";
 import { commandLineOf } from "./command-line.js";
@@ -9,7 +8,8 @@ const MOST_CURVES = 6;
 
 function curve(table: RuleTable, colour: number): Mark[] {
   const { steps } = table;
-  const label = `${describeRule(ruleOf(table))}: ${percent(table.falseAlarm)} false alarms`;
+  const setting = table.rule === "level" ? `level ${table.level}` : `r = ${table.r}, ρ = ${table.rho}`;
+  const label = `${setting} (${percent(table.falseAlarm)})`;
   const x = steps.map(({ length }) => length);
   const shifted = (errors: number) =>
     steps.map((step) => Math.max(0, step.criticalValue + errors * step.standardError));
@@ -35,12 +35,14 @@ export function tableChart(table: Table): Chart {
   const { model, lengths, simulation, tables } = table;
   const anyRough = tables.some(({ steps }) => steps.some(({ rejections }) => rejections < FEW_REJECTIONS));
   const hollow = anyRough ? ` Hollow points rest on fewer than ${FEW_REJECTIONS} rejections.` : "";
+  const rules = [...new Set(tables.map(({ rule }) => rule))].join(" and ");
+  const key = `In brackets, the false-alarm probability. Bars reach two standard errors each way.${hollow}`;
   return {
-    title: tableTitle(table),
+    title: `${tableTitle(table)}, ${rules} rule`,
     subtitle: `Null: ${describeNull(model)}`,
     x: { label: "Window length", type: "log", ticks: lengths.slice(1) },
     panels: panelsOf(tables),
-    caption: `${describeReplications(simulation)}. Bars reach two standard errors each way.${hollow}`,
+    caption: `${describeReplications(simulation)}. ${key}`,
     command: commandLineOf(table),
   };
 }

@@ -1,0 +1,20 @@
+/** What simulated some draws. */
+export interface Origin {
+  engine: string;
+  device: string;
+}
+
+export interface StoredBlock extends Origin {
+  rows: Float32Array;
+}
+
+/** Keeps the whole blocks of one simulation between runs. */
+export interface DrawStore {
+  /** The blocks found damaged so far, by file name. */
+  readonly damaged: Set<string>;
+  /** Undefined for a block that is missing or damaged. */
+  read(index: number): Promise<StoredBlock | undefined>;
+  write(index: number, block: StoredBlock): Promise<void>;
+  /** Removes what killed runs left half written. */
+  sweep(): Promise<void>;
+}
