@@ -42,7 +42,7 @@ export function resolveRules(options: RuleOptions, defaults: LossRule): Rule[] {
 }
 
 /** The rule that a stored table was made under. */
-export function ruleOf({ rule, r, rho, level }: RuleTable): Rule {
+export function ruleOf({ rule, r, rho, level }: Pick<RuleTable, "rule" | "r" | "rho" | "level">): Rule {
   if (rule === "level" && level !== undefined) return { rule, level };
   if (rule !== "level" && r !== undefined && rho !== undefined) return { rule, r, rho };
   throw new InputError(`the table's ${rule} rule lacks its ${rule === "level" ? "level" : "r or rho"}`, "table");
