@@ -62,6 +62,8 @@ export interface Model<Own extends Settings = Settings> {
   observationsIn(settings: Own, k: number): number;
   /** Looks back from index `newest`, and reads nothing after it. */
   lookBack(settings: Own, observations: Observations, newest: number): LookBack;
+  /** The few numbers of an estimate that a rolling plot follows, by their labels. */
+  trace?(estimate: Estimate): Record<string, number | null>;
   /** The series that an estimate unmixes the observations into, for models that have such. */
   components?(estimate: Estimate, observations: Observations): Float64Array[];
 }

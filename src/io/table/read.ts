@@ -12,7 +12,7 @@ function ruleFault(table: RuleTable, lengths: number[]): string | undefined {
 }
 
 function tableFault({ lengths, tables }: Table): string | undefined {
-  if (lengths.some((length, k) => k > 0 && length <= lengths[k - 1])) return "its lengths do not rise";
+  if (lengths.some((length, k) => k > 0 && length < lengths[k - 1])) return "its lengths fall";
   const faults = tables.map((table) => ruleFault(table, lengths));
   const at = faults.findIndex((fault) => fault !== undefined);
   return at < 0 ? undefined : `tables[${at}].${faults[at]}`;

@@ -1,0 +1,43 @@
+import { InputError } from "../errors.js";
+import { checkFields, flagOf, quote } from "../options/field.js";
+import type { GivenSettings, Model } from "./model.js";
+import { type VolatilityOptions, volatility } from "./volatility/index.js";
+
+export const MODELS: Model[] = [volatility];
+
+/** A model's name with any of its settings. */
+export type ModelOptions = VolatilityOptions;
+
+export function modelNamed(name: unknown): Model {
+  const model = MODELS.find((known) => known.name === name);
+  if (model) return model;
+  const names = MODELS.map((known) => known.name).join(", ");
+  throw new InputError(`the model must be one of ${names}, not ${quote(name)}`, "model");
+}
+
+/** Refuses a setting that only other models have. */
+export function refuseForeignSettings(model: Model, options: object): void {
+  for (const [key, value] of Object.entries(options)) {
+    const owners = MODELS.filter(({ fields }) => Object.hasOwn(fields, key)).map(({ name }) => name);
+    if (value === undefined || owners.length === 0 || owners.includes(model.name)) continue;
+    const allowed = Object.keys(model.fields).map(flagOf).join(", ");
+    throw new InputError(`${flagOf(key)} is for ${owners.join(" and ")}; ${model.name} takes ${allowed}`, key);
+  }
+}
+
+function settingsGiven(model: Model, options: object): GivenSettings {
+  refuseForeignSettings(model, options);
+  return checkFields(model.fields, options);
+}
+
+/** Reads the `model` option, a name or an object. Settings may also stand beside it, in `options`. */
+export function readModel(options: { model?: unknown }, fallback?: string): { model: Model; given: GivenSettings } {
+  const option = options.model ?? fallback;
+  const { name = fallback, ...inside } = typeof option === "object" ? (option as GivenSettings) : { name: option };
+  const model = modelNamed(name);
+  const given = { ...settingsGiven(model, options), ...settingsGiven(model, inside) };
+  const unknown = Object.keys(inside).find((key) => inside[key] !== undefined && !(key in given));
+  if (unknown === undefined) return { model, given };
+  const allowed = Object.keys(model.fields).join(", ");
+  throw new InputError(`${model.name} has no setting ${quote(unknown)}: it takes ${allowed}`, "model");
+}
