@@ -12,6 +12,8 @@ export interface Progress {
 export interface RunControl {
   signal?: AbortSignal;
   onProgress?: (progress: Progress) => void;
+  /** Hears of each choice made on the caller's behalf, such as the units of the data. */
+  onNote?: (note: string) => void;
 }
 
 /** Returns a function to call with the count done so far, which reports it with the rate and the time left. */
@@ -27,4 +29,15 @@ export function trackProgress(
     const secondsLeft = perSecond > 0 ? (total - done) / perSecond : undefined;
     control.onProgress?.({ unit, done, total, perSecond, secondsLeft });
   };
+}
+
+/** Settles like `work`, or as soon as `signal` fires. The work itself is not stopped. */
+export function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
+  if (!signal) return work;
+  return new Promise((resolve, reject) => {
+    const abort = () => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort, { once: true });
+    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
 }

@@ -1,0 +1,32 @@
+const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+const cleanUps = new Set<() => void>();
+
+function cleanUpAll(): void {
+  for (const cleanUp of [...cleanUps]) cleanUp();
+}
+
+// A program with a handler of its own decides when to end. Without one, the signal still ends it, after the clean-up.
+function onSignal(signal: NodeJS.Signals): void {
+  if (process.listenerCount(signal) > 1) return;
+  cleanUpAll();
+  stopListening();
+  process.kill(process.pid, signal);
+}
+
+function stopListening(): void {
+  process.off("exit", cleanUpAll);
+  for (const signal of SIGNALS) process.off(signal, onSignal);
+}
+
+/** Runs `cleanUp` if the process ends first. The function returned calls that off. */
+export function onExit(cleanUp: () => void): () => void {
+  if (cleanUps.size === 0) {
+    process.on("exit", cleanUpAll);
+    for (const signal of SIGNALS) process.prependListener(signal, onSignal);
+  }
+  cleanUps.add(cleanUp);
+  return () => {
+    cleanUps.delete(cleanUp);
+    if (cleanUps.size === 0) stopListening();
+  };
+}

@@ -1,0 +1,63 @@
+import type { Settings } from "../models/model.js";
+import type { PhiloxKey } from "../numeric/philox.js";
+
+export type BackendName = "webgpu" | "webgl" | "cpu";
+
+/** All that decides a replication's draw. */
+export interface Job {
+  settings: Settings;
+  key: PhiloxKey;
+}
+
+export interface Range {
+  first: number;
+  count: number;
+}
+
+/** How a backend likes its work cut. */
+export interface Pacing {
+  /** Batches to keep in flight. */
+  lanes: number;
+  largestBatch: number;
+  /** Time from sending a batch to getting it back that the batch size is tuned to, with every lane busy. */
+  targetSeconds: number;
+}
+
+/** What a device did for one job. Counts carry over from one adapter to another; times do not. */
+export interface DeviceActivity {
+  dispatches: number;
+  mostThreadsInDispatch: number;
+  bytesReadBack: number;
+  longestSubmitSeconds: number;
+  busySeconds: number;
+  /** Time between the first submit and the last with nothing queued. */
+  waitingSeconds: number;
+}
+
+/** A backend made ready for one job. */
+export interface Simulator {
+  pacing: Pacing;
+  /** A row for each replication. Rejects with DeviceLostError when the device or its browser has gone. */
+  run(range: Range): Promise<Float32Array>;
+  activity?(): Promise<DeviceActivity | undefined>;
+  release(): Promise<void>;
+}
+
+export interface BackendInfo {
+  name: BackendName;
+  /** The adapter or processor, in words. */
+  device: string;
+  /** A GPU that is emulated on the CPU. */
+  software: boolean;
+}
+
+export interface Backend extends BackendInfo {
+  prepare(job: Job): Promise<Simulator>;
+  close(): Promise<void>;
+}
+
+const SOFTWARE_ADAPTERS = /swiftshader|llvmpipe|lavapipe|softpipe|basic render|software|\bwarp\b/i;
+
+export function namesSoftwareAdapter(description: string): boolean {
+  return SOFTWARE_ADAPTERS.test(description);
+}

@@ -1,0 +1,69 @@
+import { coreCount, startThread } from "#platform";
+import { type PackedError, unpackError } from "../../errors.js";
+import { workerSource } from "../../generated/worker.js";
+import { runTask, type TaskRequest, type Tasks } from "./tasks.js";
+import type { Thread } from "./thread.js";
+
+interface Waiting {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+}
+
+/** A thread answers its requests in order, so a queue matches answers to callers. */
+class Member {
+  readonly waiting: Waiting[] = [];
+  private readonly thread: Thread;
+  private failure: Error | undefined;
+
+  constructor() {
+    this.thread = startThread(workerSource, {
+      onMessage: (message) => {
+        const { result, error } = message as { result?: unknown; error?: PackedError };
+        const caller = this.waiting.shift();
+        if (error) caller?.reject(unpackError(error));
+        else caller?.resolve(result);
+      },
+      onError: (error) => this.stop(error),
+    });
+  }
+
+  run(request: TaskRequest): Promise<unknown> {
+    return new Promise((resolve, reject) => {
+      if (this.failure) throw this.failure;
+      this.thread.post(request);
+      this.waiting.push({ resolve, reject });
+    });
+  }
+
+  stop(reason: Error): void {
+    this.failure ??= reason;
+    this.thread.stop();
+    for (const caller of this.waiting.splice(0)) caller.reject(reason);
+  }
+}
+
+/** Runs tasks on worker threads, started as needed. One thread means the calling thread itself, and no worker. */
+export class Pool {
+  private readonly members: Member[] = [];
+
+  constructor(readonly threads: number = coreCount()) {}
+
+  async run<Name extends keyof Tasks>(name: Name, ...args: Parameters<Tasks[Name]>): Promise<ReturnType<Tasks[Name]>> {
+    if (this.threads > 1) return (await this.leastBusy().run({ name, args })) as ReturnType<Tasks[Name]>;
+    // The pause lets signals and repaints through.
+    await new Promise((resolve) => setTimeout(resolve));
+    return runTask({ name, args }) as ReturnType<Tasks[Name]>;
+  }
+
+  close(): void {
+    for (const member of this.members.splice(0)) member.stop(new Error("the worker threads were stopped"));
+  }
+
+  private leastBusy(): Member {
+    const { members } = this;
+    if (members.length < this.threads && members.every((member) => member.waiting.length > 0)) {
+      members.push(new Member());
+    }
+    return members.reduce((best, member) => (member.waiting.length < best.waiting.length ? member : best));
+  }
+}

@@ -1,0 +1,27 @@
+import { lookBackAtEach } from "../../detection/look-back.js";
+import { modelNamed } from "../../models/index.js";
+import type { Sampler } from "../../models/model.js";
+import type { Job, Range } from "../backend.js";
+
+let latest: { job: string; sample: Sampler } | undefined;
+
+function simulate(job: Job, range: Range): Float32Array {
+  const text = JSON.stringify(job);
+  if (latest?.job !== text)
+    latest = { job: text, sample: modelNamed(job.settings.name).sampler(job.settings, job.key) };
+  return latest.sample(range.first, range.count);
+}
+
+/** What a worker thread can be asked to do. Arguments and results must survive structured cloning. */
+export const TASKS = { simulate, lookBackAtEach };
+
+export type Tasks = typeof TASKS;
+
+export interface TaskRequest {
+  name: keyof Tasks;
+  args: unknown[];
+}
+
+export function runTask({ name, args }: TaskRequest): unknown {
+  return (TASKS[name] as (...given: unknown[]) => unknown)(...args);
+}

@@ -1,0 +1,26 @@
+import { choiceField, numberField, textField } from "../options/field.js";
+
+/** A `GPUDevice`, described by shape so that the package's types need no WebGPU declarations. */
+export interface GpuDeviceLike {
+  readonly lost: Promise<unknown>;
+  createShaderModule(descriptor: never): unknown;
+}
+
+export interface EngineOptions {
+  engine?: "auto" | "webgpu" | "webgl" | "cpu";
+  /** For `cpu`; all cores by default. */
+  threads?: number;
+  /** In Node, the path of the Chrome, Chromium or Edge that runs GPU engines. */
+  browser?: string;
+  /** Runs `webgpu` on the caller's own device, which is left open afterwards. */
+  device?: GpuDeviceLike;
+  /** Fixes the replications in a batch, which are otherwise tuned. Results do not depend on it. */
+  batchSize?: number;
+}
+
+export const engineFields = {
+  engine: choiceField("where to simulate; auto takes a hardware GPU, else cpu", ["auto", "webgpu", "webgl", "cpu"]),
+  threads: numberField("threads for the cpu engine (default: all cores)", { whole: true, atLeast: 1, atMost: 512 }),
+  browser: textField("Chrome, Chromium or Edge for the GPU engines (or CRITVAL_BROWSER)", "PATH"),
+  batchSize: numberField("replications in a batch (default: tuned)", { whole: true, atLeast: 1, atMost: 1_000_000 }),
+};

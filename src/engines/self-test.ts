@@ -1,0 +1,43 @@
+import { EngineError } from "../errors.js";
+import { type DrawLayout, STATUS } from "../lcp/layout.js";
+import { modelNamed } from "../models/index.js";
+import type { BackendInfo, Job, Simulator } from "./backend.js";
+
+/** A likelihood with several maxima may send single precision to another one now and then. */
+const LEAST_AGREEING_SHARE = 0.75;
+
+/** Whether a GPU gave up on the draw at `at`, or left a number in it that is not finite. */
+export function hasFailed(rows: Float32Array, at: number, width: number): boolean {
+  let sum = 0;
+  for (let column = 0; column < width; column++) sum += rows[at + column];
+  return !Number.isFinite(sum) || rows[at + width - 1] === STATUS.FAILED;
+}
+
+function figuresOf(layout: DrawLayout, rows: Float32Array, at: number): number[][] {
+  const steps = Array.from({ length: layout.steps }, (_, index) => index + 1);
+  return [steps.map((k) => layout.statistic(rows, at, k)), steps.map((k) => layout.risk(rows, at, k))];
+}
+
+/** Compares a GPU's first few draws with the CPU's, and throws an EngineError if they differ. */
+export async function compareWithCpu(backend: BackendInfo, simulator: Simulator, job: Job): Promise<void> {
+  const model = modelNamed(job.settings.name);
+  const layout = model.layout(job.settings);
+  const width = layout.columns.length;
+  const count = Math.min(Math.ceil(model.blockSize / 16), 16, simulator.pacing.largestBatch);
+  const onGpu = await simulator.run({ first: 0, count });
+  const onCpu = model.sampler(job.settings, job.key)(0, count);
+  const verdicts: boolean[][] = [[], []];
+  for (let at = 0; at < onCpu.length; at += width) {
+    if (hasFailed(onGpu, at, width)) continue;
+    const expected = figuresOf(layout, onCpu, at);
+    figuresOf(layout, onGpu, at).forEach((figures, kind) => {
+      verdicts[kind].push(...figures.map((figure, index) => model.agrees(figure, expected[kind][index])));
+    });
+  }
+  const share = Math.min(...verdicts.map((kind) => kind.filter(Boolean).length / Math.max(kind.length, 1)));
+  if (share >= LEAST_AGREEING_SHARE) return;
+  throw new EngineError(
+    `${backend.device} failed the self-test and is not used: only ${Math.round(100 * share)}% of its first ` +
+      `${model.name} figures agree with the CPU's. Use --engine cpu, and report the output of "critval doctor"`,
+  );
+}
