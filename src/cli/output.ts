@@ -83,7 +83,7 @@ function targetsOf(raw: RawOptions): Target[] {
   );
 }
 
-function checkTarget({ option, path }: Target, inputPaths: string[]): void {
+export function checkWritable({ option, path }: { option: string; path: string }, inputPaths: string[]): void {
   const refuse = (reason: string) => new InputError(`--${option} ${path} ${reason}`, option);
   const existing = statOf(path);
   if (existing?.isDirectory()) throw refuse("is a folder: give a file's name");
@@ -104,7 +104,7 @@ function checkTarget({ option, path }: Target, inputPaths: string[]): void {
 /** Refuses outputs that could not be written, or would destroy an input. Call it before any long work. */
 export function checkOutputs(raw: RawOptions, inputPaths: (string | undefined)[] = []): void {
   const inputs = inputPaths.filter((path) => path !== undefined);
-  for (const target of targetsOf(raw)) if (!isStandardOutput(target.path)) checkTarget(target, inputs);
+  for (const target of targetsOf(raw)) if (!isStandardOutput(target.path)) checkWritable(target, inputs);
 }
 
 /** The command as typed, less the options that only say where its output goes. */

@@ -19,7 +19,7 @@ export function watchSignals(): void {
 
 /** A command's line to the user on standard error. Results never go through it. */
 export interface Session {
-  /** Pass to the library: Ctrl-C and the progress bar. */
+  /** Pass to the library: Ctrl-C, the progress bar and notes. */
   control: Required<RunControl>;
   /** Choices made on the user's behalf. `--quiet` hides them. */
   note(...lines: string[]): void;
@@ -40,11 +40,12 @@ export function tell(line: string): void {
 }
 
 export function openSession(raw: RawOptions): Session {
+  const note = (...lines: string[]) => {
+    if (!raw.quiet) for (const line of lines) tell(`note: ${line}`);
+  };
   return {
-    control: { signal: interrupted, onProgress: (progress) => raw.quiet || bar.show(progress) },
-    note: (...lines) => {
-      if (!raw.quiet) for (const line of lines) tell(`note: ${line}`);
-    },
+    control: { signal: interrupted, onProgress: (progress) => raw.quiet || bar.show(progress), onNote: note },
+    note,
     warn: (...lines) => {
       for (const line of lines) tell(`warning: ${line}`);
     },

@@ -1,3 +1,10 @@
 import type { Command } from "commander";
+import { registerCalibrate } from "./calibrate.js";
+import { registerDetect } from "./detect.js";
 
-export const COMMANDS: ((program: Command) => void)[] = [];
+/** In the order of the help. */
+export const COMMANDS: ((program: Command) => void)[] = [
+  // The tables, and what applies them.
+  registerCalibrate,
+  registerDetect,
+];

@@ -1,0 +1,70 @@
+import type { Command } from "commander";
+import { detectionChart } from "../../detection/chart.js";
+import { componentsReport } from "../../detection/components.js";
+import { detectFields, detectWithData } from "../../detection/detect.js";
+import { detectionReport } from "../../detection/report.js";
+import { InputError } from "../../errors.js";
+import { renderReport } from "../../io/report/index.js";
+import { modelNamed } from "../../models/index.js";
+import { writeFileAtomically } from "../../store/atomic-file.js";
+import { addDataOptions, loadSeries } from "../data.js";
+import { addFields, type RawOptions, readFields } from "../fields.js";
+import {
+  addCalibrationOptions,
+  addModelOptions,
+  loadTable,
+  MODEL_ARGUMENT_HELP,
+  readCalibrationOptions,
+  readModelOptions,
+} from "../model-options.js";
+import { addOutputOptions, checkOutputs, checkWritable, emitResult } from "../output.js";
+import { openSession } from "../session.js";
+
+async function run(name: string, files: string[], raw: RawOptions): Promise<void> {
+  const session = openSession(raw);
+  const options = {
+    model: readModelOptions(name, raw),
+    ...readCalibrationOptions(raw),
+    ...readFields(raw, detectFields),
+  };
+  const paths = raw as { table?: string; components?: string; mixing?: string };
+  const inputs = [...files, paths.table, paths.mixing].filter((path) => path !== undefined);
+  checkOutputs(raw, inputs);
+  if (paths.components !== undefined) {
+    if (!modelNamed(name).components)
+      throw new InputError(`--components is not for ${name}, which has none`, "components");
+    checkWritable({ option: "components", path: paths.components }, inputs);
+  }
+  const table = paths.table === undefined ? undefined : await loadTable(paths.table);
+  const { series, preparation } = await loadSeries(files, raw);
+  const { detection, observations } = await detectWithData({
+    ...options,
+    ...preparation,
+    series,
+    table,
+    ...session.control,
+  });
+  await emitResult(raw, {
+    json: detection,
+    report: () => detectionReport(detection),
+    chart: () => detectionChart(detection, observations),
+  });
+  if (paths.components !== undefined) {
+    await writeFileAtomically(paths.components, renderReport(componentsReport(detection, observations), "csv"));
+    session.note(`wrote ${paths.components}`);
+  }
+  session.warn(...detection.warnings);
+}
+
+export function registerDetect(program: Command): void {
+  const command = program
+    .command("detect")
+    .description("find the homogeneous window and its estimate, at one date or at every date")
+    .argument("<model>", MODEL_ARGUMENT_HELP)
+    .argument("<files...>", "data files, joined on date; - is standard input")
+    .optionsGroup("Detection:")
+    .option("--table <FILE>", "a table from calibrate; without it, one is calibrated first")
+    .option("--components <FILE>", "write the independent components as CSV");
+  addFields(command, "Detection", detectFields);
+  addOutputOptions(addModelOptions(addCalibrationOptions(addDataOptions(command))), { plot: true }).action(run);
+}
