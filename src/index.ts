@@ -11,3 +11,6 @@ export type { RuleOptions } from "./lcp/rules.js";
 export type { RuleTable, Table, TableStep } from "./lcp/table.js";
 export type { ModelOptions } from "./models/index.js";
 export type { Progress, RunControl } from "./progress.js";
+export type { RiskOptions } from "./risk/options.js";
+export type { RiskBacktest, RiskForecast, RiskResult } from "./risk/result.js";
+export { risk } from "./risk/risk.js";

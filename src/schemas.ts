@@ -1,10 +1,12 @@
 import * as z from "zod";
 import { detectionSchema } from "./detection/detection.js";
 import { tableSchema } from "./lcp/table.js";
+import { riskSchema } from "./risk/result.js";
 
 const SCHEMAS = {
   table: tableSchema,
   detection: detectionSchema,
+  risk: riskSchema,
 };
 
 /** What the build ships as schemas/NAME.schema.json. */

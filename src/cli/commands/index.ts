@@ -1,10 +1,12 @@
 import type { Command } from "commander";
 import { registerCalibrate } from "./calibrate.js";
 import { registerDetect } from "./detect.js";
+import { registerRisk } from "./risk.js";
 
 /** In the order of the help. */
 export const COMMANDS: ((program: Command) => void)[] = [
   // The tables, and what applies them.
   registerCalibrate,
   registerDetect,
+  registerRisk,
 ];

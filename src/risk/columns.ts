@@ -1,0 +1,57 @@
+// Linear algebra on series that are held one array to a column.
+
+export type Columns = Float64Array[];
+
+export function dot(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
+export function mean(values: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum / values.length;
+}
+
+export function rootMeanSquare(values: ArrayLike<number>): number {
+  return Math.sqrt(dot(values, values) / values.length);
+}
+
+export function centred(column: Float64Array): Float64Array {
+  const centre = mean(column);
+  return column.map((value) => value - centre);
+}
+
+/** Σ weights[j] · columns[j]. */
+export function combine(columns: Columns, weights: ArrayLike<number>): Float64Array {
+  const sum = new Float64Array(columns[0].length);
+  for (let j = 0; j < columns.length; j++) {
+    const column = columns[j];
+    const weight = weights[j];
+    for (let t = 0; t < sum.length; t++) sum[t] += weight * column[t];
+  }
+  return sum;
+}
+
+/** The matrix times every observation. */
+export function transform(matrix: number[][], columns: Columns): Columns {
+  return matrix.map((row) => combine(columns, row));
+}
+
+/** The mean of x xᵀ. */
+export function secondMoments(columns: Columns): number[][] {
+  const lower = columns.map((a, i) => columns.slice(0, i + 1).map((b) => dot(a, b) / a.length));
+  return lower.map((_, i) => lower.map((_, j) => (j <= i ? lower[i][j] : lower[j][i])));
+}
+
+export function firstRows(columns: Columns, count: number): Columns {
+  return columns.map((column) => column.subarray(0, count));
+}
+
+export function quadraticForm(matrix: number[][], vector: number[]): number {
+  return Math.max(
+    0,
+    matrix.reduce((sum, row, i) => sum + vector[i] * dot(row, vector), 0),
+  );
+}

@@ -1,0 +1,48 @@
+import type { Observations } from "../data/series.js";
+import { counted, listed } from "../data/wording.js";
+import { BASEL } from "./backtest/basel.js";
+import { warmUp } from "./checks.js";
+import { tradingDays } from "./ghica/ghica.js";
+import type { RiskSettings } from "./options.js";
+
+/** Kupiec's and Christoffersen's χ² approximations are poor when fewer exceedances than this are expected. */
+const FEW_EXPECTED = 5;
+
+/** What the reader of a result should know about its settings and data. `start` is a back-test's first day. */
+export function remarksOn(settings: RiskSettings, observations: Observations, start: number | undefined) {
+  const { methods, probabilities, horizons, inSample } = settings;
+  const { columns, rows, dt } = observations;
+  const notes: string[] = [];
+  const warnings: string[] = [];
+
+  const high = probabilities.filter((probability) => probability > 0.5);
+  if (high.length > 0) {
+    warnings.push(`--probability ${listed(high)} is taken as the chance of a greater loss: for a 99% VaR, give 0.01.`);
+  }
+  if (rows.length < warmUp(columns.length)) {
+    warnings.push(
+      `With only ${rows.length} returns, the tails are poorly known: use ${warmUp(columns.length)} or more.`,
+    );
+  }
+  if (dt !== undefined && Math.round(1 / dt) !== BASEL.days) {
+    notes.push("The data are not daily: a day, in options and results, means one observation.");
+  }
+  const idle = rows.length - tradingDays(columns).length;
+  if (idle > 0 && methods.includes("ghica")) {
+    notes.push(`On ${counted(idle, "day")} no price moved: ghica keeps its volatilities over such days.`);
+  }
+  if (inSample && methods.includes("t6") && !methods.includes("t6-unscaled")) {
+    notes.push("t6 is scaled to unit variance. The t(6) of the GHICA slides is --method t6-unscaled.");
+  }
+  if (start === undefined) return { notes, warnings };
+
+  const tested = rows.length - start;
+  if (tested < BASEL.days) {
+    notes.push(`The Basel zone and the risk charge need ${BASEL.days} tested days, and there are ${tested}.`);
+  }
+  const expected = Math.floor(tested / Math.max(...horizons)) * Math.min(...probabilities);
+  if (expected < FEW_EXPECTED) {
+    warnings.push(`As few as ${Number(expected.toPrecision(2))} exceedances are expected, so p-values are rough.`);
+  }
+  return { notes, warnings };
+}

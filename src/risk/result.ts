@@ -1,0 +1,105 @@
+import * as z from "zod";
+import { ZONES } from "./backtest/basel.js";
+
+export const METHODS = ["ghica", "riskmetrics", "t6", "t6-unscaled", "dcc"] as const;
+export type Method = (typeof METHODS)[number];
+
+const numbers = z.array(z.number());
+const count = z.int().nonnegative();
+const share = z.number().min(0).max(1);
+const label = z.string().describe("A date, or a row number when the data have no dates.");
+const test = z.object({ statistic: z.number().nonnegative(), pValue: share });
+
+const question = {
+  method: z.enum(METHODS),
+  probability: share.describe("Of a loss beyond the value at risk."),
+  horizon: z.int().positive().describe("In observations, which are days for daily data."),
+};
+
+const forecastSchema = z.object({
+  ...question,
+  valueAtRisk: z.number().describe("Minus the quantile of the portfolio's return."),
+  expectedShortfall: z.number().describe("The mean loss beyond the value at risk."),
+});
+
+const backtestSchema = z.object({
+  ...question,
+  days: count.describe("Forecasts that were tested: one for each period, and periods do not overlap."),
+  exceedances: count,
+  exceedanceRate: share,
+  meanValueAtRisk: z.number(),
+  meanExpectedShortfall: z.number(),
+  meanLossBeyond: z.number().nullable().describe("The mean loss of the periods that exceeded; null if none did."),
+  forecastLossBeyond: z.number().nullable().describe("The mean expected shortfall forecast for those same periods."),
+  kupiec: test.describe("Whether the rate of exceedances is the probability."),
+  christoffersen: test.describe("Whether an exceedance is independent of the period before."),
+  conditionalCoverage: test.describe("Both of these at once."),
+  basel: z
+    .object({
+      exceedances: count,
+      zone: z.enum(ZONES),
+      multiplier: z.number(),
+      greenShare: share.describe("Of all the 250-day spans in the back-test."),
+    })
+    .nullable()
+    .describe("From the method's one-day 1% VaR over the last 250 days; null in a shorter back-test."),
+  riskCharge: z.number().nullable().describe("The larger of the next VaR and the multiplier times the last 60's mean."),
+  history: z
+    .object({ dates: z.array(label), returns: numbers, valueAtRisk: numbers, expectedShortfall: numbers })
+    .describe("Every period, under the date of its first return."),
+});
+
+const componentSchema = z.object({
+  unmixing: numbers.describe("The component is the sum of these times the assets' returns."),
+  mixing: numbers.describe("What one unit of the component adds to each asset's return."),
+  negentropy: z.number(),
+  volatility: z.number().describe("For the next day; the component's standard deviation over the sample is 1."),
+  windowLength: count.describe("Of the window that this volatility comes from."),
+  exposure: z
+    .number()
+    .describe("Weights times mixing times volatility: the factor of its innovation in the portfolio."),
+  innovations: z.object({ lambda: z.number(), alpha: z.number(), beta: z.number(), delta: z.number(), mu: z.number() }),
+  converged: z.boolean(),
+  capped: z.boolean().describe("The fit of the innovations ended on a bound."),
+  criticalValues: numbers.describe("From the second calibration."),
+  largestShock: z.object({ date: label, innovation: z.number(), tailProbability: share }),
+});
+
+const persistence = { alpha: z.number(), beta: z.number(), converged: z.boolean() };
+
+export const riskSchema = z.object({
+  format: z.literal("critval-risk"),
+  version: z.literal(1),
+  programVersion: z.string(),
+  settings: z
+    .looseObject({ backtest: z.boolean(), inSample: z.boolean(), refit: z.int().positive().optional() })
+    .describe("The options that reproduce the result, with defaults filled in."),
+  data: z.object({ columns: z.array(z.string()), returns: count, from: label, to: label }),
+  weights: numbers.describe("Held over the next period, in the order of the columns."),
+  forecasts: z.array(forecastSchema).describe("For the period that follows the data."),
+  backtests: z.array(backtestSchema).optional(),
+  ghica: z
+    .object({
+      simulation: z.object({ calibrations: count, engine: z.string(), device: z.string() }),
+      icaConverged: z.boolean(),
+      components: z.array(componentSchema),
+      density: z.object({ x: numbers, y: numbers }).describe("Of the portfolio's return over the first horizon."),
+    })
+    .optional()
+    .describe("The fit to all the data."),
+  dcc: z
+    .object({ garch: z.array(z.object({ omega: z.number(), ...persistence })), correlation: z.object(persistence) })
+    .optional()
+    .describe("The fit to all the data."),
+  covariances: z
+    .array(z.object({ method: z.enum(METHODS), dates: z.array(label), matrices: z.array(z.array(numbers)) }))
+    .optional()
+    .describe("At the close of each date, the covariance of the next day's returns."),
+  notes: z.array(z.string()),
+  warnings: z.array(z.string()),
+});
+
+export type RiskResult = z.infer<typeof riskSchema>;
+export type RiskForecast = z.infer<typeof forecastSchema>;
+export type RiskBacktest = z.infer<typeof backtestSchema>;
+export type RiskComponent = z.infer<typeof componentSchema>;
