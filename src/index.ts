@@ -1,4 +1,5 @@
-export { type CalibrateOptions, calibrate } from "./calibration/calibrate.js";
+export { type CalibrateOptions, calibrate, fillShard, type ShardOptions } from "./calibration/calibrate.js";
+export type { ShardResult } from "./calibration/shard.js";
 export type { Series } from "./data/series.js";
 export { type DetectOptions, detect } from "./detection/detect.js";
 export type { Detection, DetectionResult } from "./detection/detection.js";
@@ -14,3 +15,5 @@ export type { Progress, RunControl } from "./progress.js";
 export type { RiskOptions } from "./risk/options.js";
 export type { RiskBacktest, RiskForecast, RiskResult } from "./risk/result.js";
 export { risk } from "./risk/risk.js";
+export type { Verification } from "./verification/result.js";
+export { type VerifyOptions, verify } from "./verification/verify.js";

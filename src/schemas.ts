@@ -1,10 +1,16 @@
 import * as z from "zod";
+import { shardSchema } from "./calibration/shard.js";
 import { detectionSchema } from "./detection/detection.js";
 import { tableSchema } from "./lcp/table.js";
 import { riskSchema } from "./risk/result.js";
+import { manifestSchema } from "./store/manifest.js";
+import { verificationSchema } from "./verification/result.js";
 
 const SCHEMAS = {
   table: tableSchema,
+  draws: manifestSchema,
+  shard: shardSchema,
+  verification: verificationSchema,
   detection: detectionSchema,
   risk: riskSchema,
 };

@@ -1,13 +1,8 @@
-import type { Progress } from "../progress.js";
+import { formatDuration, type Progress } from "../progress.js";
 
 const BAR_CELLS = 20;
 const TERMINAL_INTERVAL_MS = 100;
 const LOG_INTERVAL_MS = 5000;
-
-function formatDuration(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
 
 function describe({ unit, done, total, perSecond, secondsLeft }: Progress): string {
   const count = `${done.toLocaleString("en-US")} of ${total.toLocaleString("en-US")} ${unit}`;

@@ -1,6 +1,9 @@
+import type { DrawStore } from "../calibration/draw-store.js";
 import type { Backend } from "../engines/backend.js";
 import type { Thread, ThreadListener } from "../engines/cpu/thread.js";
 import { type GpuName, openLocalGpu } from "../engines/local-gpu.js";
+import { InputError } from "../errors.js";
+import type { StoreIdentity } from "../store/manifest.js";
 
 export async function createDocument(): Promise<Document> {
   if (globalThis.document) return document;
@@ -36,4 +39,8 @@ export function autoCandidates(): GpuName[] {
 
 export function openGpuBackend(name: GpuName, _options: { browser?: string }): Promise<Backend> {
   return openLocalGpu(name);
+}
+
+export async function openStore(_folder: string, _identity: StoreIdentity): Promise<DrawStore> {
+  throw new InputError("draws names a folder, and a browser has none: store draws from Node", "draws");
 }

@@ -45,3 +45,5 @@ export async function openGpuBackend(name: GpuName, options: { browser?: string 
   const { openInBrowser } = await import("../../harness/backend.js");
   return openInBrowser(name, options.browser);
 }
+
+export { openFolderStore as openStore } from "../store/folder-store.js";

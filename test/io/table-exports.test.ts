@@ -56,7 +56,7 @@ describe("a table's exports", () => {
   test.each(["text", "csv", "md", "tex", "svg"])("%s carries the version and the command", async (format) => {
     const output = format === "svg" ? await plotTable(table) : formatTable(table, format);
     expect(output).toContain(VERSION);
-    expect(output).toContain(commandLineOf(table));
+    expect(output).toContain(commandLineOf(table, { brief: format === "text" }));
   });
 
   test.each(["md", "tex"])("%s keeps the warnings", (format) => {

@@ -1,12 +1,14 @@
 import type { Command } from "commander";
-import { calibrate } from "../../calibration/calibrate.js";
+import { calibrate, fillShard, longRunFields, type ShardOptions } from "../../calibration/calibrate.js";
+import type { ShardResult } from "../../calibration/shard.js";
 import { preparationFields } from "../../data/options.js";
 import { InputError } from "../../errors.js";
 import { readingFields } from "../../io/read/options.js";
+import type { Report } from "../../io/report/report.js";
 import { tableChart, tableReport } from "../../io/table/index.js";
 import { flagOf } from "../../options/field.js";
 import { addDataOptions, loadSeries } from "../data.js";
-import type { RawOptions } from "../fields.js";
+import { addFields, type RawOptions, readFields } from "../fields.js";
 import {
   addCalibrationOptions,
   addModelOptions,
@@ -27,12 +29,35 @@ async function dataToFit(files: string[], raw: RawOptions) {
   return {};
 }
 
+function describeShare({ shard, firstBlock, blocks }: ShardResult, folder: string): string {
+  if (blocks === 0) return `Shard ${shard} has nothing to do: there are more shards than blocks.`;
+  const held = blocks === 1 ? `block ${firstBlock} is` : `blocks ${firstBlock} to ${firstBlock + blocks - 1} are`;
+  return `Shard ${shard} is done: ${held} in ${folder}.`;
+}
+
+/** Shards run side by side with the options of the last command, so none of them writes its files. */
+async function runShard(options: ShardOptions, raw: RawOptions): Promise<void> {
+  const session = openSession(raw);
+  const result = await fillShard(options);
+  const report = (): Report => ({
+    title: describeShare(result, options.draws),
+    context: ["When all shards are done, the same command without --shard makes the table."],
+    sections: [],
+  });
+  await emitResult({ json: raw.json }, { json: result, report });
+  session.warn(...result.warnings);
+  if (raw.out || raw.plot) session.warn("A shard makes no table, so --out and --plot wrote nothing.");
+}
+
 async function run(name: string, raw: RawOptions): Promise<void> {
   const session = openSession(raw);
-  const options = { model: readModelOptions(name, raw), ...readCalibrationOptions(raw) };
+  const { shard, ...longRun } = readFields(raw, longRunFields);
+  const chosen = { model: readModelOptions(name, raw), ...readCalibrationOptions(raw), ...longRun };
   const files = (raw.fit ?? []) as string[];
   checkOutputs(raw, [...files, raw.mixing as string | undefined]);
-  const table = await calibrate({ ...options, ...(await dataToFit(files, raw)), ...session.control });
+  const options = { ...chosen, ...(await dataToFit(files, raw)), ...session.control };
+  if (shard) return runShard({ ...options, shard } as ShardOptions, raw);
+  const table = await calibrate(options);
   await emitResult(raw, { json: table, report: () => tableReport(table), chart: () => tableChart(table) });
   session.warn(...table.warnings);
 }
@@ -46,5 +71,6 @@ export function registerCalibrate(program: Command): void {
       ...(before ?? []),
       file,
     ]);
-  addOutputOptions(addDataOptions(addModelOptions(addCalibrationOptions(command))), { plot: true }).action(run);
+  addFields(addCalibrationOptions(command), "Simulation", longRunFields);
+  addOutputOptions(addDataOptions(addModelOptions(command)), { plot: true }).action(run);
 }

@@ -2,11 +2,13 @@ import type { Command } from "commander";
 import { registerCalibrate } from "./calibrate.js";
 import { registerDetect } from "./detect.js";
 import { registerRisk } from "./risk.js";
+import { registerVerify } from "./verify.js";
 
 /** In the order of the help. */
 export const COMMANDS: ((program: Command) => void)[] = [
   // The tables, and what applies them.
   registerCalibrate,
+  registerVerify,
   registerDetect,
   registerRisk,
 ];

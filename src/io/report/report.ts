@@ -42,6 +42,8 @@ export interface Report {
   warnings?: string[];
   /** The command line that reproduces the result. */
   command?: string;
+  /** The same without the options that are at their defaults, for the terminal. */
+  briefCommand?: string;
 }
 
 export const REPORT_FORMATS = ["text", "csv", "md", "tex"] as const;

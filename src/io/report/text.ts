@@ -29,7 +29,7 @@ export function renderText(report: Report): string {
   const blocks = [
     prose([report.title, ...report.context]),
     ...report.sections.map(sectionLines),
-    [provenance(report.command)],
+    [provenance(report.briefCommand ?? report.command)],
   ];
   return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }

@@ -1,35 +1,57 @@
 import type { RuleTable, Table } from "../../lcp/table.js";
-import { flagOf } from "../../options/field.js";
+import { MODELS } from "../../models/index.js";
+import { type Field, flagOf } from "../../options/field.js";
 import { shellWord } from "../report/shell.js";
+import { resolveKnown } from "./wording.js";
+
+function textOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map(textOf).join(",");
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
 
 function flag(key: string, value: unknown): string {
-  const text = String(value);
-  return `${shellWord(flagOf(key))}${text.startsWith("-") ? "=" : " "}${shellWord(text)}`;
+  return `${shellWord(flagOf(key))} ${shellWord(textOf(value))}`;
 }
 
-function settingFlags([key, value]: [string, unknown]): string[] {
-  if (key === "name" || value === null || value === undefined) return [];
-  return Array.isArray(value) && Array.isArray(value[0]) ? value.map((row) => flag(key, row)) : [flag(key, value)];
+function settingFlags(key: string, value: unknown, field: Field | undefined): string[] {
+  if (!Array.isArray(value) || !Array.isArray(value[0])) return [flag(key, value)];
+  if (!field?.inFile) return value.map((row) => flag(key, row));
+  // The matrix came from a file that the reader does not have, so the shell makes one.
+  return [`${flagOf(key)} <(printf '%s\\n' ${value.map((row) => shellWord(textOf(row))).join(" ")})`];
 }
 
-/** The flags that ask for a grid of rules again. */
-export function ruleFlags(tables: RuleTable[]): string[] {
-  const lossRule = tables.find(({ rule }) => rule !== "level")?.rule;
-  const lists = (["r", "rho", "level"] as const).flatMap((key) => {
+/** The settings, less those for which `mayGo` holds and that the model would take anyway. */
+function withoutDefaults(model: Table["model"], mayGo: (value: unknown) => boolean): Table["model"] {
+  const whole = JSON.stringify(resolveKnown(model));
+  let kept = model;
+  for (const [key, value] of Object.entries(model)) {
+    const fewer = { ...kept, [key]: undefined };
+    if (whole && key !== "name" && mayGo(value) && JSON.stringify(resolveKnown(fewer)) === whole) kept = fewer;
+  }
+  return kept;
+}
+
+/** The options that ask for a grid of rules again. */
+function ruleOptions(tables: RuleTable[]): [key: string, value: unknown][] {
+  const lists = (["r", "rho", "level"] as const).map((key): [string, number[] | undefined] => {
     const values = [...new Set(tables.flatMap((table) => table[key] ?? []))];
-    return values.length > 0 ? [flag(key, values)] : [];
+    return [key, values.length > 0 ? values : undefined];
   });
-  return lossRule ? [flag("rule", lossRule), ...lists] : lists;
+  return [["rule", tables.find(({ rule }) => rule !== "level")?.rule], ...lists];
 }
 
-/** A shell command that makes the table again. */
-export function commandLineOf({ model, simulation, tables }: Table): string {
-  return [
-    `critval calibrate ${shellWord(model.name)}`,
-    ...Object.entries(model).flatMap(settingFlags),
-    ...ruleFlags(tables),
-    flag("replications", simulation.replications),
-    flag("seed", simulation.seed),
-    flag("engine", simulation.engine),
-  ].join(" ");
+/**
+ * A bash command that makes the table again. Lists are left out where they are the default, and with `brief`, so is
+ * every other setting of the model.
+ */
+export function commandLineOf({ model, simulation, tables }: Table, { brief = false } = {}): string {
+  const fields = MODELS.find(({ name }) => name === model.name)?.fields;
+  const { name, ...settings } = withoutDefaults(model, (value) => brief || Array.isArray(value));
+  const { replications, seed, engine } = simulation;
+  // A store filled by several engines names them all, and no single one gives its last digits.
+  const run = { replications, seed, engine: engine.includes("+") ? undefined : engine };
+  const flags = [...Object.entries(settings), ...ruleOptions(tables), ...Object.entries(run)]
+    .filter(([, value]) => value !== undefined && value !== null)
+    .flatMap(([key, value]) => settingFlags(key, value, fields?.[key]));
+  return ["critval calibrate", shellWord(name), ...flags].join(" ");
 }

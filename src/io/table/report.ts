@@ -82,10 +82,11 @@ export function tableReport(table: Table): Report {
   const { model, simulation, tables, warnings } = table;
   return {
     title: tableTitle(table),
-    context: [`Null: ${describeNull(model)}`, `${describeReplications(simulation)}; ${describeEngine(simulation)}`],
+    context: [`Null: ${describeNull(model)}`, `Draws: ${describeReplications(simulation)}`, describeEngine(simulation)],
     sections: tables.map((each) => ruleSection(each, simulation.replications)),
     tidy: tidyTable(table),
     warnings,
     command: commandLineOf(table),
+    briefCommand: commandLineOf(table, { brief: true }),
   };
 }

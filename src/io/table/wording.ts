@@ -1,12 +1,28 @@
+import { InputError } from "../../errors.js";
 import type { Table } from "../../lcp/table.js";
-import { quote } from "../../options/field.js";
+import { modelNamed } from "../../models/index.js";
+import type { Settings } from "../../models/model.js";
+import { checkFields, quote } from "../../options/field.js";
 import { formatNumber } from "../report/cells.js";
 
 export function tableTitle({ model }: Table): string {
   return `Critical values for ${model.name}`;
 }
 
+/** Undefined for settings that this version cannot simulate. Their table can be shown all the same. */
+export function resolveKnown(stored: Table["model"]): Settings | undefined {
+  try {
+    const model = modelNamed(stored.name);
+    return model.resolve(checkFields(model.fields, stored));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
 export function describeNull(model: Table["model"]): string {
+  const resolved = resolveKnown(model);
+  if (resolved) return modelNamed(model.name).describe(resolved);
   const settings = Object.entries(model).filter(([key]) => key !== "name" && key !== "lengths");
   return settings.map(([key, value]) => `${key} = ${quote(value)}`).join(", ");
 }
@@ -24,7 +40,8 @@ export function describeEngine({
   device: string;
   seconds: number;
 }): string {
-  return `${engine} engine (${device}), ${formatNumber(seconds, { significant: 2 })} s`;
+  const time = seconds > 0 ? `${formatNumber(seconds, { significant: 2 })} s` : "stored draws";
+  return `Engine: ${engine} (${device}), ${time}`;
 }
 
 /** A probability in per cent, to three digits. */

@@ -1,0 +1,124 @@
+import { openStore } from "#platform";
+import type { Engine } from "../engines/engine.js";
+import { formatNumber } from "../io/report/cells.js";
+import { type RunControl, trackProgress } from "../progress.js";
+import type { DrawStore, Origin, StoredBlock } from "./draw-store.js";
+import type { Simulation } from "./simulation.js";
+
+const MOST_NAMED = 3;
+
+function listOf(names: string[]): string {
+  const more = names.length - MOST_NAMED;
+  return names.slice(0, MOST_NAMED).join("; ") + (more > 0 ? `; and ${more} more` : "");
+}
+
+export function blocksFor(replications: number, blockSize: number): number {
+  return Math.ceil(replications / blockSize);
+}
+
+/** A simulation whose blocks are read from a store where it has them, and simulated and written where it does not. */
+export class StoredSimulation {
+  /** Replications read from the store, and simulated, in whole blocks. */
+  readonly counts = { read: 0, simulated: 0 };
+  private readonly engines = new Set<string>();
+  private readonly devices = new Set<string>();
+
+  private constructor(
+    private readonly simulation: Simulation,
+    readonly store: DrawStore,
+  ) {}
+
+  static async open(simulation: Simulation, folder: string): Promise<StoredSimulation> {
+    const { job, seed, draws } = simulation;
+    const identity = { model: job.settings, seed, blockSize: draws.blockSize, columns: draws.layout.columns };
+    return new StoredSimulation(simulation, await openStore(folder, identity));
+  }
+
+  /** Makes sure that the store has blocks `from` to `to − 1`. `take` gets each of them once, in any order. */
+  async fill(
+    [from, to]: [number, number],
+    engine: Engine,
+    control: RunControl,
+    take: (index: number, block: StoredBlock) => void = () => {},
+  ): Promise<void> {
+    const { simulation, store, counts } = this;
+    const { blockSize } = simulation.draws;
+    const total = simulation.draws.count + (to - from) * blockSize;
+    const missing: number[] = [];
+    for (let index = from; index < to; index++) {
+      control.signal?.throwIfAborted();
+      const block = await store.read(index);
+      if (block) take(index, block);
+      else missing.push(index);
+    }
+    counts.read += (to - from - missing.length) * blockSize;
+    if (missing.length === 0) return;
+
+    const before = total - missing.length * blockSize;
+    let report: ((done: number) => void) | undefined;
+    const onDone = (done: number) => {
+      report ??= trackProgress("replications", total, control, before);
+      report(before + done);
+    };
+    const ranges = missing.map((index) => ({ first: index * blockSize, count: blockSize }));
+    simulation.seconds += await engine.simulate(
+      simulation.job,
+      ranges,
+      async ({ first }, rows) => {
+        simulation.takeNoteOf(engine);
+        const block = { ...simulation.source, rows };
+        await store.write(first / blockSize, block);
+        counts.simulated += blockSize;
+        take(first / blockSize, block);
+      },
+      { signal: control.signal, onDone },
+    );
+  }
+
+  /** The last block is stored whole, and only its first rows are used. So no later call may ask for more. */
+  async extendTo(replications: number, engine: Engine, control: RunControl): Promise<void> {
+    const { simulation } = this;
+    const { draws } = simulation;
+    const { blockSize, layout } = draws;
+    const waiting = new Map<number, StoredBlock>();
+    let next = draws.blocks.length;
+    await this.fill([next, blocksFor(replications, blockSize)], engine, control, (index, arrived) => {
+      waiting.set(index, arrived);
+      for (let block = waiting.get(next); block; block = waiting.get(++next)) {
+        waiting.delete(next);
+        simulation.append(block.rows.subarray(0, (replications - draws.count) * layout.columns.length));
+        this.noteOrigin(block);
+      }
+    });
+    simulation.source = { engine: [...this.engines].sort().join("+"), device: listOf([...this.devices].sort()) };
+  }
+
+  /** What was reused and mended. It says how this run went, and changes nothing in the table. */
+  notes(): string[] {
+    const [read, simulated] = [this.counts.read, this.counts.simulated].map((count) => formatNumber(count, "integer"));
+    const damaged = [...this.store.damaged];
+    return [
+      ...(damaged.length > 0 ? [`damaged, and simulated again: ${listOf(damaged)}`] : []),
+      `read ${read} stored replications; simulated and stored ${simulated}`,
+    ];
+  }
+
+  /** `asked` is the engine option. */
+  originWarnings(asked = "auto"): string[] {
+    const names = [...this.engines].sort();
+    if (names.length > 1) {
+      return [
+        `The stored draws come from several engines (${names.join(", ")}), which round differently. ` +
+          "The table is sound, but only this store gives it again to the last digit.",
+      ];
+    }
+    return asked === "auto" || asked === names[0]
+      ? []
+      : [`The draws were stored by ${names[0]}, so ${asked} did not run.`];
+  }
+
+  private noteOrigin({ engine, device }: Origin): void {
+    this.engines.add(engine);
+    this.devices.add(device);
+  }
+}
