@@ -7,7 +7,7 @@ import { causeOf, codeOf, TEMPORARY_NAME, writeFileAtomically } from "./atomic-f
 import { BLOCK_NAME, BlockCodec, blockName } from "./block-file.js";
 import { differences, manifestOf, readManifest, type StoreIdentity } from "./manifest.js";
 
-const MANIFEST_NAME = "manifest.json";
+export const MANIFEST_NAME = "manifest.json";
 
 /** Failures that lie with the disk, not with the folder that the user named. */
 const OUT_OF_SPACE = ["ENOSPC", "EDQUOT"];

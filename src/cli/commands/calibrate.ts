@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Command } from "commander";
 import { calibrate, fillShard, longRunFields, type ShardOptions } from "../../calibration/calibrate.js";
 import type { ShardResult } from "../../calibration/shard.js";
@@ -7,6 +8,7 @@ import { readingFields } from "../../io/read/options.js";
 import type { Report } from "../../io/report/report.js";
 import { tableChart, tableReport } from "../../io/table/index.js";
 import { flagOf } from "../../options/field.js";
+import { MANIFEST_NAME } from "../../store/folder-store.js";
 import { addDataOptions, loadSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
 import {
@@ -27,6 +29,11 @@ async function dataToFit(files: string[], raw: RawOptions) {
   const idle = Object.keys({ ...preparationFields, ...readingFields }).find((key) => raw[key] !== undefined);
   if (idle) throw new InputError(`${flagOf(idle)} is about a data file, so it needs --fit FILE`, idle);
   return {};
+}
+
+function protectManifest(folder: string, raw: RawOptions): void {
+  const clash = ((raw.out ?? []) as string[]).find((path) => resolve(path) === resolve(folder, MANIFEST_NAME));
+  if (clash) throw new InputError(`--out ${clash} is the manifest of --draws: choose another name`, "out");
 }
 
 function describeShare({ shard, firstBlock, blocks }: ShardResult, folder: string): string {
@@ -55,6 +62,7 @@ async function run(name: string, raw: RawOptions): Promise<void> {
   const chosen = { model: readModelOptions(name, raw), ...readCalibrationOptions(raw), ...longRun };
   const files = (raw.fit ?? []) as string[];
   checkOutputs(raw, [...files, raw.mixing as string | undefined]);
+  if (longRun.draws) protectManifest(longRun.draws, raw);
   const options = { ...chosen, ...(await dataToFit(files, raw)), ...session.control };
   if (shard) return runShard({ ...options, shard } as ShardOptions, raw);
   const table = await calibrate(options);

@@ -1,0 +1,103 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { calibrate } from "../../src/calibration/calibrate.js";
+import { ruleOf } from "../../src/lcp/rules.js";
+import { judge } from "../../src/verification/judge.js";
+import { verificationSchema } from "../../src/verification/result.js";
+import { Spending } from "../../src/verification/spending.js";
+import { verify } from "../../src/verification/verify.js";
+import { runCli, scratchFolder } from "../support/cli.js";
+import { simulate } from "../support/engines.js";
+import { scaled } from "./scaled.js";
+
+const MODEL = { name: "volatility", steps: 5 } as const;
+const CPU = { engine: "cpu" } as const;
+
+const verdictsOf = ({ tables }) => tables[0].steps.map(({ verdict }) => verdict);
+
+describe.each([
+  { rule: "cumulative", r: 0.5, rho: 0.3 },
+  { rule: "per-step", r: 1, rho: 0.3 },
+  { rule: "level", level: 0.05 },
+] as const)("under %j", (rule) => {
+  let table = Object();
+  beforeAll(async () => {
+    table = await calibrate({ model: MODEL, replications: 50_000, ...rule, ...CPU });
+  });
+
+  test("a table passes as calibrated, and when its values are raised", async () => {
+    expect(verdictsOf(await verify({ table, ...CPU }))).toEqual(Array(5).fill("pass"));
+    const cautious = await verify({ table: scaled(table, 1.2), ...CPU });
+    expect(cautious.passed).toBe(true);
+    expect(cautious.tables[0].steps.at(-1).budgetUsedInterval[1]).toBeLessThan(1);
+  });
+
+  test("it fails at every step when they are lowered by 20%", async () => {
+    const result = await verify({ table: scaled(table, 0.8), ...CPU });
+    expect(result).toMatchObject({ passed: false, tables: [{ falseAlarmVerdict: "fail" }] });
+    expect(verdictsOf(result)).toEqual(Array(5).fill("fail"));
+  });
+
+  test("one lowered value is found at its step", async () => {
+    const result = await verify({ table: scaled(table, 0.7, 3), ...CPU });
+    expect(verdictsOf(result).slice(0, 3)).toEqual(["pass", "pass", "fail"]);
+  });
+
+  test("on the draws that made it, the tally agrees with the search", async () => {
+    const { draws } = await simulate(MODEL, 50_000);
+    const [made] = table.tables;
+    const criticalValues = made.steps.map((step) => step.criticalValue);
+    const spending = new Spending(draws.layout, ruleOf(made), criticalValues);
+    for (const { rows } of draws.blocks) spending.add(rows);
+    const { steps, falseAlarm, riskBound } = judge(made, spending, draws.count);
+    expect(steps.map((step) => step.rejections)).toEqual(made.steps.map((step) => step.rejections));
+    expect(falseAlarm).toBe(made.falseAlarm);
+    expect(riskBound).toBeCloseTo(made.riskBound, 12);
+    for (const { budgetUsed, rejections } of steps) {
+      expect(budgetUsed).toBeLessThan(1 + 1e-9);
+      // What is left is less than the cost of one more draw, which may be a dear one.
+      expect(budgetUsed).toBeGreaterThan(1 - 10 / rejections);
+    }
+  });
+});
+
+test("under a level, the interval and the excess are those of a binomial count", async () => {
+  const table = await calibrate({ model: MODEL, replications: 10_000, level: 0.1, ...CPU });
+  const [{ steps, falseAlarm: p }] = (await verify({ table, replications: 30_000, ...CPU })).tables;
+  const { budgetUsedInterval, excess } = steps.at(-1);
+  expect(0.1 * budgetUsedInterval[1]).toBeCloseTo(p + 1.96 * Math.sqrt((p * (1 - p)) / 30_000), 6);
+  expect(excess).toBeCloseTo((p - 0.1) / Math.sqrt(p * (1 - p) * (1 / 30_000 + 1 / 10_000)), 8);
+});
+
+test("steps with few rejections are passed over, and it says so", async () => {
+  const table = await calibrate({ model: MODEL, replications: 1, level: 0.05, ...CPU });
+  const result = await verify({ table, ...CPU });
+  expect(verdictsOf(result)).toEqual(Array(5).fill("skipped"));
+  expect(result.warnings).toEqual([expect.stringContaining("fewer than 30 fresh rejections: steps 1–5")]);
+  expect(verificationSchema.parse(result)).toEqual(result);
+});
+
+test("the table's own seed is refused, and so is a null that its lengths contradict", async () => {
+  const table = await calibrate({ model: MODEL, replications: 100, seed: "mine", ...CPU });
+  expect((await verify({ table, ...CPU })).simulation).toMatchObject({ seed: "mine/verify", replications: 100 });
+  await expect(verify({ table, seed: "mine" })).rejects.toThrow("its draws are not fresh");
+  await expect(verify({ table: { ...table, model: { ...table.model, eta: 0.8 } } })).rejects.toThrow("its lengths");
+});
+
+test("the command exits with 0 on a pass, 1 on a failure, and 2 on what is no table", async () => {
+  const cwd = scratchFolder();
+  const table = await calibrate({ model: MODEL, replications: 30_000, rho: [0.2, 0.3], ...CPU });
+  const good = await runCli(["verify", "-", "--engine", "cpu"], { input: JSON.stringify(table) });
+  expect([good.status, good.stdout]).toEqual([0, expect.stringContaining("The table passes")]);
+
+  writeFileSync(join(cwd, "low.json"), JSON.stringify(scaled(table, 0.8)));
+  const outputs = ["--json", "--out", "v.csv", "--plot", "v.svg"];
+  const low = await runCli(["verify", "low.json", "--engine", "cpu", ...outputs], { cwd });
+  expect([low.status, JSON.parse(low.stdout).passed]).toEqual([1, false]);
+  expect(low.stderr).toMatch(/critval: the table fails: under .* rho = 0.2 it overspends at steps \d/);
+  expect(readFileSync(join(cwd, "v.csv"), "utf8").trim().split("\n")).toHaveLength(11);
+
+  const wrong = await runCli(["verify", "v.csv"], { cwd });
+  expect([wrong.status, wrong.stderr]).toEqual([2, expect.stringContaining("v.csv cannot be read as a critval table")]);
+});
