@@ -1,0 +1,48 @@
+import { InputError } from "../../errors.js";
+import { fullLayout } from "../../lcp/layout.js";
+import type { Model } from "../model.js";
+import { tvicaFields } from "./fields.js";
+import { fitNull } from "./fit-null.js";
+import { combineColumns } from "./ica.js";
+import { checkData, dimensionOf, lookBack } from "./look-back.js";
+import { tvicaSampler } from "./sampler.js";
+import { describeSettings, resolveSettings, type TvicaSettings } from "./settings.js";
+
+export type { TvicaOptions, TvicaSettings } from "./settings.js";
+
+/** Two numbers that do not depend on the components' signs: how much the series move, and how much together. */
+function traceOf(mixing: number[][]): Record<string, number> {
+  const whole = Math.hypot(...mixing.flat());
+  const first = Math.hypot(...mixing.map((row) => row[0]));
+  return { "typical scale": whole / Math.sqrt(mixing.length), "share of component 1": (first / whole) ** 2 };
+}
+
+export const tvica: Model<TvicaSettings> = {
+  name: "tvica",
+  summary: "time-varying independent component analysis of several return series",
+  data: "returns",
+  multivariate: true,
+  defaults: { rule: { rule: "cumulative", r: 0.5, rho: 0.1 }, replications: 5000 },
+  blockSize: 25,
+  fields: tvicaFields,
+
+  resolve: resolveSettings,
+  describe: describeSettings,
+  lengths: ({ lengths }) => lengths,
+  layout: ({ lengths }) => fullLayout(lengths.length - 1),
+
+  sampler: tvicaSampler,
+  gpuProgram: () => {
+    throw new InputError("tvica has no GPU kernels: use --engine cpu", "engine");
+  },
+  agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.5 + 0.01 * Math.abs(onCpu),
+
+  settingsFromShape: (observations) => ({ dimension: dimensionOf(observations) }),
+  fitNull,
+  checkData,
+  observationsNeeded: ({ lengths, margin }, k) => lengths[k] + (k > 0 ? margin : 0),
+  observationsIn: ({ lengths }, k) => lengths[k],
+  lookBack,
+  trace: ({ mixing }) => traceOf(mixing as number[][]),
+  components: ({ unmixing }, { columns }) => combineColumns(unmixing as number[][], columns),
+};

@@ -1,0 +1,77 @@
+import { fullRow, STATUS } from "../../lcp/layout.js";
+import type { PhiloxKey } from "../../numeric/philox.js";
+import type { Sampler } from "../model.js";
+import { nullOf } from "./null.js";
+import { type Scan, scanStep } from "./scan.js";
+import { seriesLength, type TvicaSettings } from "./settings.js";
+import { Solver, type Work } from "./solver.js";
+import { drawSource } from "./sources.js";
+
+/** Slower ways to the same draws, to check the usual one against. */
+export interface Method {
+  scan?: Scan;
+  precision?: "single" | "double";
+  tolerance?: number;
+}
+
+function seriesWriter(settings: TvicaSettings, key: PhiloxKey) {
+  const { dimension } = settings;
+  const length = seriesLength(settings);
+  const { sources, rotation, truth } = nullOf(settings);
+  const weights = Float64Array.from(rotation.to1DArray());
+  const drawn = new Float64Array(dimension);
+  const write = (solver: Solver, replication: number) => {
+    solver.reset(dimension, length);
+    const { data, stride } = solver;
+    for (let age = 0; age < length; age++) {
+      for (let j = 0; j < dimension; j++) drawn[j] = drawSource(sources[j], key, replication, age, j);
+      for (let i = 0; i < dimension; i++) {
+        let mixed = 0;
+        for (let j = 0; j < dimension; j++) mixed += weights[i * dimension + j] * drawn[j];
+        data[age * stride + i] = mixed;
+      }
+    }
+  };
+  return { write, truth };
+}
+
+/** The sampler, with the work that its latest replication took. */
+export function tvicaSampler(settings: TvicaSettings, key: PhiloxKey, method: Method = {}): Sampler & { work(): Work } {
+  const { scan = "screened", precision = "single", tolerance } = method;
+  const { lengths } = settings;
+  const steps = lengths.length - 1;
+  const width = fullRow.width(steps);
+  const solver = new Solver(precision, tolerance);
+  const { write, truth } = seriesWriter(settings, key);
+
+  const fillRow = (row: Float32Array) => {
+    const fits = lengths.map((length) => solver.fitNewest(length));
+    for (const [l, { logLikelihood }] of fits.entries()) {
+      if (l > 0) row[fullRow.statistic(l)] = scanStep(solver, settings, l, scan).statistic;
+      row[fullRow.risk(steps, l)] = logLikelihood - solver.begin(truth, 0, lengths[l]);
+      for (let j = 0; j < l; j++) row[fullRow.loss(steps, j, l)] = logLikelihood - solver.begin(fits[j], 0, lengths[l]);
+    }
+    row[width - 1] = STATUS.PER_UNCONVERGED_FIT * solver.unconverged;
+  };
+  const sample: Sampler = (first, count) => {
+    const rows = new Float32Array(count * width);
+    for (let index = 0; index < count; index++) {
+      write(solver, first + index);
+      fillRow(rows.subarray(index * width, (index + 1) * width));
+    }
+    return rows;
+  };
+  return Object.assign(sample, { work: () => solver.work });
+}
+
+/** The mean work of a replication. The GPU's kernels take the same steps, up to rounding. */
+export function workPerReplication(settings: TvicaSettings, key: PhiloxKey, replications: number, scan?: Scan): Work {
+  const sample = tvicaSampler(settings, key, { scan });
+  const mean = { passes: 0, observations: 0 };
+  for (let replication = 0; replication < replications; replication++) {
+    sample(replication, 1);
+    mean.passes += sample.work().passes / replications;
+    mean.observations += sample.work().observations / replications;
+  }
+  return mean;
+}

@@ -1,0 +1,34 @@
+import type { TvicaSettings } from "./settings.js";
+import type { Solver } from "./solver.js";
+import { screeningMargin } from "./tuning.js";
+
+/** `exhaustive` fits both parts of every split in full. `screened` spares recent parts that cannot give the maximum. */
+export type Scan = "exhaustive" | "screened";
+
+export interface BestSplit {
+  statistic: number;
+  /** Observations in the recent part. */
+  recent: number;
+}
+
+/** T_k on the solver's series. Each side's chain of fits runs from the pooled fit toward its shortest part. */
+export function scanStep(solver: Solver, { lengths, margin }: TvicaSettings, k: number, scan: Scan): BestSplit {
+  const [shortest, longest, end] = [lengths[k - 1], lengths[k] - 1, lengths[k] + margin];
+  const pooled = solver.fitNewest(end);
+
+  // Short parts have many local maxima, and which one a chain follows depends on every fit in it: none is spared.
+  const older = new Float64Array(longest - shortest + 1);
+  solver.begin(pooled, shortest, end);
+  for (let n = shortest; n <= longest; n++) older[n - shortest] = solver.climb(n, end) - pooled.logLikelihood;
+
+  // The pooled fit is open to both parts, so no split is worth less than 0.
+  const best = { statistic: 0, recent: longest };
+  const reach = scan === "screened" ? screeningMargin(solver.dimension) : Number.POSITIVE_INFINITY;
+  solver.begin(pooled, 0, longest);
+  for (let n = longest; n >= shortest; n--) {
+    const rest = older[n - shortest];
+    const statistic = rest + solver.climb(0, n, best.statistic - reach - rest);
+    if (statistic > best.statistic) Object.assign(best, { statistic, recent: n });
+  }
+  return best;
+}
