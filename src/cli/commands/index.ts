@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { registerCalibrate } from "./calibrate.js";
 import { registerDetect } from "./detect.js";
 import { registerRisk } from "./risk.js";
+import { registerUi } from "./ui.js";
 import { registerVerify } from "./verify.js";
 
 /** In the order of the help. */
@@ -11,4 +12,5 @@ export const COMMANDS: ((program: Command) => void)[] = [
   registerVerify,
   registerDetect,
   registerRisk,
+  registerUi,
 ];

@@ -1,0 +1,24 @@
+import { build } from "esbuild";
+
+/** Builds the page into dist/web: static files with relative links, which work from any folder of any host. */
+export function buildPage() {
+  return build({
+    // One build for the page and its worker, so that they share their chunks.
+    entryPoints: {
+      index: "src/web/index.html",
+      icon: "src/web/icon.svg",
+      style: "src/web/styles/index.css",
+      page: "src/web/main.tsx",
+      worker: "src/web/worker/main.ts",
+    },
+    loader: { ".html": "copy", ".svg": "copy" },
+    bundle: true,
+    splitting: true,
+    minify: true,
+    format: "esm",
+    platform: "browser",
+    target: "es2023",
+    outdir: "dist/web",
+    logLevel: "warning",
+  });
+}
