@@ -2,6 +2,9 @@ import { minimise } from "../../numeric/optimise.js";
 import { type Columns, secondMoments } from "../columns.js";
 import { PERSISTENCE_BOX, type Persistence, persistenceAt, pointOf } from "./persistence.js";
 
+/** A product of pivots is moved into the logarithm here, well before it would underflow. */
+const SMALLEST_PRODUCT = 1e-200;
+
 /** Engle's (2002) recursion Q(t + 1) = (1 − α − β) Q̄ + α z zᵀ + β Q(t), whose rescaled Q is the correlation. */
 export class CorrelationFilter {
   /** The index of the residual that Q forecasts. */
@@ -45,7 +48,7 @@ export class CorrelationFilter {
   /** log det R + zᵀ R⁻¹ z for this day's residuals, by a Cholesky factor whose diagonal holds reciprocals. */
   deviance(): number {
     const { q, factor, solved } = this;
-    let [determinant, distance] = [1, 0];
+    let [determinant, deviance] = [1, 0];
     for (let i = 0, row = 0; i < this.size; row += ++i) {
       let pivot = q[row + i];
       let rest = this.residuals[i][this.day] * Math.sqrt(pivot);
@@ -59,10 +62,13 @@ export class CorrelationFilter {
       }
       factor[row + i] = 1 / Math.sqrt(pivot);
       solved[i] = rest * factor[row + i];
-      distance += solved[i] * solved[i];
+      deviance += solved[i] * solved[i];
       determinant *= pivot / q[row + i];
+      if (determinant > SMALLEST_PRODUCT) continue;
+      deviance += Math.log(determinant);
+      determinant = 1;
     }
-    return Math.log(determinant) + distance;
+    return deviance + Math.log(determinant);
   }
 }
 
