@@ -25,7 +25,12 @@ export function Introduction({ lengths }: { lengths: number[] }) {
             {lengths.map((length, k) => (
               <div key={k}>
                 <span>{length}</span>
-                <i style={{ width: `${(88 * length) / longest}%`, "--old": `${(100 * (lengths[k - 1] ?? length)) / length}%` }} />
+                <i
+                  style={{
+                    width: `${(88 * length) / longest}%`,
+                    "--old": `${(100 * (lengths[k - 1] ?? length)) / length}%`,
+                  }}
+                />
               </div>
             ))}
           </div>

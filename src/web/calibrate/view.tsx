@@ -20,7 +20,8 @@ import { RunBar } from "./run-bar.js";
 import { Settings } from "./settings.js";
 
 const CHANGED = "The settings have changed since this table was made. Calibrate to use them.";
-const NO_DRAWS = "A saved table comes without its draws. Calibrate simulates them again, and then the rule can be moved.";
+const NO_DRAWS =
+  "A saved table comes without its draws. Calibrate simulates them again, and then the rule can be moved.";
 
 function Results({ calibration, table }: { calibration: Calibration; table: Table }) {
   const { histograms, picked } = calibration.state;

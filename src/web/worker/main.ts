@@ -14,7 +14,7 @@ function callerOf(id: number, signal: AbortSignal): Caller {
   return { signal, tell, onProgress: (progress) => tell({ progress }), onNote: (note) => tell({ note }) };
 }
 
-onmessage = async ({ data: request }: MessageEvent<Request>) => {
+self.onmessage = async ({ data: request }: MessageEvent<Request>) => {
   const { id } = request;
   if ("abort" in request) return running.get(id)?.abort();
   const controller = new AbortController();
