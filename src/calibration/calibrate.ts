@@ -82,7 +82,7 @@ export async function calibrateOn(engine: Engine, options: CalibrateOptions): Pr
     ? tableToPrecision(simulation.model, tableAt, { precision, cap }, options)
     : tableAt(cap, options));
   if (!stored) return table;
-  for (const note of stored.notes()) options.onNote?.(note);
+  for (const note of [...stored.notes(), ...(await stored.surplusNotes())]) options.onNote?.(note);
   return { ...table, warnings: [...table.warnings, ...stored.originWarnings(options.engine)] };
 }
 

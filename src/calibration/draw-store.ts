@@ -15,6 +15,8 @@ export interface DrawStore {
   /** Undefined for a block that is missing or damaged. */
   read(index: number): Promise<StoredBlock | undefined>;
   write(index: number, block: StoredBlock): Promise<void>;
+  /** How many blocks are there, sound or not, counted from the first up to any gap. */
+  extent(): Promise<number>;
   /** Removes what killed runs left half written. */
   sweep(): Promise<void>;
 }

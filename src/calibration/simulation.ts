@@ -13,12 +13,13 @@ import { numberField, textField } from "../options/field.js";
 import { type RunControl, trackProgress } from "../progress.js";
 
 export const DEFAULT_SEED = "critval";
+export const MOST_REPLICATIONS = 100_000_000;
 const MOST_DRAW_BYTES = 8e9;
 /** Beyond this share, failures are no longer the rare accidents that single precision explains. */
 const MANY_REDONE = 0.005;
 
 export const simulationFields = {
-  replications: numberField("number of simulated series", { whole: true, atLeast: 1, atMost: 100_000_000 }),
+  replications: numberField("number of simulated series", { whole: true, atLeast: 1, atMost: MOST_REPLICATIONS }),
   seed: textField(`text that fixes the random numbers (default: ${DEFAULT_SEED})`, "TEXT"),
 };
 

@@ -103,6 +103,15 @@ export class StoredSimulation {
     ];
   }
 
+  /** Says so if whole blocks are left over after the draws in use. */
+  async surplusNotes(): Promise<string[]> {
+    const { blocks, blockSize, count } = this.simulation.draws;
+    const extent = await this.store.extent();
+    if (extent <= blocks.length) return [];
+    const used = formatNumber(count, "integer");
+    return [`the table uses the first ${used} stored replications; --replications ${extent * blockSize} would use all`];
+  }
+
   /** `asked` is the engine option. */
   originWarnings(asked = "auto"): string[] {
     const names = [...this.engines].sort();

@@ -17,6 +17,9 @@ const EXTENSIONS: Record<"out" | "plot", Record<string, Format>> = {
   plot: { ".svg": "svg" },
 };
 
+/** A fitted null can take pages to spell out. The terminal then gets the command as it was typed. */
+const LONGEST_BRIEF_COMMAND = 160;
+
 interface Target {
   option: "out" | "plot";
   path: string;
@@ -124,7 +127,9 @@ async function render(result: Result, format: Format): Promise<string> {
     return renderChart({ ...chart, command: chart.command ?? typedCommand() });
   }
   const [{ renderReport }, report] = await Promise.all([import("../io/report/index.js"), result.report()]);
-  return renderReport({ ...report, command: report.command ?? typedCommand() }, format);
+  const brief = report.briefCommand ?? report.command;
+  const briefCommand = brief && brief.length <= LONGEST_BRIEF_COMMAND ? brief : typedCommand();
+  return renderReport({ ...report, command: report.command ?? typedCommand(), briefCommand }, format);
 }
 
 /**

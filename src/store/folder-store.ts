@@ -66,6 +66,13 @@ class FolderStore implements DrawStore {
     });
   }
 
+  async extent(): Promise<number> {
+    const names = new Set(await readdir(this.folder));
+    let blocks = 0;
+    while (names.has(blockName(blocks))) blocks++;
+    return blocks;
+  }
+
   async sweep(): Promise<void> {
     const leftovers = (await readdir(this.folder)).filter((name) => TEMPORARY_NAME.test(name));
     // A read-only store still serves its draws.

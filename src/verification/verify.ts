@@ -1,12 +1,12 @@
-import { Simulation, simulationFields } from "../calibration/simulation.js";
+import { MOST_REPLICATIONS, Simulation, simulationFields } from "../calibration/simulation.js";
 import { settingsOf } from "../detection/table-match.js";
 import { Engine } from "../engines/engine.js";
 import type { EngineOptions } from "../engines/options.js";
-import { InputError } from "../errors.js";
+import { InputError, messageOf } from "../errors.js";
 import { VERSION } from "../generated/version.js";
 import { readTable } from "../io/table/read.js";
-import { describeRule, ruleOf } from "../lcp/rules.js";
-import { FEW_REJECTIONS, type Table } from "../lcp/table.js";
+import { describeRule, type Rule, ruleFields, ruleOf } from "../lcp/rules.js";
+import { FEW_REJECTIONS, type RuleTable, type Table } from "../lcp/table.js";
 import { describeSteps } from "../lcp/tabulate.js";
 import { checkFields, quote } from "../options/field.js";
 import { type RunControl, trackProgress } from "../progress.js";
@@ -36,13 +36,23 @@ function skippedWarnings(tables: VerifiedRule[]): string[] {
   });
 }
 
+/** A rule that no calibration could have been asked for would overflow the sums. */
+function checkedRuleOf(table: RuleTable): Rule {
+  const rule = ruleOf(table);
+  try {
+    checkFields(ruleFields, rule);
+    return rule;
+  } catch (error) {
+    throw new InputError(`the table cannot be used: ${messageOf(error)}`, "table");
+  }
+}
+
 async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verification> {
   const table = readTable(options.table, "the table");
   const calibration = { replications: table.simulation.replications, seed: table.simulation.seed };
-  const { replications = calibration.replications, seed = `${calibration.seed}/verify` } = checkFields(
-    verificationFields,
-    options,
-  );
+  const given = checkFields(verificationFields, options);
+  const replications = given.replications ?? Math.min(calibration.replications, MOST_REPLICATIONS);
+  const seed = given.seed ?? `${calibration.seed}/verify`;
   if (seed === calibration.seed) {
     throw new InputError(`--seed ${quote(seed)} made this table, so its draws are not fresh: give another`, "seed");
   }
@@ -50,7 +60,7 @@ async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verific
   const fresh = new Simulation(settingsOf(table), seed);
   const spendings = table.tables.map((each) => {
     const criticalValues = each.steps.map(({ criticalValue }) => criticalValue);
-    return new Spending(fresh.draws.layout, ruleOf(each), criticalValues);
+    return new Spending(fresh.draws.layout, checkedRuleOf(each), criticalValues);
   });
   let report: ((done: number) => void) | undefined;
   const onDone = (done: number) => {

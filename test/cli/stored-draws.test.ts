@@ -43,7 +43,9 @@ test("a larger count extends a store, and another rule or a smaller count only r
   const reread = await runJson([...RUN, "--draws", folder, "--r", 1, "--rho", 0.3]);
   expect(reread.simulation.seconds).toBe(0);
   expect(reproduciblePart(reread)).toEqual(await tableOf("--r", 1, "--rho", 0.3));
-  expect(await tableOf("--draws", folder, "--replications", 25_001)).toEqual(smaller);
+  const fewer = await runCli([...RUN, "--draws", folder, "--replications", 25_001, "--json"]);
+  expect(reproduciblePart(JSON.parse(fewer.stdout))).toEqual(smaller);
+  expect(fewer.stderr).toContain("the first 25,001 stored replications; --replications 80000 would use all");
   expect(stampsOf(folder)).toEqual(stamps);
 });
 

@@ -1,5 +1,7 @@
+import { DEFAULT_SEED } from "../../calibration/simulation.js";
 import type { RuleTable, Table } from "../../lcp/table.js";
 import { MODELS } from "../../models/index.js";
+import type { Model } from "../../models/model.js";
 import { type Field, flagOf } from "../../options/field.js";
 import { shellWord } from "../report/shell.js";
 import { resolveKnown } from "./wording.js";
@@ -32,26 +34,35 @@ function withoutDefaults(model: Table["model"], mayGo: (value: unknown) => boole
 }
 
 /** The options that ask for a grid of rules again. */
-function ruleOptions(tables: RuleTable[]): [key: string, value: unknown][] {
-  const lists = (["r", "rho", "level"] as const).map((key): [string, number[] | undefined] => {
+function ruleOptions(tables: RuleTable[]): Record<string, unknown> {
+  const lists = (["r", "rho", "level"] as const).map((key) => {
     const values = [...new Set(tables.flatMap((table) => table[key] ?? []))];
     return [key, values.length > 0 ? values : undefined];
   });
-  return [["rule", tables.find(({ rule }) => rule !== "level")?.rule], ...lists];
+  return { rule: tables.find(({ rule }) => rule !== "level")?.rule, ...Object.fromEntries(lists) };
+}
+
+/** The options of the rule and the run that a command may leave out. */
+function defaultOptions({ defaults }: Model, { level }: Record<string, unknown>): Record<string, unknown> {
+  const { rule, r, rho } = defaults.rule;
+  // Beside --level, it takes one of the three to ask for the other rule as well.
+  return { rule, r, rho: level ? undefined : rho, replications: defaults.replications, seed: DEFAULT_SEED };
 }
 
 /**
  * A bash command that makes the table again. Lists are left out where they are the default, and with `brief`, so is
- * every other setting of the model.
+ * every other option.
  */
 export function commandLineOf({ model, simulation, tables }: Table, { brief = false } = {}): string {
-  const fields = MODELS.find(({ name }) => name === model.name)?.fields;
+  const known = MODELS.find(({ name }) => name === model.name);
   const { name, ...settings } = withoutDefaults(model, (value) => brief || Array.isArray(value));
   const { replications, seed, engine } = simulation;
   // A store filled by several engines names them all, and no single one gives its last digits.
-  const run = { replications, seed, engine: engine.includes("+") ? undefined : engine };
-  const flags = [...Object.entries(settings), ...ruleOptions(tables), ...Object.entries(run)]
+  const run = { ...ruleOptions(tables), replications, seed, engine: engine.includes("+") ? undefined : engine };
+  const usual = brief && known ? defaultOptions(known, run) : {};
+  const unusual = Object.entries(run).filter(([key, value]) => !usual[key] || textOf(value) !== textOf(usual[key]));
+  const flags = [...Object.entries(settings), ...unusual]
     .filter(([, value]) => value !== undefined && value !== null)
-    .flatMap(([key, value]) => settingFlags(key, value, fields?.[key]));
+    .flatMap(([key, value]) => settingFlags(key, value, known?.fields[key]));
   return ["critval calibrate", shellWord(name), ...flags].join(" ");
 }

@@ -79,10 +79,15 @@ function tidyTable({ model, simulation, tables }: Table): TidyTable {
 }
 
 export function tableReport(table: Table): Report {
-  const { model, simulation, tables, warnings } = table;
+  const { model, lengths, simulation, tables, warnings } = table;
   return {
     title: tableTitle(table),
-    context: [`Null: ${describeNull(model)}`, `Draws: ${describeReplications(simulation)}`, describeEngine(simulation)],
+    context: [
+      `Null: ${describeNull(model)}`,
+      `Windows: ${lengths[0]}, which is always accepted, to ${lengths.at(-1)}`,
+      `Draws: ${describeReplications(simulation)}`,
+      describeEngine(simulation),
+    ],
     sections: tables.map((each) => ruleSection(each, simulation.replications)),
     tidy: tidyTable(table),
     warnings,
