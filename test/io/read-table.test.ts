@@ -1,8 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { InputError } from "../../src/errors.js";
-import { formatTable, readTable } from "../../src/io/table/index.js";
+import { REPORT_FORMATS } from "../../src/io/report/index.js";
+import { formatTable, plotTable, readTable } from "../../src/io/table/index.js";
 import { damagedBytes, damagedJson, readOrRefuse } from "../support/damaged.js";
+import { foreignBytes, jsonDialects } from "../support/json-dialects.js";
+import { anyTable } from "./any-table.js";
 import { sampleTable } from "./sample-table.js";
 
 const SEEDED = { seed: 20_240_101, numRuns: 400 };
@@ -57,14 +60,29 @@ describe("a table file", () => {
 });
 
 describe("any table", () => {
-  test("comes back from its JSON exactly", () => {
-    const size = fc.double({ min: 0, max: 1e300, noNaN: true });
+  test("comes back exactly, from its own JSON and from any other dialect", () => {
     fc.assert(
-      fc.property(size, size, fc.string({ unit: "binary" }), (criticalValue, standardError, seed) => {
-        const table = sampleTable({ seed });
-        Object.assign(table.tables[0].steps[1], { criticalValue, standardError });
+      fc.property(anyTable, jsonDialects, (table, save) => {
         expect(readTable(Buffer.from(formatTable(table, "json")))).toEqual(table);
+        expect(readTable(save(table))).toEqual(table);
       }),
+      SEEDED,
+    );
+  });
+
+  test("can be printed and plotted, with a number wherever one belongs", async () => {
+    await fc.assert(
+      fc.asyncProperty(anyTable, async (table) => {
+        const outputs = REPORT_FORMATS.map((format) => formatTable(table, format));
+        for (const output of [...outputs, await plotTable(table)]) expect(output).not.toMatch(/NaN|Infinity|undefined/);
+      }),
+      { ...SEEDED, numRuns: 40 },
+    );
+  });
+
+  test("is told from random bytes, which are refused on one line", () => {
+    fc.assert(
+      fc.property(foreignBytes, (bytes) => readOrRefuse(() => readTable(bytes)) === undefined),
       SEEDED,
     );
   });
@@ -79,7 +97,7 @@ describe("any table", () => {
         const table = readOrRefuse(() => readTable(source));
         outcomes.add(table ? "read" : "refused");
         if (!table) return;
-        for (const format of ["text", "csv", "md", "tex"]) expect(formatTable(table, format)).not.toMatch(/NaN/);
+        for (const format of REPORT_FORMATS) expect(formatTable(table, format)).not.toMatch(/NaN/);
       }),
       SEEDED,
     );

@@ -144,4 +144,10 @@ test.skipIf(!canRun("kpsewhich", "booktabs.sty"))("LaTeX compiles alone and insi
     expect(readFileSync(join(cwd, `${name}.log`), "latin1")).toContain(`Output written on ${name}.pdf`);
   }
   expect(readFileSync(join(cwd, "paper.log"), "latin1")).toContain("AFTER");
+  expect(readFileSync(join(cwd, "table.log"), "latin1")).not.toMatch(/Missing character|Overfull/);
+  if (!canRun("pdftotext", "-v")) return;
+  const typeset = execFileSync("pdftotext", ["-layout", "table.pdf", "-"], { cwd, encoding: "utf8" });
+  expect(typeset).toMatch(/3 +78 +9.25 +0.05 +428 +2.20%/);
+  expect(typeset.replace(/\s+/g, " ")).toContain("<b>bold</b> & <i> [text](link) *star*");
+  expect(typeset).toContain("\\textbf{x} 100%");
 });

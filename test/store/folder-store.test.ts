@@ -8,6 +8,7 @@ import { openFolderStore } from "../../src/store/folder-store.js";
 import { differences, manifestOf, readManifest } from "../../src/store/manifest.js";
 import { scratchFolder } from "../support/cli.js";
 import { damagedBytes, damagedJson, readOrRefuse } from "../support/damaged.js";
+import { foreignBytes, jsonDialects } from "../support/json-dialects.js";
 
 const SEEDED = { seed: 20_240_102, numRuns: 400 };
 const IDENTITY = {
@@ -99,6 +100,37 @@ test("any damage to a block is noticed", () => {
   expect(codec.decode(7, file)).toEqual(BLOCK);
   fc.assert(
     fc.property(damagedBytes(file), (damaged) => codec.decode(7, damaged) === "damaged"),
+    SEEDED,
+  );
+});
+
+test("any manifest, saved again in any dialect, still owns its blocks", () => {
+  const setting = fc.oneof(fc.double({ min: Number.MIN_VALUE, max: 1e300, noNaN: true }), fc.integer());
+  const identities = fc.record({
+    model: fc.record({ name: fc.string(), sigma: setting, nig: fc.array(fc.tuple(setting, setting)) }),
+    seed: fc.string({ unit: "binary" }),
+    blockSize: fc.constant(IDENTITY.blockSize),
+    columns: fc.array(fc.string(), { minLength: 3, maxLength: 3 }),
+  });
+  fc.assert(
+    fc.property(identities, jsonDialects, (identity, save) => {
+      const manifest = readManifest(save(manifestOf(identity)), "manifest.json");
+      expect(manifest).toEqual(manifestOf(identity));
+      expect(differences(manifest, identity)).toEqual([]);
+      expect(new BlockCodec(manifest).decode(0, Buffer.concat(new BlockCodec(identity).encode(0, BLOCK)))).toEqual(
+        BLOCK,
+      );
+    }),
+    SEEDED,
+  );
+});
+
+test("random bytes are neither a manifest nor a block", () => {
+  fc.assert(
+    fc.property(foreignBytes, (bytes) => {
+      expect(readOrRefuse(() => readManifest(bytes, "manifest.json"))).toBeUndefined();
+      expect(new BlockCodec(IDENTITY).decode(0, Buffer.from(bytes))).toBe("damaged");
+    }),
     SEEDED,
   );
 });

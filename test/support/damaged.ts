@@ -33,13 +33,18 @@ export function damagedJson(value) {
   });
 }
 
-/** What `read` returns, or undefined if it refuses as it should: with an InputError of one short line. */
+/** A proper refusal is an InputError of one short line. */
+export function expectRefusal(error) {
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(/^[^\n\r]{1,400}$/);
+  return undefined;
+}
+
+/** What `read` returns, or undefined if it refuses as it should. */
 export function readOrRefuse(read) {
   try {
     return read();
   } catch (error) {
-    expect(error).toBeInstanceOf(InputError);
-    expect(error.message).toMatch(/^[^\n\r]{1,400}$/);
-    return undefined;
+    return expectRefusal(error);
   }
 }

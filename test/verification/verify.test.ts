@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import fc from "fast-check";
 import { beforeAll, describe, expect, test } from "vitest";
 import { calibrate } from "../../src/calibration/calibrate.js";
 import { ruleOf } from "../../src/lcp/rules.js";
@@ -8,6 +9,7 @@ import { verificationSchema } from "../../src/verification/result.js";
 import { Spending } from "../../src/verification/spending.js";
 import { verify } from "../../src/verification/verify.js";
 import { runCli, scratchFolder } from "../support/cli.js";
+import { damagedJson, expectRefusal } from "../support/damaged.js";
 import { simulate } from "../support/engines.js";
 import { scaled } from "./scaled.js";
 
@@ -18,7 +20,7 @@ const verdictsOf = ({ tables }) => tables[0].steps.map(({ verdict }) => verdict)
 
 describe.each([
   { rule: "cumulative", r: 0.5, rho: 0.3 },
-  { rule: "per-step", r: 1, rho: 0.3 },
+  { rule: "per-step", r: 0.5, rho: 0.2 },
   { rule: "level", level: 0.05 },
 ] as const)("under %j", (rule) => {
   let table = Object();
@@ -70,6 +72,13 @@ test("under a level, the interval and the excess are those of a binomial count",
   expect(excess).toBeCloseTo((p - 0.1) / Math.sqrt(p * (1 - p) * (1 / 30_000 + 1 / 10_000)), 8);
 });
 
+test("a table whose last step always rejects passes as calibrated, and fails on its other steps when lowered", async () => {
+  const table = await calibrate({ model: MODEL, replications: 50_000, rule: "per-step", r: 1, rho: 0.3, ...CPU });
+  expect(table.tables[0].falseAlarm).toBe(1);
+  expect(verdictsOf(await verify({ table, ...CPU }))).toEqual(Array(5).fill("pass"));
+  expect(verdictsOf(await verify({ table: scaled(table, 0.8), ...CPU }))).toEqual([...Array(4).fill("fail"), "pass"]);
+});
+
 test("steps with few rejections are passed over, and it says so", async () => {
   const table = await calibrate({ model: MODEL, replications: 1, level: 0.05, ...CPU });
   const result = await verify({ table, ...CPU });
@@ -83,6 +92,24 @@ test("the table's own seed is refused, and so is a null that its lengths contrad
   expect((await verify({ table, ...CPU })).simulation).toMatchObject({ seed: "mine/verify", replications: 100 });
   await expect(verify({ table, seed: "mine" })).rejects.toThrow("its draws are not fresh");
   await expect(verify({ table: { ...table, model: { ...table.model, eta: 0.8 } } })).rejects.toThrow("its lengths");
+});
+
+test("a table with any one value damaged is refused on one line, or verified in finite numbers", async () => {
+  const table = await calibrate({ model: MODEL, replications: 200, rho: 0.5, level: 0.1, ...CPU });
+  const outcomes = new Set();
+  const check = async (text) => {
+    const options = { table: JSON.parse(text), replications: 200, threads: 1, ...CPU };
+    const result = await verify(options).catch((error) => expectRefusal(error));
+    outcomes.add(result ? "verified" : "refused");
+    if (result) verificationSchema.parse(result);
+  };
+  const absurd = JSON.stringify({ ...table, tables: [{ ...table.tables[0], r: 1000 }] });
+  await fc.assert(fc.asyncProperty(damagedJson(table), check), {
+    seed: 20_240_103,
+    numRuns: 150,
+    examples: [[absurd]],
+  });
+  expect(outcomes.size).toBe(2);
 });
 
 test("the command exits with 0 on a pass, 1 on a failure, and 2 on what is no table", async () => {
