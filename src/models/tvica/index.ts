@@ -1,10 +1,10 @@
-import { InputError } from "../../errors.js";
 import { fullLayout } from "../../lcp/layout.js";
 import type { Model } from "../model.js";
 import { tvicaFields } from "./fields.js";
 import { fitNull } from "./fit-null.js";
 import { combineColumns } from "./ica.js";
 import { checkData, dimensionOf, lookBack } from "./look-back.js";
+import { tvicaProgram } from "./program.js";
 import { tvicaSampler } from "./sampler.js";
 import { describeSettings, resolveSettings, type TvicaSettings } from "./settings.js";
 
@@ -32,9 +32,7 @@ export const tvica: Model<TvicaSettings> = {
   layout: ({ lengths }) => fullLayout(lengths.length - 1),
 
   sampler: tvicaSampler,
-  gpuProgram: () => {
-    throw new InputError("tvica has no GPU kernels: use --engine cpu", "engine");
-  },
+  gpuProgram: tvicaProgram,
   agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.5 + 0.01 * Math.abs(onCpu),
 
   settingsFromShape: (observations) => ({ dimension: dimensionOf(observations) }),

@@ -1,0 +1,123 @@
+// Preconditioned L-BFGS with a memory of one step, a pass at a time. wasm/tvica/climb.ts mirrors it.
+
+// What the next pass is for: to take up a new matrix and part, to take the leaver out of the sums, or to try a step.
+const BEGIN = 0u;
+const NARROW = 1u;
+const STEP = 2u;
+const STOP = 3u;
+
+var<private> climb: Climb;
+var<private> share: Share;
+
+fn part_size() -> f32 {
+  return f32(climb.end - climb.first);
+}
+
+fn likelihood() -> f32 {
+  return part_size() * climb.log_det - 2.0 * climb.log_cosh;
+}
+
+fn needs_refresh() -> bool {
+  let far = climb.travelled + climb.stride * climb.size > REFRESH_DISTANCE;
+  return climb.action == BEGIN || (climb.action == STEP && far);
+}
+
+fn invert_blocks(a: Cell) -> Preconditioner {
+  let b = transposed(a);
+  let count = part_size();
+  let gap = sqrt((a - b) * (a - b) + 4.0 * count * count);
+  let smaller = 2.0 * (a * b - count * count) / (a + b + gap);
+  let lifted = max(smaller, Cell(LEAST_CURVATURE * count));
+  let scale = 1.0 / (lifted * (lifted + gap));
+  let own = select((b + (lifted - smaller)) * scale, 1.0 / (a + count), on_diagonal());
+  return Preconditioner(own, select(-count * scale, Cell(), on_diagonal()));
+}
+
+fn precondition(inverse: Preconditioner, gradient: Cell) -> Cell {
+  return inverse.own * gradient + inverse.partner * transposed(gradient);
+}
+
+// A move E takes W to W U L, as in wasm/tvica/move.ts. The built-in exp errs to one side on some devices, and log |det|
+// would add that up over a chain.
+fn moved(e: Cell) -> Cell {
+  let tail = 1.0 / 24.0 + e * (1.0 / 120.0 + e * (1.0 / 720.0 + e * (1.0 / 5040.0)));
+  let growth = 1.0 + e * (1.0 + e * (0.5 + e * (1.0 / 6.0 + e * tail)));
+  let upper = select(select(Cell(), e, own_columns() > vec4u(lane)), growth * identity(), on_diagonal());
+  let lower = select(identity(), e, own_columns() < vec4u(lane));
+  return product(product(share.unmixing, upper), lower);
+}
+
+// The direction after the step just taken, which led to `gradient` and `ascent`.
+fn turned(gradient: Cell, ascent: Cell, earlier_ascent: Cell) -> Cell {
+  let fall = share.gradient - gradient;
+  let ascent_fall = earlier_ascent - ascent;
+  let terms = vec4f(
+    dot(share.direction, fall),
+    dot(share.direction, gradient),
+    dot(fall, ascent),
+    dot(fall, ascent_fall),
+  );
+  let sums = summarise(terms, vec4f()).sums;
+  // Where the step met no curvature, or the wrong kind, the update would not be positive definite.
+  if (sums.x <= 1e-3 * (sums.x + sums.y)) {
+    return ascent;
+  }
+  let part = sums.y / sums.x;
+  let correction = (sums.z - part * sums.w) / sums.x;
+  return ascent + (part * climb.stride - correction) * share.direction - part * ascent_fall;
+}
+
+struct Outlook {
+  // False after a step that lowered the likelihood, and was not taken.
+  advanced: bool,
+  // What the next step promises.
+  gain: f32,
+  largest_weight: f32,
+}
+
+// Makes one pass. `action` and `refresh` repeat what `climb` says, in a form that the compiler knows to be uniform.
+fn advance(action: u32, refresh: bool) -> Outlook {
+  var next = share;
+  if (action == STEP) {
+    next.unmixing = moved(climb.stride * share.direction);
+  }
+  let part = select(vec2u(climb.first, climb.end), climb.leaver + vec2u(0u, 1u), action == NARROW);
+  var slope = slope_on(next.unmixing, part.x, part.y);
+  if (action == NARROW) {
+    slope = Slope(climb.log_cosh - slope.log_cosh, share.gradient - slope.gradient);
+  }
+  var earlier_ascent = share.ascent;
+  if (refresh) {
+    next.inverse = invert_blocks(moments_on(CURVATURE, next.unmixing, part.x, part.y));
+    earlier_ascent = precondition(next.inverse, share.gradient);
+  }
+  next.gradient = slope.gradient;
+  next.ascent = precondition(next.inverse, next.gradient);
+  next.direction = next.ascent;
+  if (action == STEP) {
+    next.direction = turned(next.gradient, next.ascent, earlier_ascent);
+  }
+  let ahead = summarise(
+    vec4f(dot(next.direction, next.gradient), dot(next.direction, identity()), 0.0, 0.0),
+    vec4f(largest_entry(next.direction), largest_entry(next.unmixing), 0.0, 0.0),
+  );
+
+  if (action == STEP) {
+    let log_det_rise = climb.stride * climb.trace;
+    let rise = part_size() * log_det_rise - 2.0 * (slope.log_cosh - climb.log_cosh);
+    climb.passes++;
+    if (rise <= -SLACK * part_size() * f32(DIMENSION)) {
+      return Outlook();
+    }
+    climb.log_det += log_det_rise;
+    climb.travelled += climb.stride * climb.size;
+  }
+  if (refresh) {
+    climb.travelled = 0.0;
+  }
+  share = next;
+  climb.log_cosh = slope.log_cosh;
+  climb.trace = ahead.sums.y;
+  climb.size = ahead.largest.x;
+  return Outlook(true, 0.5 * ahead.sums.x, ahead.largest.y);
+}

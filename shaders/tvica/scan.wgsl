@@ -1,0 +1,171 @@
+// A workgroup for each step: it fits the step's window, the pooled sample, and both parts of every split, in one chain
+// that can pause after any pass. src/models/tvica/scan.ts mirrors it.
+
+const UNSTARTED = 0u;
+const WHOLE = 1u;
+const OLDER = 2u;
+const RECENT = 3u;
+
+// The likelihood of a degenerate part has no maximum. The draw goes to the CPU long before W can overflow.
+const MOST_WEIGHT = 1e10;
+// What a pass costs a thread beside its observations, counted in observations.
+const PASS_OVERHEAD = 6u;
+const REFRESH_FLAG = 4u;
+
+var<private> scan: Scan;
+var<workgroup> next_pass: u32;
+
+fn fail() {
+  scan.failed = 1u;
+  climb.action = STOP;
+}
+
+fn begin(stage: u32, first: u32, end: u32) {
+  scan.stage = stage;
+  climb = Climb();
+  climb.action = BEGIN;
+  climb.first = first;
+  climb.end = end;
+  share = Share();
+  if (thread < CELLS) {
+    share.unmixing = fits[row * FITS + scan.fit].unmixing[thread];
+  }
+}
+
+fn begin_whole(fit: u32) {
+  scan.fit = fit;
+  begin(WHOLE, 0u, fit_length(fit));
+  if (fits[row * FITS + fit].failed != 0u) {
+    fail();
+  }
+}
+
+fn narrow(first: u32, end: u32) {
+  climb.leaver = select(end, climb.first, first > climb.first);
+  climb.action = NARROW;
+  climb.first = first;
+  climb.end = end;
+  climb.passes = 0u;
+}
+
+fn split_index(recent: u32) -> u32 {
+  return row * (LENGTHS[STEPS] - LENGTHS[0]) + recent - LENGTHS[0];
+}
+
+// In a chain, log |det| is counted from its start. Small numbers round less, and the start cancels in the statistic.
+fn finish_whole(k: u32) {
+  let at = row * FITS + scan.fit;
+  if (thread < CELLS) {
+    fits[at].unmixing[thread] = share.unmixing;
+  }
+  if (scan.fit > STEPS) {
+    scan.pooled_likelihood = -2.0 * climb.log_cosh;
+    begin(OLDER, LENGTHS[k - 1u], climb.end);
+    return;
+  }
+  if (thread == 0u) {
+    fits[at].log_det += climb.log_det;
+    fits[at].likelihood = part_size() * fits[at].log_det - 2.0 * climb.log_cosh;
+  }
+  begin_whole(select(STEPS + k, 1u, scan.fit == 0u));
+}
+
+fn finish_older(k: u32) {
+  if (thread == 0u) {
+    older_parts[split_index(climb.first)] = likelihood() - scan.pooled_likelihood;
+  }
+  if (climb.first + 1u < LENGTHS[k]) {
+    narrow(climb.first + 1u, climb.end);
+  } else {
+    begin(RECENT, 0u, climb.first);
+  }
+}
+
+// What the split of the recent part being fitted is worth so far.
+fn split_value() -> f32 {
+  return older_parts[split_index(climb.end)] + likelihood();
+}
+
+fn finish_recent(k: u32) {
+  scan.statistic = max(scan.statistic, split_value());
+  if (climb.end > LENGTHS[k - 1u]) {
+    narrow(0u, climb.end - 1u);
+  } else {
+    climb.action = STOP;
+  }
+}
+
+fn is_settled(gain: f32) -> bool {
+  let screened = scan.stage == RECENT && gain < TRUSTED_GAIN
+    && split_value() + GAIN_FACTOR * gain < scan.statistic - SCREENING_MARGIN;
+  return gain < TOLERANCE || screened;
+}
+
+fn plan_next_pass(k: u32, outlook: Outlook) {
+  if (outlook.largest_weight > MOST_WEIGHT) {
+    fail();
+    return;
+  }
+  let exhausted = climb.passes >= MOST_PASSES;
+  if (exhausted || (outlook.advanced && is_settled(outlook.gain))) {
+    scan.unconverged += u32(exhausted);
+    if (scan.stage == WHOLE) {
+      finish_whole(k);
+    } else if (scan.stage == OLDER) {
+      finish_older(k);
+    } else {
+      finish_recent(k);
+    }
+  } else if (outlook.advanced) {
+    climb.action = STEP;
+    climb.stride = LONGEST_STEP / max(climb.size, LONGEST_STEP);
+  } else {
+    climb.stride *= 0.5;
+  }
+}
+
+@compute @workgroup_size(THREADS)
+fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) index: u32) {
+  take_place(group, index);
+  // The longest chains are dispatched first.
+  let k = STEPS - group.y;
+  let at = row * STEPS + k - 1u;
+  climb = chains[at].climb;
+  scan = chains[at].scan;
+  if (thread < CELLS) {
+    share = chains[at].shares[thread];
+  }
+  if (scan.stage == UNSTARTED) {
+    begin_whole(select(k, 0u, k == 1u));
+  }
+
+  var spent = 0u;
+  for (var turn = 0u; turn < batch.budget; turn++) {
+    if (thread == 0u) {
+      next_pass = select(STOP, climb.action + REFRESH_FLAG * u32(needs_refresh()), spent < batch.budget);
+    }
+    let order = workgroupUniformLoad(&next_pass);
+    if (order == STOP) {
+      break;
+    }
+    let action = order % REFRESH_FLAG;
+    if (action == BEGIN) {
+      // The recent parts' chain reads what thread 0 wrote of the older parts.
+      storageBarrier();
+    }
+    spent += PASS_OVERHEAD + select((climb.end - climb.first) / LANES, 0u, action == NARROW);
+    plan_next_pass(k, advance(action, order >= REFRESH_FLAG));
+  }
+
+  storageBarrier();
+  if (thread < CELLS) {
+    chains[at].shares[thread] = share;
+  }
+  if (thread == 0u) {
+    chains[at].climb = climb;
+    chains[at].scan = scan;
+    if (climb.action != STOP) {
+      atomicAdd(&pending, 1u);
+    }
+  }
+}

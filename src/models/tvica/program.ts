@@ -1,0 +1,93 @@
+import type { Matrix } from "ml-matrix";
+import { type GpuProgram, wgslConstants } from "../../engines/webgpu/program.js";
+import { InputError } from "../../errors.js";
+import { shaders as common } from "../../generated/shaders-common.js";
+import { shaders } from "../../generated/shaders-tvica.js";
+import { DIMENSIONS } from "./fields.js";
+import { type Null, nullOf } from "./null.js";
+import { seriesLength, type TvicaSettings } from "./settings.js";
+import { screeningMargin, TUNING } from "./tuning.js";
+
+const SAMPLE_THREADS = 64;
+/** Threads that most GPUs run in step. A workgroup fills a whole number of these as nearly as it can. */
+const WARP = 32;
+/** In observations for each thread: a few dozen passes. */
+const FIRST_BUDGET = 1000;
+/** The sizes of the structs in shaders/tvica/buffers.wgsl. */
+const BYTES = { cell: 16, share: 96, fitScalars: 16, chainScalars: 80 };
+
+/** A thread for each cell of a matrix, and as many more as fit in the same warps. */
+function shapeOf(dimension: number) {
+  const blocks = Math.ceil(dimension / 4);
+  const cells = dimension * blocks;
+  const lanes = Math.floor((WARP * Math.ceil(cells / WARP)) / blocks);
+  return { blocks, cells, lanes, threads: lanes * blocks };
+}
+
+function packLaw({ sources, rotation, truth }: Null, blocks: number): Float32Array<ArrayBuffer> {
+  const transposed = (matrix: Matrix) =>
+    sources.flatMap((_, column) => [...matrix.getColumn(column), ...new Array(4 * blocks - matrix.rows).fill(0)]);
+  return Float32Array.from([
+    ...sources.flatMap(({ beta, mean, spread }) => [beta, mean, spread, 0]),
+    ...transposed(rotation),
+    ...transposed(truth.matrix),
+  ]);
+}
+
+export function tvicaProgram(settings: TvicaSettings): GpuProgram {
+  const { dimension, lengths, margin } = settings;
+  if (dimension > DIMENSIONS.mostOnGpu) {
+    const message = `tvica takes up to ${DIMENSIONS.mostOnGpu} series on a GPU, not ${dimension}: use --engine cpu`;
+    throw new InputError(message, "engine");
+  }
+  const { blocks, cells, lanes, threads } = shapeOf(dimension);
+  const steps = lengths.length - 1;
+  const fits = 2 * steps + 1;
+  const length = seriesLength(settings);
+  const law = nullOf(settings);
+  const sizes = wgslConstants("u32", {
+    DIMENSION: dimension,
+    BLOCKS: blocks,
+    CELLS: cells,
+    LANES: lanes,
+    THREADS: threads,
+    SAMPLE_THREADS,
+    STEPS: steps,
+    LENGTHS: lengths,
+    MARGIN: margin,
+    SERIES_LENGTH: length,
+    MOST_PASSES: TUNING.mostPasses,
+  });
+  const parameters = wgslConstants("f32", {
+    TRUE_LOG_DET: law.truth.logDet,
+    TOLERANCE: TUNING.tolerance,
+    LONGEST_STEP: TUNING.longestStep,
+    LEAST_CURVATURE: TUNING.leastCurvature,
+    REFRESH_DISTANCE: TUNING.refreshDistance,
+    TRUSTED_GAIN: TUNING.trustedGain,
+    GAIN_FACTOR: TUNING.gainFactor,
+    SLACK: TUNING.slack.single,
+    SCREENING_MARGIN: screeningMargin(dimension),
+  });
+  const pass = (entryPoint: string, perReplication: number, workgroupSize = threads) => ({
+    entryPoint,
+    workgroupSize,
+    workgroups: (count: number): [number, number] => [count, perReplication],
+  });
+  return {
+    source: [common.batch, common.random, sizes, parameters, common["full-row"], ...Object.values(shaders)].join("\n"),
+    buffers: [
+      { data: packLaw(law, blocks) },
+      { bytesPerReplication: length * blocks * BYTES.cell },
+      { bytesPerReplication: fits * (cells * BYTES.cell + BYTES.fitScalars) },
+      { bytesPerReplication: steps * (cells * BYTES.share + BYTES.chainScalars) },
+      { bytesPerReplication: 4 * (lengths[steps] - lengths[0]) },
+    ],
+    passes: [
+      pass("sample_series", Math.ceil(length / SAMPLE_THREADS), SAMPLE_THREADS),
+      pass("start_fits", fits),
+      { ...pass("scan_steps", steps), resumable: { firstBudget: FIRST_BUDGET } },
+      pass("write_draws", steps + 1),
+    ],
+  };
+}
