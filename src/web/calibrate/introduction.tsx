@@ -35,7 +35,7 @@ export function Introduction({ lengths }: { lengths: number[] }) {
             ))}
           </div>
           <figcaption>
-            The windows and their lengths, with the newest observation on the right. The dark part is what a step adds.
+            The windows and their lengths, with the newest observation on the right. The solid part is what a step adds.
           </figcaption>
         </figure>
       </div>

@@ -7,7 +7,7 @@ import { useStore } from "../store.js";
 import type { Calibration } from "./calibration.js";
 
 function describeSource({ engine, device }: { engine: string; device: string }): string {
-  return `${engine} engine on ${device}`;
+  return `${engine} engine (${device})`;
 }
 
 /** What a calibration is doing, or has done. */

@@ -1,12 +1,9 @@
-import { ladderFields } from "../../lcp/ladder.js";
 import type { Model } from "../../models/model.js";
 import { replaceForm } from "../form/choices.js";
+import { isOfNull } from "../form/null-settings.js";
 import { runFields } from "../form/plan.js";
 import { machineTexts, matchingPreset, presetsOf } from "../form/presets.js";
-import { FieldGroup, type Form } from "../parts/fields.js";
-
-/** Where the settings stand above the results, they start folded. */
-const isWide = matchMedia("(min-width: 56rem)").matches;
+import { FieldGroup, type Form, isWide } from "../parts/fields.js";
 
 function PresetPicker({ model, form }: { model: Model; form: Form }) {
   const presets = presetsOf(model);
@@ -29,13 +26,13 @@ function PresetPicker({ model, form }: { model: Model; form: Form }) {
 }
 
 export function Settings({ model, form }: { model: Model; form: Form }) {
-  const fieldsWhere = (inLadder: boolean) =>
-    Object.fromEntries(Object.entries(model.fields).filter(([name]) => name in ladderFields === inLadder));
+  const fieldsWhere = (ofNull: boolean) =>
+    Object.fromEntries(Object.entries(model.fields).filter(([name]) => isOfNull(name) === ofNull));
   return (
     <>
       <PresetPicker model={model} form={form} />
-      <FieldGroup title="Null" fields={fieldsWhere(false)} form={form} open={isWide} />
-      <FieldGroup title="Windows" fields={fieldsWhere(true)} form={form} />
+      <FieldGroup title="Null" fields={fieldsWhere(true)} form={form} open={isWide} />
+      <FieldGroup title="Windows and statistic" fields={fieldsWhere(false)} form={form} />
       <FieldGroup title="Simulation" fields={runFields} form={form} open={isWide} />
     </>
   );

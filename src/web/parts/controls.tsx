@@ -79,14 +79,27 @@ export function CopyButton({ text, children }: { text(): string; children: Compo
   );
 }
 
-export function Card(props: { title: string; id?: string; tools?: ComponentChildren; children: ComponentChildren }) {
+interface CardProps {
+  title: string;
+  id?: string;
+  /** Its number, where cards are taken in turn. */
+  step?: number;
+  busy?: boolean;
+  tools?: ComponentChildren;
+  children: ComponentChildren;
+}
+
+export function Card({ title, id, step, busy, tools, children }: CardProps) {
   return (
-    <section class="card" id={props.id} aria-label={props.title}>
+    <section class="card" id={id} aria-label={title} aria-busy={busy}>
       <header>
-        <h2>{props.title}</h2>
-        {props.tools}
+        <h2>
+          {step && <span class="step">{step}</span>}
+          {title}
+        </h2>
+        {tools}
       </header>
-      {props.children}
+      {children}
     </section>
   );
 }

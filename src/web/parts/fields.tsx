@@ -4,6 +4,9 @@ import type { Field, Fields } from "../../options/field.js";
 import { type Fault, labelOf, type Texts } from "../form/texts.js";
 import { Sentence } from "./messages.js";
 
+/** Where the settings stand above the results, they start folded. */
+export const isWide = matchMedia("(min-width: 56rem)").matches;
+
 export interface Form {
   texts: Texts;
   placeholders?: Texts;
@@ -57,9 +60,14 @@ export function HelpLine({ name, field, form, id }: FieldProps & { id: string })
 
 function FieldRow(props: FieldProps) {
   const id = useId();
+  const { argument = "", choices } = props.field;
+  // A plain number or word needs no pattern to follow.
+  const pattern = !choices && argument.includes(",") && argument.toLowerCase();
   return (
     <div class={props.field.inFile ? "field tall" : "field"}>
-      <label for={id}>{labelOf(props.name)}</label>
+      <label for={id}>
+        {labelOf(props.name)} {pattern && <span class="help">{pattern}</span>}
+      </label>
       <Control {...props} id={id} lineId={`${id}-line`} />
       <HelpLine {...props} id={`${id}-line`} />
     </div>

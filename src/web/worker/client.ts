@@ -2,6 +2,9 @@ import { unpackError } from "../../errors.js";
 import type { Services } from "./main.js";
 import type { News, Reply, Request } from "./protocol.js";
 
+/** What the calls of a worker that was ended on purpose reject with. */
+export const STOPPED = new Error("stopped");
+
 interface Listener {
   signal?: AbortSignal;
   onNews?(news: News): void;
@@ -34,7 +37,7 @@ export class Client {
   }
 
   /** Ends the worker even in the middle of a fit, and with it all that it holds. */
-  end(reason = new Error("stopped")): void {
+  end(reason = STOPPED): void {
     this.worker?.terminate();
     this.worker = undefined;
     for (const call of this.calls.values()) call.reject(reason);

@@ -2,7 +2,21 @@ import { packError } from "../../errors.js";
 import { retabulate, simulate } from "./calibrator.js";
 import type { Caller, Reply, Request } from "./protocol.js";
 
-const services = { simulate, retabulate };
+type Service = (input: never, caller: Caller) => unknown;
+
+/** A service whose code is fetched with its first call. */
+function onDemand<Loaded extends Service>(load: () => Promise<Loaded>) {
+  return async (input: Parameters<Loaded>[0], caller: Caller) =>
+    (await load())(input, caller) as Awaited<ReturnType<Loaded>>;
+}
+
+const services = {
+  simulate,
+  retabulate,
+  read: onDemand(async () => (await import("./data.js")).read),
+  nullFor: onDemand(async () => (await import("./data.js")).nullFor),
+  analyse: onDemand(async () => (await import("./analyst.js")).analyse),
+};
 
 export type Services = typeof services;
 
