@@ -1,13 +1,14 @@
 import { InputError } from "../errors.js";
 import { checkFields, flagOf, quote } from "../options/field.js";
+import { type CirOptions, cir } from "./cir/index.js";
 import type { GivenSettings, Model } from "./model.js";
 import { type TvicaOptions, tvica } from "./tvica/index.js";
 import { type VolatilityOptions, volatility } from "./volatility/index.js";
 
-export const MODELS: Model[] = [tvica, volatility];
+export const MODELS: Model[] = [tvica, cir, volatility];
 
 /** A model's name with any of its settings. */
-export type ModelOptions = TvicaOptions | VolatilityOptions;
+export type ModelOptions = TvicaOptions | CirOptions | VolatilityOptions;
 
 export function modelNamed(name: unknown): Model {
   const model = MODELS.find((known) => known.name === name);

@@ -1,0 +1,111 @@
+// Newton's method on (c, shape/c). src/models/cir/fit.ts mirrors it, and explains the steps.
+
+const LEAST_PHI = 1e-6;
+const MOST_EVALUATIONS = 40u;
+// Within these limits nothing overflows. A fit that needs more is left to the CPU.
+const MOST_PHI = 100.0;
+const LEAST_C = 1e-6;
+const MOST_C = 1e11;
+const LEAST_MEAN = 1e-9;
+const MOST_NOISE = 0.01;
+
+struct Fit {
+  // c, then the intercept.
+  point: vec2f,
+  value: f32,
+  trusted: bool,
+}
+
+struct NewtonStep {
+  point: vec2f,
+  gain: f32,
+  concave: bool,
+}
+
+fn part_mean() -> f32 {
+  return max(part.before / part.count, LEAST_MEAN);
+}
+
+fn intercept_bounds() -> vec2f {
+  let mean = part_mean();
+  let mean_after = max(mean + part.rise / part.count, 1e-3 * mean);
+  return vec2f(max(0.0, mean_after - MOST_PHI * mean), mean_after - LEAST_PHI * mean);
+}
+
+fn within_box(point: vec2f) -> vec2f {
+  let bounds = intercept_bounds();
+  return clamp(point, vec2f(LEAST_C, bounds.x), vec2f(MOST_C, bounds.y));
+}
+
+fn law_at(point: vec2f) -> Law {
+  let mean = part_mean();
+  let drift = part.rise / part.count;
+  return Law(point.x, clamp((point.y - drift) / mean, -MOST_PHI, 1.0 - LEAST_PHI), point.x * point.y, mean, drift);
+}
+
+fn first_guess() -> vec2f {
+  let c = part.count / max(2.0 * part.root_rise_squared, 1e-20);
+  return vec2f(c, max(part.rise / part.count + 4.0 * part_mean() / (part.count + 4.0), 0.5 / c));
+}
+
+fn newton_step(point: vec2f, local: Likelihood) -> NewtonStep {
+  let c = point.x;
+  let bounds = intercept_bounds();
+  let by_scale = local.first.y;
+  let by_tilt = local.first.z;
+  let mixed = clamp(local.second.y, -1e17, 1e17);
+  let scale_curve = max(-local.second.x, 0.05 * part.count);
+  let explained = mixed * mixed / scale_curve;
+  let remaining = -local.second.z - explained;
+  let net_curve = abs(remaining) + 1e-5 * explained + 1e-25;
+  let tilt_curve = net_curve + explained;
+
+  let room = c * (bounds - point.y);
+  var tilt = clamp(by_tilt + mixed * by_scale / scale_curve, -1e12, 1e12) / net_curve;
+  if (by_scale + mixed * clamp(tilt, room.x, room.y) > 0.9 * scale_curve) {
+    tilt = clamp(by_tilt + mixed * 0.9, -1e12, 1e12) / tilt_curve;
+  }
+  tilt = clamp(tilt, room.x, room.y);
+  let scale = clamp((by_scale + mixed * tilt) / scale_curve, -1e4, 0.9);
+  let gain = scale * (by_scale + mixed * tilt - 0.5 * scale_curve * scale) + tilt * (by_tilt - 0.5 * tilt_curve * tilt);
+  var intercept = point.y + tilt / c;
+  if (tilt <= room.x || tilt >= room.y) {
+    intercept = select(bounds.y, bounds.x, tilt <= room.x);
+  }
+  if (gain > 0.2 && tilt > 0.0 && c * point.y < 1e-4) {
+    intercept = max(intercept, 0.02 / c);
+  }
+  let concave = remaining > 0.0 && -local.second.x >= scale_curve;
+  return NewtonStep(within_box(vec2f(c / (1.0 - scale), intercept)), gain, concave);
+}
+
+// Whether single precision, this kernel's box and its lowest bin all leave the fit as the CPU would find it.
+fn is_trusted(point: vec2f, noise: f32) -> bool {
+  let mean = part_mean();
+  let law = law_at(point);
+  let inside = point.x > LEAST_C && point.x < MOST_C && law.pull > 2.0 - MOST_PHI;
+  let resolved = mean > LEAST_MEAN && mean + law.drift > 1e-3 * mean && noise < MOST_NOISE;
+  return inside && resolved && (bins[0].x < 2.5 || point.x * LOWEST_BIN_TOP < 2e-3);
+}
+
+fn maximise(start: vec2f, tolerance: f32) -> Fit {
+  var point = within_box(start);
+  var best = Fit(point, -1e37, false);
+  var noise = 0.0;
+  for (var done = 0u; done < MOST_EVALUATIONS; done++) {
+    let local = likelihood_of(law_at(point));
+    let value = local.first.x;
+    if (value < best.value - 0.1 * tolerance - 4.0 * noise) {
+      point = vec2f(sqrt(point.x * best.point.x), 0.5 * (point.y + best.point.y));
+      continue;
+    }
+    best = Fit(point, value, false);
+    noise = 2e-7 * (abs(value) + part.count + abs(point.x * point.y * part.half_log_ratio));
+    let next = newton_step(point, local);
+    if (next.gain < tolerance && (next.concave || next.point.y == point.y)) {
+      return Fit(next.point, value + next.gain, is_trusted(next.point, noise));
+    }
+    point = next.point;
+  }
+  return best;
+}

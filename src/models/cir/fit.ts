@@ -1,0 +1,143 @@
+// At the maximum, the model's mean step equals the part's, which fixes pull. That leaves c and the intercept shape/c,
+// both in a box, for Newton's method. shaders/cir/fit.wgsl mirrors this file, but for the rounding limit.
+import { Likelihood } from "./likelihood.js";
+import type { Part } from "./part.js";
+import type { StepLaw } from "./settings.js";
+
+export const LEAST_PHI = 1e-6;
+const MOST_PHI = 1e6;
+const MOST_EVALUATIONS = 100;
+const MOST_LIMIT_ROUNDS = 20;
+
+/** The maximum-likelihood step of a part. It starts from where it last ended, so a chain of like parts is cheap. */
+export class Fit implements StepLaw {
+  c = Number.NaN;
+  pull = 0;
+  shape = 0;
+  value = 0;
+  converged = true;
+  /** Whether c ended on the limit that the rates' rounding sets. */
+  limited = false;
+  evaluations = 0;
+  private intercept = 0;
+  private mean = 0;
+  private drift = 0;
+  private mostC = 0;
+  private lowest = 0;
+  private highest = 0;
+  private concave = true;
+  readonly likelihood: Likelihood;
+
+  /** `tick` is the rates' rounding step, or 0 for rates that are not rounded. */
+  constructor(
+    debyeFrom: number,
+    private readonly tick: number,
+  ) {
+    this.likelihood = new Likelihood(debyeFrom);
+  }
+
+  forget(): void {
+    this.c = Number.NaN;
+  }
+
+  /** Climbs until the predicted gain is under `tolerance`, and counts that gain in `value`. */
+  maximise(part: Part, tolerance: number): this {
+    this.mean = part.before / part.count;
+    this.mostC = this.tick > 0 ? (24 * this.mean) / this.tick ** 2 : Number.MAX_VALUE;
+    this.setDrift(part.rise / part.count);
+    if (Number.isNaN(this.c)) {
+      this.c = Math.min(part.count / (2 * part.rootRiseSquared), this.mostC);
+      this.intercept = Math.max(this.drift + (4 * this.mean) / (part.count + 4), 0.5 / this.c);
+    }
+    this.climb(part, tolerance);
+    this.limited = this.c === this.mostC;
+    if (this.limited) this.climbAlongLimit(part, tolerance);
+    return this;
+  }
+
+  private setDrift(drift: number): void {
+    // The floor keeps the box from closing when the rate falls a millionfold and stays there.
+    const meanAfter = Math.max(this.mean + drift, 2 * LEAST_PHI * this.mean);
+    this.drift = meanAfter - this.mean;
+    this.lowest = Math.max(0, meanAfter - MOST_PHI * this.mean);
+    this.highest = meanAfter - LEAST_PHI * this.mean;
+  }
+
+  private moveTo(c: number, intercept: number): void {
+    this.c = Math.min(c, this.mostC);
+    this.intercept = Math.min(Math.max(intercept, this.lowest), this.highest);
+    this.shape = this.c * this.intercept;
+    this.pull = Math.min((this.intercept - this.drift) / this.mean, 1 - LEAST_PHI);
+  }
+
+  private climb(part: Part, tolerance: number): void {
+    this.moveTo(this.c, this.intercept);
+    let bestC = this.c;
+    let bestIntercept = this.intercept;
+    let best = Number.NEGATIVE_INFINITY;
+    for (let done = 0; done < MOST_EVALUATIONS; done++) {
+      const { value } = this.likelihood.evaluate(part, this);
+      this.evaluations++;
+      if (!(value > best - 0.1 * tolerance)) {
+        this.moveTo(Math.sqrt(this.c) * Math.sqrt(bestC), 0.5 * (this.intercept + bestIntercept));
+        continue;
+      }
+      best = value;
+      bestC = this.c;
+      bestIntercept = this.intercept;
+      const gain = this.stepNewton(part.count);
+      if (gain < tolerance && (this.concave || this.intercept === bestIntercept)) {
+        this.value = value + gain;
+        this.converged = true;
+        return;
+      }
+    }
+    this.moveTo(bestC, bestIntercept);
+    this.value = best;
+    this.converged = false;
+  }
+
+  /** Moves to the top of the local quadratic within the box, and returns the gain that it predicts. */
+  private stepNewton(count: number): number {
+    const { c, intercept, likelihood } = this;
+    const { byScale, byTilt, byScaleTilt: cross } = likelihood;
+    const scaleCurve = Math.max(-likelihood.byScaleScale, 0.05 * count);
+    const explained = (cross * cross) / scaleCurve;
+    const remaining = -likelihood.byTiltTilt - explained;
+    this.concave = remaining > 0 && scaleCurve === -likelihood.byScaleScale;
+    const netCurve = Math.abs(remaining) + 1e-9 * explained + 1e-300;
+    const tiltCurve = netCurve + explained;
+    const mostScale = Math.min(0.9, 1 - c / this.mostC);
+
+    let tilt = (byTilt + (cross * byScale) / scaleCurve) / netCurve;
+    let scale = (byScale + cross * tilt) / scaleCurve;
+    if (scale > mostScale) {
+      scale = mostScale;
+      tilt = (byTilt + cross * scale) / tiltCurve;
+    }
+    let target = intercept + tilt / c;
+    if (target < this.lowest || target > this.highest) {
+      target = target < this.lowest ? this.lowest : this.highest;
+      tilt = c * (target - intercept);
+      scale = Math.min((byScale + cross * tilt) / scaleCurve, mostScale);
+    }
+    const gain = scale * (byScale + cross * tilt - 0.5 * scaleCurve * scale) + tilt * (byTilt - 0.5 * tiltCurve * tilt);
+    // Beside a rate near zero the likelihood is log(shape + tiny), up which Newton's steps only double.
+    if (gain > 0.2 && tilt > 0 && this.shape < 1e-4) target = Math.max(target, 0.02 / c);
+    // In c the likelihood is close to A·log c − B·c, whose top this step reaches exactly.
+    this.moveTo(scale === mostScale && scale < 0.9 ? this.mostC : c / (1 - scale), target);
+    return gain;
+  }
+
+  /** On the limit, the mean step at the maximum exceeds the part's by the limit's Lagrange multiplier over n·c. */
+  private climbAlongLimit(part: Part, tolerance: number): void {
+    for (let round = 0; round < MOST_LIMIT_ROUNDS; round++) {
+      const { value, intercept, drift } = this;
+      const multiplier = Math.max(0, this.likelihood.evaluate(part, this).byScale);
+      this.setDrift((part.rise + multiplier / this.c) / part.count);
+      this.intercept += intercept > 0 ? this.drift - drift : 0;
+      this.climb(part, tolerance);
+      if (Math.abs(this.value - value) < tolerance) return;
+    }
+  }
+}

@@ -1,0 +1,61 @@
+import { describeFrequency, frequencyOf } from "../../data/frequency.js";
+import type { Observations } from "../../data/series.js";
+import { InputError } from "../../errors.js";
+import { fullLayout } from "../../lcp/layout.js";
+import type { Model } from "../model.js";
+import { cirSampler } from "./draws.js";
+import { fitCirNull } from "./fit-null.js";
+import { cirLookBack } from "./look-back.js";
+import { cirProgram } from "./program.js";
+import { type CirSettings, cirFields, resolveCir } from "./settings.js";
+
+export type { CirOptions, CirSettings } from "./settings.js";
+
+/** Daily data are counted at 250 to 365 a year. The next frequency, weekly, is almost five times as far apart. */
+const SAME_FREQUENCY = 2;
+
+function describeDt(dt: number): string {
+  const perYear = Math.round(1 / dt);
+  return perYear > 1 && Math.abs(dt * perYear - 1) < 1e-9 ? `1/${perYear}` : `${Number(dt.toPrecision(4))}`;
+}
+
+function checkFrequency({ dt }: CirSettings, { dates }: Observations): void {
+  const frequency = frequencyOf(dates);
+  if (!frequency || ["irregular", "intraday"].includes(frequency.name)) return;
+  if (Math.max(dt / frequency.dt, frequency.dt / dt) <= SAME_FREQUENCY) return;
+  throw new InputError(
+    `dt = ${describeDt(dt)} is for another frequency: the dates are ${describeFrequency(frequency)}; ` +
+      "use a table calibrated with that --dt",
+    "dt",
+  );
+}
+
+export const cir: Model<CirSettings> = {
+  name: "cir",
+  summary: "Cox–Ingersoll–Ross interest rates",
+  data: "rates",
+  multivariate: false,
+  defaults: { rule: { rule: "per-step", r: 0.5, rho: 0.2 }, replications: 20_000 },
+  blockSize: 250,
+  fields: cirFields,
+
+  resolve: resolveCir,
+  describe(settings) {
+    const named = (["a", "b", "sigma", "r0"] as const).map((key) => `${key} = ${Number(settings[key].toPrecision(4))}`);
+    return `${named.join(", ")}, dt = ${describeDt(settings.dt)}`;
+  },
+  lengths: ({ lengths }) => lengths.slice(0, -1),
+  layout: ({ lengths }) => fullLayout(lengths.length - 2),
+
+  sampler: (settings, key) => cirSampler(settings, key),
+  gpuProgram: cirProgram,
+  agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.02,
+
+  settingsFromShape: ({ dt }) => (dt === undefined ? {} : { dt }),
+  fitNull: ({ columns }, given) => fitCirNull(columns[0], resolveCir({ dt: given.dt as number | undefined }).dt),
+  checkData: checkFrequency,
+  observationsNeeded: ({ lengths }, k) => lengths[k === 0 ? 0 : k + 1] + 1,
+  observationsIn: ({ lengths }, k) => lengths[k] + 1,
+  lookBack: (settings, { columns }, newest) => cirLookBack(settings, columns[0].subarray(0, newest + 1)),
+  trace: ({ a, b, sigma }) => ({ a: a as number, b: b as number, sigma: sigma as number }),
+};

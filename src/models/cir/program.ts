@@ -1,0 +1,114 @@
+import { type GpuPass, type GpuProgram, wgslConstants } from "../../engines/webgpu/program.js";
+import { InputError } from "../../errors.js";
+import { shaders } from "../../generated/shaders-cir.js";
+import { shaders as common } from "../../generated/shaders-common.js";
+import { GAMMA_RETRIES, gammaPlanOf, JUMP_STREAM, LEAST_LOG_RATE } from "./path.js";
+import { FOR_DRAWS } from "./scan.js";
+import { type CirSettings, scaledNull } from "./settings.js";
+
+const WORKGROUP_SIZE = 64;
+/** Long enough that gathering a run's first part is a small share of it, short enough to keep threads alike. */
+const LONGEST_RUN = 64;
+const MOST_BINS = 64;
+/** Below this log(c·r), the likelihood is linear in log r. */
+const LINEAR_BELOW = -10;
+const MOST_START = 1e3;
+const MOST_NULL_C = 1e9;
+const RUN_KINDS = { NEWER_RUN: 0, OLDER_RUN: 1, WINDOW_RUN: 2 };
+
+/** Each run as shaders/cir/scan.wgsl reads it. */
+function runsOf(lengths: number[]): number[][] {
+  const runs = lengths.map((length) => [0, length, 1, RUN_KINDS.WINDOW_RUN]);
+  for (let k = 1; k < lengths.length - 1; k++) {
+    const splits = lengths[k] - lengths[k - 1];
+    const size = Math.ceil(splits / Math.ceil(splits / LONGEST_RUN));
+    for (let first = lengths[k - 1]; first < lengths[k]; first += size) {
+      const fits = Math.min(size, lengths[k] - first);
+      runs.push([0, first, fits, RUN_KINDS.NEWER_RUN], [first + fits - 1, lengths[k + 1], fits, RUN_KINDS.OLDER_RUN]);
+    }
+  }
+  return runs;
+}
+
+/** Bins from a rate that the null all but never reaches, down to where rates no longer need telling apart. */
+function binConstants({ c, shape, start }: ReturnType<typeof scaledNull>): string {
+  const width = FOR_DRAWS.binWidth;
+  const mostRate = 2 * (start + 1) + 60 / shape;
+  const highest = Math.ceil(Math.log(mostRate) / width);
+  const lowest = Math.max(Math.floor((LINEAR_BELOW - Math.log(c)) / width), highest + 1 - MOST_BINS);
+  return (
+    wgslConstants("u32", { BINS: highest - lowest + 1 }) +
+    wgslConstants("f32", {
+      BIN_WIDTH: width,
+      LOWEST_CENTRE: lowest * width,
+      LOWEST_BIN_TOP: Math.exp((lowest + 0.5) * width),
+      MOST_RATE: mostRate,
+    })
+  );
+}
+
+function nullConstants(law: ReturnType<typeof scaledNull>): string {
+  const gamma = gammaPlanOf(law);
+  return (
+    wgslConstants("u32", { GAMMA_RETRIES, JUMP_STREAM, NULL_SHAPE_ABOVE_HALF: Number(gamma.hasNormalPart) }) +
+    wgslConstants("f32", {
+      NULL_C: law.c,
+      NULL_LOG_C: Math.log(law.c),
+      NULL_PULL: Math.min(law.pull, 1 - 1e-6),
+      NULL_PHI: Math.max(1 - law.pull, 1e-6),
+      NULL_SHAPE: law.shape,
+      NULL_START: law.start,
+      NULL_LOG_START: Math.log(law.start),
+      GAMMA_CENTRE: gamma.centre,
+      GAMMA_SPREAD: gamma.spread,
+      GAMMA_BOOST: gamma.boost,
+      LEAST_LOG_RATE,
+    })
+  );
+}
+
+/** Refuses a null whose numbers would overflow single precision. */
+export function checkSinglePrecision(settings: CirSettings): void {
+  const { c, start } = scaledNull(settings);
+  if (start <= MOST_START && c <= MOST_NULL_C) return;
+  const cause = start > MOST_START ? `--r0 is over ${MOST_START} times --b` : "its steps are tiny beside its rates";
+  throw new InputError(`this null is beyond a GPU's single precision, since ${cause}: use --engine cpu`, "engine");
+}
+
+export function cirProgram(settings: CirSettings): GpuProgram {
+  checkSinglePrecision(settings);
+  const { lengths } = settings;
+  const steps = lengths.length - 2;
+  const law = scaledNull(settings);
+  const runs = runsOf(lengths);
+  const sizes = {
+    STEPS: steps,
+    SHORTEST: lengths[0],
+    SPLITS: lengths[steps] - lengths[0],
+    LONGEST: lengths[steps + 1],
+  };
+  const tolerances = { SPLIT_TOLERANCE: FOR_DRAWS.splitTolerance, WINDOW_TOLERANCE: FOR_DRAWS.windowTolerance };
+  const pass = (entryPoint: string, threadsPerReplication: number): GpuPass => ({
+    entryPoint,
+    workgroupSize: WORKGROUP_SIZE,
+    workgroups: (count) => [Math.ceil(count / WORKGROUP_SIZE), threadsPerReplication],
+  });
+  return {
+    source: [
+      wgslConstants("u32", { ...sizes, ...RUN_KINDS, WORKGROUP_SIZE }),
+      wgslConstants("f32", tolerances),
+      nullConstants(law),
+      binConstants(law),
+      common.batch + common.random + common["full-row"],
+      shaders.special + shaders.path + shaders.part + shaders.likelihood + shaders.fit + shaders.scan,
+    ].join(""),
+    buffers: [
+      { bytesPerReplication: 16 * sizes.LONGEST },
+      { bytesPerReplication: 4 },
+      { bytesPerReplication: 8 * sizes.SPLITS },
+      { bytesPerReplication: 24 * lengths.length },
+      { data: Float32Array.from(runs.flat()) },
+    ],
+    passes: [pass("sample_path", 1), pass("fit_run", runs.length), pass("reduce_window", steps + 1)],
+  };
+}

@@ -1,0 +1,117 @@
+import { Fit } from "./fit.js";
+import { Part } from "./part.js";
+import type { StepLaw } from "./settings.js";
+import { Transitions } from "./transitions.js";
+
+/** How finely one and the same statistic is computed. */
+export interface Precision {
+  /** In log √(r r'). At 0 every transition is its own node, and a fit reads them all. */
+  binWidth: number;
+  debyeFrom: number;
+  /** The predicted gain at which the fit of a split's part stops. */
+  splitTolerance: number;
+  /** The same for a window's own fit, whose parameters are used as well as its value. */
+  windowTolerance: number;
+}
+
+export const FOR_DRAWS: Precision = { binWidth: 0.5, debyeFrom: 12, splitTolerance: 0.02, windowTolerance: 1e-3 };
+export const FOR_DATA: Precision = { binWidth: 0.04, debyeFrom: 60, splitTolerance: 1e-5, windowTolerance: 1e-5 };
+export const EXHAUSTIVE: Precision = { binWidth: 0, debyeFrom: 60, splitTolerance: 1e-6, windowTolerance: 1e-7 };
+
+/** Fits one series at every split of a ladder, going back only as far as it is asked. */
+export class Scan {
+  /** The fits on the windows reached so far. */
+  readonly windows: StepLaw[];
+  unconverged = 0;
+  /** Whether the rounding limit binds in a fit that a statistic rests on. */
+  limited = false;
+  private reached = -1;
+  private readonly transitions: Transitions;
+  private readonly recent: Part;
+  private readonly older: Part;
+  private readonly recentFit: Fit;
+  private readonly olderFit: Fit;
+  /** By n: the maximum on the newest n transitions, and whether it is on the rounding limit. */
+  private readonly recentValues: Float64Array;
+  private readonly recentLimited: Uint8Array;
+
+  constructor(
+    private readonly lengths: number[],
+    private readonly precision: Precision,
+    tick = 0,
+  ) {
+    const longest = lengths[lengths.length - 1];
+    this.windows = lengths.map(() => ({ c: 0.5, pull: 0.5, shape: 0.5 }));
+    this.transitions = new Transitions(longest, precision.binWidth);
+    this.recent = new Part(this.transitions);
+    this.older = new Part(this.transitions);
+    this.recentFit = new Fit(precision.debyeFrom, tick);
+    this.olderFit = new Fit(precision.debyeFrom, tick);
+    this.recentValues = new Float64Array(longest + 1);
+    this.recentLimited = new Uint8Array(longest + 1);
+  }
+
+  /** Evaluations of a part's likelihood so far, over all series. */
+  get evaluations(): number {
+    return this.recentFit.evaluations + this.olderFit.evaluations;
+  }
+
+  /** Begins a series: one more rate than the longest length, oldest first. */
+  load(rates: Float64Array): this {
+    this.transitions.load(rates);
+    this.recent.clear();
+    this.recentFit.forget();
+    this.reached = -1;
+    this.unconverged = 0;
+    this.limited = false;
+    return this;
+  }
+
+  /** Fits the newest n transitions for every n up to window k's. */
+  reach(k: number): void {
+    const { lengths, precision, recentFit } = this;
+    while (this.reached < k) {
+      const next = ++this.reached;
+      if (next > 0 && next < lengths.length - 1) {
+        for (let n = lengths[next - 1] + 1; n < lengths[next]; n++) this.fitRecent(n, precision.splitTolerance);
+      }
+      this.fitRecent(lengths[next], precision.windowTolerance);
+      const window = this.windows[next];
+      window.c = recentFit.c;
+      window.pull = recentFit.pull;
+      window.shape = recentFit.shape;
+    }
+  }
+
+  /** On the longest window reached: its maximum, less its likelihood under `law`. */
+  shortfallOf(law: StepLaw): number {
+    const { recent } = this;
+    return Math.max(0, this.recentValues[recent.count] - this.recentFit.likelihood.evaluate(recent, law).value);
+  }
+
+  statistic(k: number): number {
+    const { older, olderFit, recentValues, lengths } = this;
+    const end = lengths[k + 1];
+    this.reach(k + 1);
+    older.clear();
+    olderFit.forget();
+    let best = Number.NEGATIVE_INFINITY;
+    let bestLimited = false;
+    for (let n = lengths[k] - 1; n >= lengths[k - 1]; n--) {
+      olderFit.maximise(older.add(n, end - older.count), this.precision.splitTolerance);
+      if (!olderFit.converged) this.unconverged++;
+      if (recentValues[n] + olderFit.value <= best) continue;
+      best = recentValues[n] + olderFit.value;
+      bestLimited = olderFit.limited || this.recentLimited[n] === 1;
+    }
+    this.limited ||= bestLimited || this.recentLimited[end] === 1;
+    return Math.max(0, best - recentValues[end]);
+  }
+
+  private fitRecent(n: number, tolerance: number): void {
+    const fit = this.recentFit.maximise(this.recent.add(this.recent.count, n), tolerance);
+    if (!fit.converged) this.unconverged++;
+    this.recentValues[n] = fit.value;
+    this.recentLimited[n] = fit.limited ? 1 : 0;
+  }
+}
