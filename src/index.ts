@@ -7,6 +7,7 @@ export type { EngineOptions } from "./engines/options.js";
 export { EngineError, InputError } from "./errors.js";
 export { VERSION } from "./generated/version.js";
 export type { ChartOptions } from "./io/plot/chart.js";
+export { type DataFile, type Inspection, inspectSeries, type ReadOptions, readSeries } from "./io/read/index.js";
 export { formatTable, plotTable, readTable, type TableFormat } from "./io/table/index.js";
 export type { RuleOptions } from "./lcp/rules.js";
 export type { RuleTable, Table, TableStep } from "./lcp/table.js";

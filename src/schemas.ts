@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { shardSchema } from "./calibration/shard.js";
 import { detectionSchema } from "./detection/detection.js";
+import { inspectionSchema } from "./io/read/inspection.js";
 import { tableSchema } from "./lcp/table.js";
 import { riskSchema } from "./risk/result.js";
 import { manifestSchema } from "./store/manifest.js";
@@ -12,6 +13,7 @@ const SCHEMAS = {
   shard: shardSchema,
   verification: verificationSchema,
   detection: detectionSchema,
+  inspection: inspectionSchema,
   risk: riskSchema,
 };
 

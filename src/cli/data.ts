@@ -1,13 +1,48 @@
-import { readFile } from "node:fs/promises";
+import { createReadStream } from "node:fs";
+import { stat } from "node:fs/promises";
+import { addAbortSignal } from "node:stream";
 import type { Command } from "commander";
 import { type PreparationOptions, preparationFields } from "../data/options.js";
 import type { Series } from "../data/series.js";
-import { InputError, messageOf } from "../errors.js";
+import { InputError } from "../errors.js";
+import type { DataFile } from "../io/read/index.js";
+import { checkLimit } from "../io/read/limits.js";
 import { type ReadOptions, readingFields } from "../io/read/options.js";
+import { causeOf } from "../store/atomic-file.js";
 import { addFields, type RawOptions, readFields } from "./fields.js";
+import { interrupted } from "./session.js";
 
 export function addDataOptions(command: Command): Command {
   return addFields(command, "Data", { ...preparationFields, ...readingFields });
+}
+
+/** Reads by pieces, so that a pipe without end meets the limit too. */
+async function bytesOf(path: string): Promise<Uint8Array> {
+  if (path !== "-") checkLimit("bytes", (await stat(path)).size);
+  const stream = path === "-" ? process.stdin : createReadStream(path, { highWaterMark: 1 << 20 });
+  const pieces: Buffer[] = [];
+  let size = 0;
+  for await (const piece of addAbortSignal(interrupted, stream)) {
+    size += piece.length;
+    checkLimit("bytes", size);
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
+
+/** The files' contents; "-" is standard input. */
+export async function loadFiles(paths: string[]): Promise<DataFile[]> {
+  const twice = paths.find((path, at) => paths.indexOf(path) < at);
+  if (twice !== undefined) throw new InputError(`the file ${twice} is given twice`);
+  const files: DataFile[] = [];
+  for (const path of paths) {
+    const name = path === "-" ? "standard input" : path;
+    const bytes = await bytesOf(path).catch((error) => {
+      throw new InputError(`cannot read ${name}: ${causeOf(error)}`);
+    });
+    files.push({ name, bytes });
+  }
+  return files;
 }
 
 export interface LoadedSeries {
@@ -22,11 +57,5 @@ export async function loadSeries(files: string[], raw: RawOptions): Promise<Load
   const reading = readFields(raw, readingFields);
   const { columns: _columns, from: _from, to: _to, ...preparation } = readFields(raw, preparationFields);
   const { readSeries } = await import("../io/read/index.js");
-  const load = async (name: string) => ({
-    name,
-    bytes: await readFile(name).catch((error) => {
-      throw new InputError(`cannot read ${name}: ${messageOf(error)}`);
-    }),
-  });
-  return { series: readSeries(await Promise.all(files.map(load)), reading), preparation, reading };
+  return { series: readSeries(await loadFiles(files), reading), preparation, reading };
 }

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { InputError } from "../errors.js";
-import { type Field, quote } from "../options/field.js";
+import { type Field, flagOf, quote } from "../options/field.js";
 import { listedNames } from "./wording.js";
 
 const unquoted = (text: string) => text.trim().replace(/^"(.*)"$/s, "$1");
@@ -22,13 +22,16 @@ export function foldName(name: string): string {
 }
 
 /** The places in `names` of the wanted columns: by exact name, else in any case, else by number from 1. */
-export function findColumns(names: readonly string[], wanted: readonly string[]): number[] {
+export function findColumns(names: readonly string[], wanted: readonly string[], option = "columns"): number[] {
   const folded = names.map(foldName);
   const places = wanted.map((name) => {
     const byNumber = /^\d+$/.test(name) && Number(name) <= names.length ? Number(name) - 1 : -1;
     const place = [names.indexOf(name), folded.indexOf(foldName(name)), byNumber].find((index) => index >= 0);
     if (place !== undefined) return place;
-    throw new InputError(`--columns: there is no column ${quote(name)}; there are ${listedNames(names)}`, "columns");
+    throw new InputError(
+      `${flagOf(option)}: there is no column ${quote(name)}; there are ${listedNames(names)}`,
+      option,
+    );
   });
   const repeated = places.find((place, index) => places.indexOf(place) < index);
   if (repeated !== undefined) throw new InputError(`--columns names ${quote(names[repeated])} twice`, "columns");

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { registerCalibrate } from "./calibrate.js";
 import { registerDetect } from "./detect.js";
+import { registerInspect } from "./inspect.js";
 import { registerRisk } from "./risk.js";
 import { registerUi } from "./ui.js";
 import { registerVerify } from "./verify.js";
@@ -11,6 +12,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   registerCalibrate,
   registerVerify,
   registerDetect,
+  registerInspect,
   registerRisk,
   registerUi,
 ];

@@ -1,0 +1,51 @@
+import { type CellKind, kindOf } from "./cells.js";
+import { type Grid, spread } from "./grid.js";
+import { namesDates, namesRowNumbers } from "./vocabulary.js";
+
+const SAMPLE_CELLS = 50_000;
+
+export type ColumnKind = "numbers" | "text" | "dates" | "empty" | "rising" | "falling";
+
+/** Whether the column counts the rows up or down, perhaps with gaps or restarts where its heading allows. */
+function countingDirection(grid: Grid, rows: number[], column: number, name: string): ColumnKind | undefined {
+  const isTime = namesDates(name);
+  const isNamed = namesRowNumbers(name) && column < 2;
+  if (!isTime && !isNamed && column > 0) return undefined;
+  const pattern = isTime ? /^-?\d+([.,]\d+)?$/ : /^\d+(\.0)?$/;
+  const steps = { up: 0, down: 0, ones: 0 };
+  let [before, least] = [Number.NaN, Number.POSITIVE_INFINITY];
+  for (const row of rows) {
+    const cell = grid.cell(row, column);
+    if (!pattern.test(cell)) return undefined;
+    const value = Number(cell.replace(",", "."));
+    if (value > before) steps.up++;
+    if (value < before) steps.down++;
+    if (Math.abs(value - before) === 1) steps.ones++;
+    [before, least] = [value, Math.min(least, value)];
+  }
+  const all = rows.length - 1;
+  const isSteady = Math.max(steps.up, steps.down) >= 0.9 * all;
+  const counts = isTime || (isNamed ? steps.ones >= all / 2 : steps.ones === all && least <= 1);
+  return all > 0 && isSteady && counts ? (steps.down > steps.up ? "falling" : "rising") : undefined;
+}
+
+/** What a column holds, judged by rows from all over the table. A few words do not make numbers into text. */
+export function kindOfColumn(grid: Grid, rows: number[], column: number, name: string, width: number): ColumnKind {
+  const filledIn = (some: number[]) => {
+    const cells: Partial<Record<CellKind, string[]>> = {};
+    for (const row of some) {
+      const cell = grid.cell(row, column);
+      const kind = kindOf(cell);
+      if (kind === "empty" || kind === "missing") continue;
+      cells[kind] ??= [];
+      if (cells[kind].push(cell) >= 1000) break;
+    }
+    return cells;
+  };
+  const sampled = filledIn(spread(rows, Math.max(50, Math.min(1000, Math.floor(SAMPLE_CELLS / width)))));
+  const { number = [], word = [], date = [], time = [] } = Object.keys(sampled).length > 0 ? sampled : filledIn(rows);
+  if (number.length + word.length + date.length + time.length === 0) return "empty";
+  if (date.length + time.length > number.length + word.length) return "dates";
+  if (number.length < word.length && new Set(number).size <= 2 * new Set(word).size) return "text";
+  return (width > 1 && countingDirection(grid, rows, column, name)) || "numbers";
+}
