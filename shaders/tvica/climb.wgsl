@@ -17,9 +17,21 @@ fn likelihood() -> f32 {
   return part_size() * climb.log_det - 2.0 * climb.log_cosh;
 }
 
-fn needs_refresh() -> bool {
+// The next pass. Barriers may depend on it, since it reaches the threads in a way that compilers know to be uniform.
+struct Order {
+  action: u32,
+  // Whether to rebuild the preconditioner.
+  refresh: u32,
+  first: u32,
+  end: u32,
+}
+
+fn next_order() -> Order {
+  if (climb.action == NARROW) {
+    return Order(NARROW, 0u, climb.leaver, climb.leaver + 1u);
+  }
   let far = climb.travelled + climb.stride * climb.size > REFRESH_DISTANCE;
-  return climb.action == BEGIN || (climb.action == STEP && far);
+  return Order(climb.action, u32(climb.action == BEGIN || far), climb.first, climb.end);
 }
 
 fn invert_blocks(a: Cell) -> Preconditioner {
@@ -57,7 +69,7 @@ fn turned(gradient: Cell, ascent: Cell, earlier_ascent: Cell) -> Cell {
     dot(fall, ascent),
     dot(fall, ascent_fall),
   );
-  let sums = summarise(terms, vec4f()).sums;
+  let sums = summarise(terms, 4u);
   // Where the step met no curvature, or the wrong kind, the update would not be positive definite.
   if (sums.x <= 1e-3 * (sums.x + sums.y)) {
     return ascent;
@@ -75,20 +87,20 @@ struct Outlook {
   largest_weight: f32,
 }
 
-// Makes one pass. `action` and `refresh` repeat what `climb` says, in a form that the compiler knows to be uniform.
-fn advance(action: u32, refresh: bool) -> Outlook {
+fn advance(order: Order) -> Outlook {
+  let action = order.action;
+  let refresh = order.refresh != 0u;
   var next = share;
   if (action == STEP) {
     next.unmixing = moved(climb.stride * share.direction);
   }
-  let part = select(vec2u(climb.first, climb.end), climb.leaver + vec2u(0u, 1u), action == NARROW);
-  var slope = slope_on(next.unmixing, part.x, part.y);
+  var slope = slope_on(next.unmixing, order.first, order.end);
   if (action == NARROW) {
     slope = Slope(climb.log_cosh - slope.log_cosh, share.gradient - slope.gradient);
   }
   var earlier_ascent = share.ascent;
   if (refresh) {
-    next.inverse = invert_blocks(moments_on(CURVATURE, next.unmixing, part.x, part.y));
+    next.inverse = invert_blocks(moments_on(CURVATURE, next.unmixing, order.first, order.end));
     earlier_ascent = precondition(next.inverse, share.gradient);
   }
   next.gradient = slope.gradient;
@@ -97,10 +109,13 @@ fn advance(action: u32, refresh: bool) -> Outlook {
   if (action == STEP) {
     next.direction = turned(next.gradient, next.ascent, earlier_ascent);
   }
-  let ahead = summarise(
-    vec4f(dot(next.direction, next.gradient), dot(next.direction, identity()), 0.0, 0.0),
-    vec4f(largest_entry(next.direction), largest_entry(next.unmixing), 0.0, 0.0),
+  let terms = vec4f(
+    0.5 * dot(next.direction, next.gradient),
+    dot(next.direction, identity()),
+    largest_entry(next.direction),
+    largest_entry(next.unmixing),
   );
+  let ahead = summarise(terms, 2u);
 
   if (action == STEP) {
     let log_det_rise = climb.stride * climb.trace;
@@ -117,7 +132,7 @@ fn advance(action: u32, refresh: bool) -> Outlook {
   }
   share = next;
   climb.log_cosh = slope.log_cosh;
-  climb.trace = ahead.sums.y;
-  climb.size = ahead.largest.x;
-  return Outlook(true, 0.5 * ahead.sums.x, ahead.largest.y);
+  climb.trace = ahead.y;
+  climb.size = ahead.z;
+  return Outlook(true, ahead.x, ahead.w);
 }

@@ -11,6 +11,7 @@ var<private> row: u32;
 
 var<workgroup> left: array<Cell, SLOTS>;
 var<workgroup> right: array<Cell, SLOTS>;
+var<workgroup> summary: array<f32, 4>;
 
 fn take_place(group: vec3u, index: u32) {
   thread = index;
@@ -39,16 +40,22 @@ fn left_entry(i: u32, j: u32) -> f32 {
   return left[i * BLOCKS + j / 4u][j % 4u];
 }
 
-// Shows two matrices to all threads, once they have finished with the last two.
-fn publish(as_left: Cell, as_right: Cell) {
+// Shows a matrix to all threads as `left`, once they have finished with `left` and `right`.
+fn publish(a: Cell) {
   workgroupBarrier();
-  left[thread] = as_left;
-  right[thread] = as_right;
+  left[thread] = a;
+  workgroupBarrier();
+}
+
+fn publish_both(a: Cell, b: Cell) {
+  workgroupBarrier();
+  left[thread] = a;
+  right[thread] = b;
   workgroupBarrier();
 }
 
 fn product(a: Cell, b: Cell) -> Cell {
-  publish(a, b);
+  publish_both(a, b);
   var sum = Cell();
   if (thread < CELLS) {
     for (var m = 0u; m < DIMENSION; m++) {
@@ -60,7 +67,7 @@ fn product(a: Cell, b: Cell) -> Cell {
 
 // aᵀ b
 fn cross_product(a: Cell, b: Cell) -> Cell {
-  publish(a, b);
+  publish_both(a, b);
   var sum = Cell();
   if (thread < CELLS) {
     for (var m = 0u; m < DIMENSION; m++) {
@@ -71,7 +78,7 @@ fn cross_product(a: Cell, b: Cell) -> Cell {
 }
 
 fn transposed(a: Cell) -> Cell {
-  publish(a, Cell());
+  publish(a);
   if (thread >= CELLS) {
     return Cell();
   }
@@ -79,20 +86,19 @@ fn transposed(a: Cell) -> Cell {
   return Cell(left_entry(j.x, lane), left_entry(j.y, lane), left_entry(j.z, lane), left_entry(j.w, lane));
 }
 
-struct Summary {
-  sums: vec4f,
-  largest: vec4f,
-}
-
-// Over the cells of a matrix. Every thread adds in the same order, and so gets the same bits.
-fn summarise(terms: vec4f, sizes: vec4f) -> Summary {
-  publish(terms, sizes);
-  var summary = Summary();
-  for (var cell = 0u; cell < CELLS; cell++) {
-    summary.sums += left[cell];
-    summary.largest = max(summary.largest, right[cell]);
+// Reduces four terms over the cells of a matrix: the first `sums` of them to their sum, the rest to their maximum.
+fn summarise(terms: vec4f, sums: u32) -> vec4f {
+  publish(terms);
+  if (thread < 4u) {
+    var result = 0.0;
+    for (var cell = 0u; cell < CELLS; cell++) {
+      let term = left[cell][thread];
+      result = select(max(result, term), result + term, thread < sums);
+    }
+    summary[thread] = result;
   }
-  return summary;
+  workgroupBarrier();
+  return vec4f(summary[0], summary[1], summary[2], summary[3]);
 }
 
 fn largest_entry(a: Cell) -> f32 {

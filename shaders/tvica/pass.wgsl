@@ -1,15 +1,21 @@
 // Passes over the data. A thread takes every LANES-th observation and four of the components. It keeps its columns of
-// W and of the sums in registers, so the loop over observations needs no barrier.
+// W and of the sums in registers, so the usual loop over observations needs no barrier.
 
 // Four columns of a matrix, in tiles of four rows.
 alias Columns = array<mat4x4f, BLOCKS>;
 
 var<workgroup> partial_tiles: array<Cell, 4u * THREADS>;
 var<workgroup> partial_log_cosh: array<f32, THREADS>;
+var<workgroup> total_log_cosh: f32;
 
-fn left_tile(a: u32, b: u32) -> mat4x4f {
-  let at = 4u * a * BLOCKS + b;
-  return mat4x4f(left[at], left[at + BLOCKS], left[at + 2u * BLOCKS], left[at + 3u * BLOCKS]);
+fn own_weights(unmixing: Cell) -> Columns {
+  publish(unmixing);
+  var weights: Columns;
+  for (var a = 0u; a < BLOCKS; a++) {
+    let at = 4u * a * BLOCKS + block;
+    weights[a] = mat4x4f(left[at], left[at + BLOCKS], left[at + 2u * BLOCKS], left[at + 3u * BLOCKS]);
+  }
+  return weights;
 }
 
 fn outer(rows: vec4f, columns: vec4f) -> mat4x4f {
@@ -17,17 +23,18 @@ fn outer(rows: vec4f, columns: vec4f) -> mat4x4f {
 }
 
 // Adds up the lanes' sums, a tile at a time to spare workgroup memory.
-fn gather(sums: ptr<function, Columns>) -> Cell {
+fn gather(sums: Columns) -> Cell {
   var cell = Cell();
   for (var a = 0u; a < BLOCKS; a++) {
     if (a > 0u) {
       workgroupBarrier();
     }
-    for (var i = 0u; i < 4u; i++) {
-      partial_tiles[i * THREADS + thread] = (*sums)[a][i];
-    }
+    partial_tiles[thread] = sums[a][0];
+    partial_tiles[THREADS + thread] = sums[a][1];
+    partial_tiles[2u * THREADS + thread] = sums[a][2];
+    partial_tiles[3u * THREADS + thread] = sums[a][3];
     workgroupBarrier();
-    if (lane / 4u == a) {
+    if (lane / 4u == a && thread < CELLS) {
       for (var other = 0u; other < LANES; other++) {
         cell += partial_tiles[(lane % 4u) * THREADS + other * BLOCKS + block];
       }
@@ -49,11 +56,7 @@ struct Slope {
 }
 
 fn slope_on(unmixing: Cell, first: u32, end: u32) -> Slope {
-  publish(unmixing, Cell());
-  var weights: Columns;
-  for (var a = 0u; a < BLOCKS; a++) {
-    weights[a] = left_tile(a, block);
-  }
+  let weights = own_weights(unmixing);
   var sums: Columns;
   var log_cosh = 0.0;
   for (var age = first + lane; age < end; age += LANES) {
@@ -73,12 +76,17 @@ fn slope_on(unmixing: Cell, first: u32, end: u32) -> Slope {
     }
   }
   partial_log_cosh[thread] = log_cosh;
-  let moments = gather(&sums);
-  var total = 0.0;
-  for (var other = 0u; other < THREADS; other++) {
-    total += partial_log_cosh[other];
+  let moments = gather(sums);
+  if (thread == 0u) {
+    var total = 0.0;
+    for (var other = 0u; other < THREADS; other++) {
+      total += partial_log_cosh[other];
+    }
+    total_log_cosh = total;
   }
-  return Slope(total, f32(end - first) * identity() - 2.0 * cross_product(unmixing, moments));
+  // The sums are of x tanh y, and y = x W. The barriers in here also deliver the total.
+  let gradient = f32(end - first) * identity() - 2.0 * cross_product(unmixing, moments);
+  return Slope(total_log_cosh, gradient);
 }
 
 // Σ y_i y_j, Σ |y|² y_i y_j, and Σ y_i² · 2 (1 − tanh² y_j), the curvature of −L along the move that adds i to j.
@@ -86,23 +94,27 @@ const SECOND_MOMENTS = 0u;
 const FOURTH_MOMENTS = 1u;
 const CURVATURE = 2u;
 
-// These need all the components in every thread, which is why the common pass above does without them.
+// These need all of an observation's components in every thread, at the price of a barrier for each round of lanes.
 fn moments_on(kind: u32, unmixing: Cell, first: u32, end: u32) -> Cell {
-  publish(unmixing, Cell());
+  let weights = own_weights(unmixing);
   var sums: Columns;
-  for (var age = first + lane; age < end; age += LANES) {
-    let at = observation_index(row, age);
-    var y = array<Cell, BLOCKS>();
-    for (var a = 0u; a < BLOCKS; a++) {
-      let x = series[at + a];
-      for (var b = 0u; b < BLOCKS; b++) {
-        y[b] += left_tile(a, b) * x;
+  var exchange = 0u;
+  for (var age = first; age < end; age += LANES) {
+    var own = vec4f();
+    if (age + lane < end) {
+      let at = observation_index(row, age + lane);
+      for (var a = 0u; a < BLOCKS; a++) {
+        own += weights[a] * series[at + a];
       }
     }
-    var own = vec4f();
+    // Two places in turn, so that no thread writes where a slower one has yet to read.
+    exchange = THREADS - exchange;
+    partial_tiles[exchange + thread] = own;
+    workgroupBarrier();
+    var y: array<Cell, BLOCKS>;
     var norm = 0.0;
     for (var b = 0u; b < BLOCKS; b++) {
-      own = select(own, y[b], b == block);
+      y[b] = partial_tiles[exchange + lane * BLOCKS + b];
       norm += dot(y[b], y[b]);
     }
     if (kind == FOURTH_MOMENTS) {
@@ -115,5 +127,6 @@ fn moments_on(kind: u32, unmixing: Cell, first: u32, end: u32) -> Cell {
       sums[a] += outer(select(y[a], y[a] * y[a], kind == CURVATURE), own);
     }
   }
-  return select(Cell(), gather(&sums), inside());
+  workgroupBarrier();
+  return select(Cell(), gather(sums), inside());
 }

@@ -10,10 +10,9 @@ const RECENT = 3u;
 const MOST_WEIGHT = 1e10;
 // What a pass costs a thread beside its observations, counted in observations.
 const PASS_OVERHEAD = 6u;
-const REFRESH_FLAG = 4u;
 
 var<private> scan: Scan;
-var<workgroup> next_pass: u32;
+var<workgroup> next_pass: Order;
 
 fn fail() {
   scan.failed = 1u;
@@ -139,22 +138,20 @@ fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
     begin_whole(select(k, 0u, k == 1u));
   }
 
-  var spent = 0u;
-  for (var turn = 0u; turn < batch.budget; turn++) {
+  for (var spent = 0u; spent < batch.budget; spent += PASS_OVERHEAD) {
     if (thread == 0u) {
-      next_pass = select(STOP, climb.action + REFRESH_FLAG * u32(needs_refresh()), spent < batch.budget);
+      next_pass = next_order();
     }
     let order = workgroupUniformLoad(&next_pass);
-    if (order == STOP) {
+    if (order.action == STOP) {
       break;
     }
-    let action = order % REFRESH_FLAG;
-    if (action == BEGIN) {
+    if (order.action == BEGIN) {
       // The recent parts' chain reads what thread 0 wrote of the older parts.
       storageBarrier();
     }
-    spent += PASS_OVERHEAD + select((climb.end - climb.first) / LANES, 0u, action == NARROW);
-    plan_next_pass(k, advance(action, order >= REFRESH_FLAG));
+    plan_next_pass(k, advance(order));
+    spent += (order.end - order.first) / LANES;
   }
 
   storageBarrier();

@@ -39,7 +39,7 @@ fn make_orthogonal(i: u32, j: u32) {
 // One-sided Jacobi: once a positive definite matrix's rows are rotated to be orthogonal, each is an eigenvector times
 // its eigenvalue. They are left in `left`.
 fn diagonalise(matrix: Cell) {
-  publish(matrix, Cell());
+  publish(matrix);
   for (var turn = 0u; turn < SWEEPS * (PLAYERS - 1u); turn++) {
     if (thread < PLAYERS / 2u) {
       let i = (turn + thread) % (PLAYERS - 1u);

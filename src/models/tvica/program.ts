@@ -7,6 +7,7 @@ import { DIMENSIONS } from "./fields.js";
 import { type Null, nullOf } from "./null.js";
 import { seriesLength, type TvicaSettings } from "./settings.js";
 import { screeningMargin, TUNING } from "./tuning.js";
+import { unrollBlocks } from "./unroll.js";
 
 const SAMPLE_THREADS = 64;
 /** Threads that most GPUs run in step. A workgroup fills a whole number of these as nearly as it can. */
@@ -69,13 +70,14 @@ export function tvicaProgram(settings: TvicaSettings): GpuProgram {
     SLACK: TUNING.slack.single,
     SCREENING_MARGIN: screeningMargin(dimension),
   });
+  const kernels = unrollBlocks(Object.values(shaders).join("\n"), blocks);
   const pass = (entryPoint: string, perReplication: number, workgroupSize = threads) => ({
     entryPoint,
     workgroupSize,
     workgroups: (count: number): [number, number] => [count, perReplication],
   });
   return {
-    source: [common.batch, common.random, sizes, parameters, common["full-row"], ...Object.values(shaders)].join("\n"),
+    source: [common.batch, common.random, sizes, parameters, common["full-row"], kernels].join("\n"),
     buffers: [
       { data: packLaw(law, blocks) },
       { bytesPerReplication: length * blocks * BYTES.cell },
