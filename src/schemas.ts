@@ -5,6 +5,7 @@ import { inspectionSchema } from "./io/read/inspection.js";
 import { tableSchema } from "./lcp/table.js";
 import { riskSchema } from "./risk/result.js";
 import { manifestSchema } from "./store/manifest.js";
+import { studySchema } from "./studies/result.js";
 import { verificationSchema } from "./verification/result.js";
 
 const SCHEMAS = {
@@ -15,6 +16,7 @@ const SCHEMAS = {
   detection: detectionSchema,
   inspection: inspectionSchema,
   risk: riskSchema,
+  study: studySchema,
 };
 
 /** What the build ships as schemas/NAME.schema.json. */

@@ -111,7 +111,7 @@ export function checkOutputs(raw: RawOptions, inputPaths: (string | undefined)[]
 }
 
 /** The command as typed, less the options that only say where its output goes. */
-function typedCommand(): string {
+export function typedCommand(): string {
   const words = process.argv
     .slice(2)
     .filter((word, at, all) => !/^--(out|plot|json|quiet|debug)(=|$)/.test(word) && !/^--(out|plot)$/.test(all[at - 1]))

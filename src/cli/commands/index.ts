@@ -3,6 +3,7 @@ import { registerCalibrate } from "./calibrate.js";
 import { registerDetect } from "./detect.js";
 import { registerInspect } from "./inspect.js";
 import { registerRisk } from "./risk.js";
+import { registerStudy } from "./study.js";
 import { registerUi } from "./ui.js";
 import { registerVerify } from "./verify.js";
 
@@ -14,5 +15,6 @@ export const COMMANDS: ((program: Command) => void)[] = [
   registerDetect,
   registerInspect,
   registerRisk,
+  registerStudy,
   registerUi,
 ];
