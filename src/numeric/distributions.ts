@@ -15,6 +15,11 @@ export function normalDensity(x: number): number {
   return Math.exp((-x * x) / 2) / Math.sqrt(2 * Math.PI);
 }
 
+export function normalCdf(x: number): number {
+  const tail = chiSquareTail(x * x, 1) / 2;
+  return x < 0 ? tail : 1 - tail;
+}
+
 /** The x with P(X > x) = probability for a symmetric law, given that tail for x ≥ 0. */
 function upperQuantile(tail: (x: number) => number, probability: number): number {
   if (probability >= 0.5) return probability === 0.5 ? 0 : -upperQuantile(tail, 1 - probability);
@@ -29,7 +34,7 @@ function upperQuantile(tail: (x: number) => number, probability: number): number
 }
 
 export function normalTailRisk(probability: number): TailRisk {
-  const valueAtRisk = upperQuantile((x) => chiSquareTail(x * x, 1) / 2, probability);
+  const valueAtRisk = upperQuantile((x) => normalCdf(-x), probability);
   return { valueAtRisk, expectedShortfall: normalDensity(valueAtRisk) / probability };
 }
 

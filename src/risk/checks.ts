@@ -65,14 +65,21 @@ export function checkFittable(observations: Observations, known: number): void {
     if (spread > 1e-9 * rootMeanSquare(column)) return deviations.map((value) => value / spread);
     throw new InputError(`the returns of ${name} are constant${where}: ${cure}`, "columns");
   });
-  const [dependent, ...others] = (firstDependence(standard) ?? []).map((index) => names[index]);
+  const aboutZero = columns.map((column) => combine([column], [1 / rootMeanSquare(column)]));
+  const dependence = firstDependence(standard) ?? firstDependence(aboutZero) ?? [];
+  const [dependent, ...others] = dependence.map((index) => names[index]);
   if (dependent === undefined) return;
   const relation = `${others.length > 1 ? "a linear combination" : "a copy or multiple"} of ${listedNames(others)}`;
   throw new InputError(`in its returns, ${quote(dependent)} is ${relation}${where}: ${cure}`, "columns");
 }
 
-export function checkBacktestLength({ rows }: Observations, start: number, horizon: number): void {
+export function checkBacktestLength(observations: Observations, start: number, horizon: number): void {
+  const { rows, names } = observations;
   if (rows.length >= start + horizon) return;
+  if (start > warmUp(names.length)) {
+    const end = labelOf(observations, rows.length - 1);
+    throw new InputError(`--weights start too late to leave a period to back-test: the data end on ${end}`, "weights");
+  }
   const reason = `it starts after ${start}, and tests periods of ${horizon}`;
   throw new InputError(
     `a back-test needs ${start + horizon} returns, and the data have ${rows.length}: ${reason}`,

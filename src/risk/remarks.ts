@@ -1,19 +1,33 @@
 import type { Observations } from "../data/series.js";
 import { counted, listed } from "../data/wording.js";
 import { BASEL } from "./backtest/basel.js";
+import type { Questions } from "./backtest/ledger.js";
 import { warmUp } from "./checks.js";
+import { centred, combine, mean, rootMeanSquare } from "./columns.js";
 import { tradingDays } from "./ghica/ghica.js";
 import type { RiskSettings } from "./options.js";
 
 /** Kupiec's and Christoffersen's χ² approximations are poor when fewer exceedances than this are expected. */
 const FEW_EXPECTED = 5;
 
-/** What the reader of a result should know about its settings and data. `start` is a back-test's first day. */
-export function remarksOn(settings: RiskSettings, observations: Observations, start: number | undefined) {
+/** A mean return is pointed out once it is this share of the horizon's standard deviation, and clearly not zero. */
+const LARGE_DRIFT = 0.25;
+const CLEAR_DRIFT = 3;
+
+function driftWarnings({ columns }: Observations, weights: number[], horizon: number): string[] {
+  const returns = combine(columns, weights);
+  const ratio = Math.abs(mean(returns)) / rootMeanSquare(centred(returns));
+  if (!(ratio * Math.sqrt(horizon) > LARGE_DRIFT && ratio * Math.sqrt(returns.length) > CLEAR_DRIFT)) return [];
+  const drift = `${Number((horizon * mean(returns)).toPrecision(2))} over ${counted(horizon, "day")}`;
+  return [`Every method takes the expected return to be zero, but this portfolio's has averaged ${drift}.`];
+}
+
+/** What the reader of a result should know about its settings and data. */
+export function remarksOn(settings: RiskSettings, { observations, holdings, start }: Questions) {
   const { methods, probabilities, horizons, inSample } = settings;
   const { columns, rows, dt } = observations;
   const notes: string[] = [];
-  const warnings: string[] = [];
+  const warnings = driftWarnings(observations, holdings.on(rows.length), Math.max(...horizons));
 
   const high = probabilities.filter((probability) => probability > 0.5);
   if (high.length > 0) {

@@ -54,10 +54,11 @@ export async function risk(options: RiskOptions): Promise<RiskResult> {
   checkFittable(observations, length);
   if (refit) checkFittable(observations, firstDay);
 
-  const remarks = remarksOn(settings, observations, start);
+  const questions = { observations, holdings, probabilities, horizons, start };
+  const remarks = remarksOn(settings, questions);
   const notes = [...observations.notes, ...holdings.notes, ...remarks.notes];
   for (const note of notes) options.onNote?.(note);
-  const run = new Run(settings, { observations, holdings, probabilities, horizons, start }, firstDay, options);
+  const run = new Run(settings, questions, firstDay, options);
   const engine = new Engine(options);
   try {
     for (const method of settings.methods) await run.add(method, engine);

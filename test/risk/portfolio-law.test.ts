@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
-import { hyperbolicLogDensity, standardHyperbolic } from "../../src/numeric/hyperbolic.js";
+import { hyperbolicLogCharacteristic, hyperbolicLogDensity, standardHyperbolic } from "../../src/numeric/hyperbolic.js";
 import { hyperbolicTails } from "../../src/numeric/hyperbolic-tails.js";
 import { standardNig } from "../../src/numeric/nig.js";
+import { FourierDistribution } from "../../src/risk/ghica/fourier.js";
+import { GradedDistribution } from "../../src/risk/ghica/graded.js";
 import { PortfolioLaw } from "../../src/risk/ghica/portfolio-law.js";
 import { expectNear, randomSource } from "./market.js";
 
@@ -19,7 +21,7 @@ function exactRisk(law, probability) {
   }
   const logDensity = hyperbolicLogDensity(law);
   let excess = 0;
-  for (let i = -3000; i <= 1800; i++) {
+  for (let i = -3000; i <= 2400; i++) {
     const distance = Math.exp(i / 200);
     excess += ((i % 2 ? 4 : 2) * distance ** 2 * Math.exp(logDensity(low - distance))) / 600;
   }
@@ -51,9 +53,36 @@ test.each([
   expectRisks(Array(count).fill(law), Array(count).fill(side), horizon, sum, [0.9, 0.05, 0.01, 0.005, 1e-6]);
 });
 
-test.each([-6, 0, 1, 10])("one generalised hyperbolic law with λ = %d has the risk of its density", (lambda) => {
-  const law = standardHyperbolic(lambda, 0.8, -0.2);
-  expectRisks([law], [1], 1, law, [0.05, 0.01, 1e-4]);
+test.each([
+  [-6, 0.8, -0.2],
+  [0, 0.8, -0.2],
+  [1, 0.8, -0.2],
+  [10, 0.8, -0.2],
+  [-2, 0.0025, -0.95],
+  [-1.2, 0.0025, 0.95],
+  [-5, 0.0025, 0],
+  [0.3, 0.0025, 0],
+  [-0.5, 0.0025, 0],
+  [-0.5, 0.001, -0.95],
+  [-0.5, 0.02, 0.5],
+])("the law with λ = %d, ζ = %d and skew %d has the risk of its density", (lambda, zeta, skew) => {
+  const law = standardHyperbolic(lambda, zeta, skew);
+  expectRisks([law], [1], 1, law, [0.05, 0.01, 0.005]);
+  expectRisks([law], [1], 1, law, [1e-4]);
+});
+
+test.each([0.5, 0.01, 1e-5])("graded frequencies and the FFT agree down to a probability of %d", (probability) => {
+  const characteristic = hyperbolicLogCharacteristic(nigOf([1, -0.3]));
+  const transform = (u) => {
+    const sum = { re: 0, im: 0 };
+    characteristic(u, sum);
+    return sum;
+  };
+  const accuracy = 1e-8 * probability;
+  const graded = new GradedDistribution(transform, probability, accuracy).tailRisk(probability);
+  const even = new FourierDistribution(transform, -60, 40, accuracy).tailRisk(probability);
+  expectNear(graded.valueAtRisk, even.valueAtRisk, 1e-6);
+  expectNear(graded.expectedShortfall, even.expectedShortfall, 1e-6);
 });
 
 test.each([1, 3])("unlike NIGs, long and short, agree with a direct simulation over %d days", (horizon) => {

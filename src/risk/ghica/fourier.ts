@@ -1,9 +1,7 @@
 import FFT from "fft.js";
-import type { Complex } from "../../numeric/bessel-k.js";
 import type { TailRisk } from "../../numeric/distributions.js";
+import { type Distribution, fadeOut, MOST_TERMS, type Point, solveTailRisk, type Transform } from "./inversion.js";
 
-/** Only a law that is nearly a spike with very long tails needs more. */
-const MOST_TERMS = 2 ** 17;
 const LEAST_GRID = 256;
 
 const transforms = new Map<number, FFT>();
@@ -18,7 +16,7 @@ function transformOf(size: number): FFT {
  * A distribution on [low, high] as the Fourier series that its characteristic function gives. The FFT puts the density
  * and the distribution function on a grid; quantiles found there are then polished on the series itself.
  */
-export class FourierDistribution {
+export class FourierDistribution implements Distribution {
   private readonly width: number;
   /** Real and imaginary parts of E exp(iu(X − low)) at u = 2πk / width, for k = 1, 2, … */
   private readonly terms: number[] = [];
@@ -26,7 +24,7 @@ export class FourierDistribution {
 
   /** `accuracy` is the absolute error allowed in a probability. */
   constructor(
-    logCharacteristic: (u: number) => Complex,
+    logCharacteristic: Transform,
     private readonly low: number,
     high: number,
     accuracy: number,
@@ -39,10 +37,7 @@ export class FourierDistribution {
       if (size < accuracy * k) return;
       this.terms.push(size * Math.cos(im - u * low), size * Math.sin(im - u * low));
     }
-    // A series that is cut short rings everywhere. Faded out, it is wrong only next to the spike.
-    this.terms.forEach((term, at) => {
-      this.terms[at] = term * Math.exp(-36 * ((1 + (at >> 1)) / MOST_TERMS) ** 8);
-    });
+    fadeOut(this.terms);
   }
 
   /** The density at evenly spaced points from `low` on. */
@@ -56,19 +51,8 @@ export class FourierDistribution {
     this.gridCdf ??= this.cdfOnGrid();
     const cells = this.gridCdf.length - 1;
     const cell = this.gridCdf.findIndex((cdf) => cdf >= probability);
-    let [below, above] = [(cell - 1) / cells, cell / cells];
-    let share = (below + above) / 2;
-    for (let iteration = 0; ; iteration++) {
-      const { density, cdf, integral } = this.at(share);
-      const step = (probability - cdf) / density;
-      if (Math.abs(step) * cells < 1e-7 || iteration === 50) {
-        const valueAtRisk = -(this.low + this.width * share);
-        return { valueAtRisk, expectedShortfall: valueAtRisk + (this.width * integral) / probability };
-      }
-      if (cdf < probability) below = share;
-      else above = share;
-      share = share + step > below && share + step < above ? share + step : (below + above) / 2;
-    }
+    const edge = (point: number) => this.low + (this.width * point) / cells;
+    return solveTailRisk((x) => this.at(x), probability, [edge(cell - 1), edge(cell)]);
   }
 
   /** Σ weight(k) · term_k · exp(−2πik · point / size) at every point of the grid, as complex numbers. */
@@ -88,8 +72,8 @@ export class FourierDistribution {
     return cdf;
   }
 
-  /** The density, the distribution function and its integral at a share of the way from low to high, in that unit. */
-  private at(share: number): { density: number; cdf: number; integral: number } {
+  private at(x: number): Point {
+    const share = (x - this.low) / this.width;
     let [density, cdf, integral] = [1, share, (share * share) / 2];
     for (let k = 1; 2 * k <= this.terms.length; k++) {
       const [re, im] = [this.terms[2 * k - 2], this.terms[2 * k - 1]];
@@ -99,6 +83,6 @@ export class FourierDistribution {
       cdf += (2 * (re * sin + im * (1 - cos))) / u;
       integral += (2 * (re * (1 - cos) + im * (u * share - sin))) / (u * u);
     }
-    return { density, cdf, integral };
+    return { density: density / this.width, cdf, integral: integral * this.width };
   }
 }

@@ -1,4 +1,5 @@
 import { indicesWhere } from "../../data/rows.js";
+import { type Hyperbolic, hyperbolicLogDensity } from "../../numeric/hyperbolic.js";
 import { type Columns, dot, firstRows, transform } from "../columns.js";
 import type { Forecaster } from "../forecaster.js";
 import { fastIca, type Ica } from "../ica/fast-ica.js";
@@ -8,6 +9,14 @@ import { PortfolioLaw } from "./portfolio-law.js";
 
 /** While the engine simulates for one component, this thread smooths and fits the others. */
 const COMPONENTS_AT_ONCE = 3;
+
+/** A law of variance 1 with a density this high has nearly all its variance in a few shocks. */
+const SPIKE_DENSITY = 4;
+const SPIKE = "GHICA is unreliable where a price seldom moves or a few jumps dwarf all else, as for a component";
+
+function isSpike(law: Hyperbolic): boolean {
+  return hyperbolicLogDensity(law)(law.mu) > Math.log(SPIKE_DENSITY);
+}
 
 export interface Ghica extends Forecaster {
   ica: Ica;
@@ -52,11 +61,12 @@ export async function fitGhica(
   for (const [index, day] of days.entries()) tradedBefore.fill(index + 1, day + 1, (days[index + 1] ?? Infinity) + 1);
 
   const { settings, signal } = calibrator;
-  const ica = await fastIca(firstRows(traded, tradedBefore[known]), { ...settings, signal });
+  // Volatility is measured about zero. Were ICA to centre, the steady return of cash would swamp every component.
+  const ica = await fastIca(firstRows(traded, tradedBefore[known]), { ...settings, aboutZero: true, signal });
   const components = await fitComponents(transform(ica.unmixing, traded), tradedBefore[known], calibrator, onComponent);
   const law = new PortfolioLaw(components.map((component) => component.law));
 
-  const volatilities = (day: number) => components.map(({ volatility }) => volatility[tradedBefore[day] - 1]);
+  const volatilities = (day: number) => components.map(({ volatility }) => volatility[tradedBefore[day] - 1] ?? 0);
   const exposures = (day: number, weights: number[]) =>
     volatilities(day).map((volatility, j) => volatility * weights.reduce((sum, w, i) => sum + w * ica.mixing[i][j], 0));
   return {
@@ -74,6 +84,7 @@ export async function fitGhica(
     warnings: [
       ...(ica.converged ? [] : ["FastICA did not converge"]),
       ...(components.every(({ converged }) => converged) ? [] : ["The fit of a component's law did not converge"]),
+      ...(components.some(({ law }) => isSpike(law)) ? [SPIKE] : []),
     ],
   };
 }

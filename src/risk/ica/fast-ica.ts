@@ -9,6 +9,8 @@ export const ICA_SCHEMES = ["deflation", "symmetric"] as const;
 export interface IcaOptions {
   ica?: (typeof ICA_SCHEMES)[number];
   contrast?: Contrast;
+  /** Takes the means to be zero, and so whitens by the second moments as they are. */
+  aboutZero?: boolean;
   signal?: AbortSignal;
 }
 
@@ -105,11 +107,12 @@ async function symmetrically(white: Columns, contrast: Contrast, signal?: AbortS
 
 /** FastICA (Hyvärinen 1999). Nothing in it is random. The columns must be linearly independent. */
 export async function fastIca(columns: Columns, options: IcaOptions = {}): Promise<Ica> {
-  const { ica = "deflation", contrast = "logcosh", signal } = options;
-  const { whitening, white } = whiten(columns);
+  const { ica = "deflation", contrast = "logcosh", aboutZero = false, signal } = options;
+  const deviations = aboutZero ? columns : columns.map(centred);
+  const { whitening, white } = whiten(deviations);
   const { rotation, converged } = await (ica === "deflation" ? byDeflation : symmetrically)(white, contrast, signal);
   const unmixing = new Matrix(rotation).mmul(whitening);
-  const spreads = columns.map((column) => rootMeanSquare(centred(column)));
+  const spreads = deviations.map(rootMeanSquare);
   // With the units taken out, the inverse does not suffer from columns of very different sizes.
   const correlations = inverse(unmixing.clone().mulRowVector(spreads));
   const components = transform(rotation, white)

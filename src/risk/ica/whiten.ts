@@ -1,5 +1,5 @@
 import { EigenvalueDecomposition, type Matrix } from "ml-matrix";
-import { type Columns, centred, rootMeanSquare, secondMoments, transform } from "../columns.js";
+import { type Columns, rootMeanSquare, secondMoments, transform } from "../columns.js";
 
 function eigenOf(symmetric: number[][] | Matrix): EigenvalueDecomposition {
   return new EigenvalueDecomposition(symmetric, { assumeSymmetric: true });
@@ -18,8 +18,7 @@ export function inverseRoot(symmetric: number[][] | Matrix): Matrix {
  * Whitens, and then turns to the axes of the fourth moments (FOBI), the heaviest first. Up to their signs, the series
  * that come out depend neither on the columns' order nor on their units, and so nor does a search that starts there.
  */
-export function whiten(columns: Columns): { whitening: Matrix; white: Columns } {
-  const deviations = columns.map(centred);
+export function whiten(deviations: Columns): { whitening: Matrix; white: Columns } {
   const spreads = deviations.map(rootMeanSquare);
   const standard = deviations.map((column, j) => column.map((value) => value / spreads[j]));
   const root = inverseRoot(secondMoments(standard));
