@@ -45,7 +45,8 @@ fn law_at(point: vec2f) -> Law {
 
 fn first_guess() -> vec2f {
   let c = part.count / max(2.0 * part.root_rise_squared, 1e-20);
-  return vec2f(c, max(part.rise / part.count + 4.0 * part_mean() / (part.count + 4.0), 0.5 / c));
+  let typical = part.rise / part.count + 4.0 * part_mean() / (part.count + 4.0);
+  return vec2f(c, min(max(typical, 0.5 / c), 0.5 * intercept_bounds().y));
 }
 
 fn newton_step(point: vec2f, local: Likelihood) -> NewtonStep {
@@ -80,9 +81,10 @@ fn newton_step(point: vec2f, local: Likelihood) -> NewtonStep {
 }
 
 // Whether single precision, this kernel's box and its lowest bin all leave the fit as the CPU would find it.
-fn is_trusted(point: vec2f, noise: f32) -> bool {
+fn is_trusted(point: vec2f, value: f32) -> bool {
   let mean = part_mean();
   let law = law_at(point);
+  let noise = 2e-7 * (abs(value) + abs(law.shape * part.half_log_ratio));
   let inside = point.x > LEAST_C && point.x < MOST_C && law.pull > 2.0 - MOST_PHI;
   let resolved = mean > LEAST_MEAN && mean + law.drift > 1e-3 * mean && noise < MOST_NOISE;
   return inside && resolved && (bins[0].x < 2.5 || point.x * LOWEST_BIN_TOP < 2e-3);
@@ -91,21 +93,24 @@ fn is_trusted(point: vec2f, noise: f32) -> bool {
 fn maximise(start: vec2f, tolerance: f32) -> Fit {
   var point = within_box(start);
   var best = Fit(point, -1e37, false);
-  var noise = 0.0;
-  for (var done = 0u; done < MOST_EVALUATIONS; done++) {
+  var gain = 1e37;
+  for (var done = 0u; done < MOST_EVALUATIONS && !best.trusted; done++) {
     let local = likelihood_of(law_at(point));
-    let value = local.first.x;
-    if (value < best.value - 0.1 * tolerance - 4.0 * noise) {
-      point = vec2f(sqrt(point.x * best.point.x), 0.5 * (point.y + best.point.y));
-      continue;
+    if (local.first.x > best.value) {
+      let next = newton_step(point, local);
+      best = Fit(point, local.first.x, false);
+      gain = next.gain;
+      if (gain < tolerance && (next.concave || next.point.y == point.y)) {
+        best = Fit(next.point, best.value + gain, true);
+      }
+      point = next.point;
+    } else {
+      gain *= 0.5;
+      best.trusted = gain < 0.1 * tolerance;
+      let sum = point.x + best.point.x;
+      point = within_box(vec2f(0.5 * sum, (point.x * point.y + best.point.x * best.point.y) / sum));
     }
-    best = Fit(point, value, false);
-    noise = 2e-7 * (abs(value) + part.count + abs(point.x * point.y * part.half_log_ratio));
-    let next = newton_step(point, local);
-    if (next.gain < tolerance && (next.concave || next.point.y == point.y)) {
-      return Fit(next.point, value + next.gain, is_trusted(next.point, noise));
-    }
-    point = next.point;
   }
+  best.trusted = best.trusted && is_trusted(best.point, best.value);
   return best;
 }

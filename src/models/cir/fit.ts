@@ -47,7 +47,9 @@ export class Fit implements StepLaw {
     this.setDrift(part.rise / part.count);
     if (Number.isNaN(this.c)) {
       this.c = Math.min(part.count / (2 * part.rootRiseSquared), this.mostC);
-      this.intercept = Math.max(this.drift + (4 * this.mean) / (part.count + 4), 0.5 / this.c);
+      // Short windows overstate the pull, by about 4/n.
+      const typical = this.drift + (4 * this.mean) / (part.count + 4);
+      this.intercept = Math.min(Math.max(typical, 0.5 / this.c), 0.5 * this.highest);
     }
     this.climb(part, tolerance);
     this.limited = this.c === this.mostC;
@@ -75,26 +77,29 @@ export class Fit implements StepLaw {
     let bestC = this.c;
     let bestIntercept = this.intercept;
     let best = Number.NEGATIVE_INFINITY;
-    for (let done = 0; done < MOST_EVALUATIONS; done++) {
+    let gain = Number.POSITIVE_INFINITY;
+    let done = 0;
+    for (; done < MOST_EVALUATIONS; done++) {
       const { value } = this.likelihood.evaluate(part, this);
       this.evaluations++;
-      if (!(value > best - 0.1 * tolerance)) {
-        this.moveTo(Math.sqrt(this.c) * Math.sqrt(bestC), 0.5 * (this.intercept + bestIntercept));
-        continue;
-      }
-      best = value;
-      bestC = this.c;
-      bestIntercept = this.intercept;
-      const gain = this.stepNewton(part.count);
-      if (gain < tolerance && (this.concave || this.intercept === bestIntercept)) {
+      if (value > best) {
+        best = value;
+        bestC = this.c;
+        bestIntercept = this.intercept;
+        gain = this.stepNewton(part.count);
+        if (gain >= tolerance || !(this.concave || this.intercept === bestIntercept)) continue;
         this.value = value + gain;
         this.converged = true;
         return;
       }
+      // Halve the step along its line in (c, shape), until what it promised is no longer worth having.
+      gain *= 0.5;
+      if (gain < 0.1 * tolerance) break;
+      this.moveTo(0.5 * (this.c + bestC), (this.shape + bestC * bestIntercept) / (this.c + bestC));
     }
     this.moveTo(bestC, bestIntercept);
     this.value = best;
-    this.converged = false;
+    this.converged = done < MOST_EVALUATIONS;
   }
 
   /** Moves to the top of the local quadratic within the box, and returns the gain that it predicts. */
