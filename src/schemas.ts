@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { shardSchema } from "./calibration/shard.js";
 import { detectionSchema } from "./detection/detection.js";
+import { forecastSchema } from "./forecast/result.js";
 import { inspectionSchema } from "./io/read/inspection.js";
 import { tableSchema } from "./lcp/table.js";
 import { riskSchema } from "./risk/result.js";
@@ -15,6 +16,7 @@ const SCHEMAS = {
   verification: verificationSchema,
   detection: detectionSchema,
   inspection: inspectionSchema,
+  forecast: forecastSchema,
   risk: riskSchema,
   study: studySchema,
 };

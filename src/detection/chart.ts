@@ -6,12 +6,16 @@ import { contextOf, describeWindow } from "./report.js";
 
 const MOST_SERIES_IN_LEGEND = 10;
 
-function positionsOf({ dates, rows }: Observations): { axis: Axis; all: Position[]; of(label: string): Position } {
+export function positionsOf({ dates, rows }: Observations): {
+  axis: Axis;
+  all: Position[];
+  of(label: string): Position;
+} {
   if (dates) return { axis: { type: "date" }, all: dates, of: (label) => label };
   return { axis: { label: "row" }, all: Array.from(rows), of: Number };
 }
 
-function runningSum(values: number[]): number[] {
+export function runningSum(values: number[]): number[] {
   let sum = 0;
   return values.map((value) => {
     sum += value;

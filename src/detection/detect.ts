@@ -4,7 +4,7 @@ import { checkFields, switchField } from "../options/field.js";
 import type { Detection } from "./detection.js";
 import { historyNeeded, lookBackAtEach } from "./look-back.js";
 import { atField, prepareTest, recordOf, type TestOptions } from "./prepare-test.js";
-import { gatherWarnings, rollOver } from "./rolling.js";
+import { gatherWarnings, indicesFrom, rollOver } from "./rolling.js";
 
 export interface DetectOptions extends TestOptions {
   /** Look back from every date that has the history for the first step. */
@@ -26,7 +26,7 @@ export async function detectWithData(
   const test = { settings, criticalValues };
   const last = observations.rows.length - 1;
   const first = rolling ? historyNeeded(test)[1] - 1 : last;
-  const indices = Array.from({ length: last - first + 1 }, (_, index) => first + index);
+  const indices = indicesFrom(first, last);
   const found = rolling
     ? await rollOver(test, observations, indices, options)
     : lookBackAtEach(test, observations, indices, true);

@@ -71,8 +71,13 @@ function nullFor(model: Model, given: GivenSettings, observations: Observations,
 /**
  * The data and the critical values to test them with. Without a table it calibrates: on the null fitted to the data,
  * or, where `looksAtEarlierDates`, on the default null, since a fit would tell those dates about their future.
+ * `checkFirst` may refuse the data before any time is spent on that.
  */
-export async function prepareTest(options: TestOptions, looksAtEarlierDates: boolean): Promise<PreparedTest> {
+export async function prepareTest(
+  options: TestOptions,
+  looksAtEarlierDates: boolean,
+  checkFirst?: (observations: Observations) => void,
+): Promise<PreparedTest> {
   const stored = options.table === undefined ? undefined : readTable(options.table, "the table");
   const { model, given } = readModel(options, stored?.model.name);
   const simulation = checkFields(simulationFields, options);
@@ -81,6 +86,7 @@ export async function prepareTest(options: TestOptions, looksAtEarlierDates: boo
   checkFields(preparationFields, options);
   if (stored) checkAgainstTable(stored, model, given, simulation);
   const observations = observationsUpTo(model, options);
+  checkFirst?.(observations);
   const notes: string[] = [];
   const warnings = [...observations.warnings];
   const note = (line: string) => {

@@ -39,6 +39,10 @@ function estimateCells(result: DetectionResult): Cell[] {
   return scalarsOf(result.estimate).map(([, value]) => value);
 }
 
+export function estimateSection(result: DetectionResult): Section {
+  return { heading: describeWindow(result), columns: estimateColumns(result), rows: [estimateCells(result)] };
+}
+
 function estimateSections(result: DetectionResult, names: string[]): Section[] {
   const matrices = matricesOf(result.estimate).map(([name, rows]) => {
     // A mixing matrix has a row for each series; any other has a column for each.
@@ -49,10 +53,7 @@ function estimateSections(result: DetectionResult, names: string[]): Section[] {
       rows: byRow.map((row, index) => [String(index + 1), ...row]),
     };
   });
-  return [
-    { heading: describeWindow(result), columns: estimateColumns(result), rows: [estimateCells(result)] },
-    ...matrices,
-  ];
+  return [estimateSection(result), ...matrices];
 }
 
 function decisionAt(result: DetectionResult, k: number, criticalValue: number): string {

@@ -1,9 +1,6 @@
 import type { Observations } from "../data/series.js";
-import { Pool } from "../engines/cpu/pool.js";
-import { type RunControl, trackProgress, unlessAborted } from "../progress.js";
+import { type SpreadControl, spreadOverCores } from "../engines/cpu/spread.js";
 import { historyNeeded, type LookedBack, type Test } from "./look-back.js";
-
-const CHUNK_SECONDS = 0.1;
 
 export function sliceOf(observations: Observations, start: number, end: number): Observations {
   const { dates, rows, columns } = observations;
@@ -15,38 +12,29 @@ export function sliceOf(observations: Observations, start: number, end: number):
   };
 }
 
+/** What a worker needs for the rising `indices`: so many observations up to the first, and so many after the last. */
+export function excerptFor(observations: Observations, indices: number[], history: number, future = 0) {
+  const start = Math.max(0, indices[0] + 1 - history);
+  const excerpt = sliceOf(observations, start, indices[indices.length - 1] + 1 + future);
+  return [excerpt, indices.map((index) => index - start)] as const;
+}
+
+/** The indices from `first` to `last`, in steps of `every`. */
+export function indicesFrom(first: number, last: number, every = 1): number[] {
+  return Array.from({ length: Math.floor((last - first) / every) + 1 }, (_, index) => first + every * index);
+}
+
 /** Looks back from each of the rising `indices`, on all cores. Every date is worked out from nothing but its past. */
-export async function rollOver(
+export function rollOver(
   test: Test,
   observations: Observations,
   indices: number[],
-  options: RunControl & { threads?: number },
+  control: SpreadControl,
 ): Promise<LookedBack[]> {
-  const pool = new Pool(options.threads);
   const history = Math.max(...historyNeeded(test));
-  const report = trackProgress("dates", indices.length, options);
-  const chunks: LookedBack[][] = [];
-  let [taken, done] = [0, 0];
-
-  async function runLane(): Promise<void> {
-    for (let size = 1; taken < indices.length; ) {
-      options.signal?.throwIfAborted();
-      const chunk = indices.slice(taken, taken + size);
-      const place = chunks.push([]) - 1;
-      taken += chunk.length;
-      const start = Math.max(0, chunk[0] + 1 - history);
-      const past = sliceOf(observations, start, chunk[chunk.length - 1] + 1);
-      const shifted = chunk.map((index) => index - start);
-      const began = performance.now();
-      chunks[place] = await unlessAborted(pool.run("lookBackAtEach", test, past, shifted), options.signal);
-      size = performance.now() - began < 1000 * CHUNK_SECONDS ? 2 * size : Math.ceil(size / 2);
-      done += chunk.length;
-      report(done);
-    }
-  }
-
-  await Promise.all(Array.from({ length: pool.threads }, runLane)).finally(() => pool.close());
-  return chunks.flat();
+  return spreadOverCores(indices.length, "dates", control, (pool, start, end) =>
+    pool.run("lookBackAtEach", test, ...excerptFor(observations, indices.slice(start, end), history)),
+  );
 }
 
 /** Each warning once, with the dates on which it arose. */

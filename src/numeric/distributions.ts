@@ -33,6 +33,15 @@ function upperQuantile(tail: (x: number) => number, probability: number): number
   return high;
 }
 
+const normalQuantiles = new Map<number, number>();
+
+/** Remembered, since a back-test asks for the same few on every date. */
+export function normalQuantile(probability: number): number {
+  const quantile = normalQuantiles.get(probability) ?? -normalTailRisk(probability).valueAtRisk;
+  normalQuantiles.set(probability, quantile);
+  return quantile;
+}
+
 export function normalTailRisk(probability: number): TailRisk {
   const valueAtRisk = upperQuantile((x) => normalCdf(-x), probability);
   return { valueAtRisk, expectedShortfall: normalDensity(valueAtRisk) / probability };

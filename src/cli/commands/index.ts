@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { registerCalibrate } from "./calibrate.js";
 import { registerDetect } from "./detect.js";
+import { registerForecast } from "./forecast.js";
 import { registerInspect } from "./inspect.js";
 import { registerRisk } from "./risk.js";
 import { registerStudy } from "./study.js";
@@ -14,6 +15,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   registerVerify,
   registerDetect,
   registerInspect,
+  registerForecast,
   registerRisk,
   registerStudy,
   registerUi,

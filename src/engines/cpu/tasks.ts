@@ -1,4 +1,5 @@
 import { lookBackAtEach } from "../../detection/look-back.js";
+import { scoreOrigins } from "../../forecast/score.js";
 import { modelNamed } from "../../models/index.js";
 import type { Sampler } from "../../models/model.js";
 import type { Job, Range } from "../backend.js";
@@ -13,7 +14,7 @@ function simulate(job: Job, range: Range): Float32Array {
 }
 
 /** What a worker thread can be asked to do. Arguments and results must survive structured cloning. */
-export const TASKS = { simulate, lookBackAtEach };
+export const TASKS = { simulate, lookBackAtEach, scoreOrigins };
 
 export type Tasks = typeof TASKS;
 
