@@ -1,4 +1,5 @@
 import type { Observations } from "../data/series.js";
+import type { GlProgram } from "../engines/webgl/program.js";
 import type { GpuProgram } from "../engines/webgpu/program.js";
 import type { DrawLayout } from "../lcp/layout.js";
 import type { LossRule } from "../lcp/rules.js";
@@ -47,6 +48,8 @@ export interface Model<Own extends Settings = Settings> {
   sampler(settings: Own, key: PhiloxKey): Sampler;
   /** Throws an InputError when the settings are beyond what a GPU's default limits allow. */
   gpuProgram(settings: Own): GpuProgram;
+  /** The same for the webgl engine, which refuses a model that has none. */
+  glProgram?(settings: Own): GlProgram;
   /** Whether a GPU's statistic is as near the CPU's as single precision explains. */
   agrees(onGpu: number, onCpu: number): boolean;
 

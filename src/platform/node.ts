@@ -3,7 +3,8 @@ import { Worker } from "node:worker_threads";
 import { mayHaveGpu } from "../../harness/hardware.js";
 import type { Backend } from "../engines/backend.js";
 import type { Thread, ThreadListener } from "../engines/cpu/thread.js";
-import { type GpuName, openLocalGpu } from "../engines/local-gpu.js";
+import type { GpuName } from "../engines/local-gpu.js";
+import { openWebGpu } from "../engines/webgpu/backend.js";
 
 /** Gives a Node worker the two globals of a web worker. */
 const WEB_WORKER_GLOBALS = `
@@ -39,7 +40,7 @@ export function autoCandidates(): GpuName[] {
 export async function openGpuBackend(name: GpuName, options: { browser?: string }): Promise<Backend> {
   // Deno has WebGPU of its own, and needs no browser for it.
   if (name === "webgpu" && !options.browser && globalThis.navigator?.gpu) {
-    const local = await openLocalGpu(name).catch(() => undefined);
+    const local = await openWebGpu().catch(() => undefined);
     if (local) return local;
   }
   const { openInBrowser } = await import("../../harness/backend.js");

@@ -1,6 +1,7 @@
 import { EngineError } from "../../errors.js";
 import { modelNamed } from "../../models/index.js";
 import { type Backend, namesSoftwareAdapter } from "../backend.js";
+import { wrongRandomNumbers } from "../known-answers.js";
 import { givesKnownAnswers } from "./known-answers.js";
 import { WebGpuSimulator } from "./simulator.js";
 
@@ -26,9 +27,7 @@ export async function openWebGpu(given?: GPUDevice): Promise<Backend> {
   };
   if (!(await givesKnownAnswers(device))) {
     await close();
-    throw new EngineError(
-      `${name} failed the self-test and is not used: its random numbers are wrong. Use --engine cpu`,
-    );
+    throw wrongRandomNumbers(name);
   }
   return {
     name: "webgpu",

@@ -7,6 +7,7 @@ import { volatilityProgram, volatilitySampler } from "./kernels.js";
 import { volatilityLayout } from "./layout.js";
 import { resolveVolatility, type VolatilitySettings, volatilityFields, windowsOf } from "./settings.js";
 import { LEAST_THETA, poweredSizes, thetaOf } from "./smoothing.js";
+import { volatilityGlProgram } from "./webgl.js";
 
 export type { VolatilityOptions, VolatilitySettings } from "./settings.js";
 
@@ -49,6 +50,7 @@ export const volatility: Model<VolatilitySettings> = {
 
   sampler: volatilitySampler,
   gpuProgram: volatilityProgram,
+  glProgram: volatilityGlProgram,
   agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= Math.max(0.01 * onCpu, 1e-6),
 
   settingsFromShape: () => ({}),

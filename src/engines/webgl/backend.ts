@@ -1,0 +1,35 @@
+import { EngineError, InputError, messageOf } from "../../errors.js";
+import { modelNamed } from "../../models/index.js";
+import type { Backend } from "../backend.js";
+import { matchesKnownAnswers, wrongRandomNumbers } from "../known-answers.js";
+import { closeContext, openContext } from "./context.js";
+import { knownAnswersProgram } from "./known-answers.js";
+
+/** gpu.js comes with the simulator, so it is fetched only once there is a job for it. */
+function loadSimulator() {
+  return import("./simulator.js").catch((error) => {
+    throw new EngineError(`the webgl engine did not load (${messageOf(error)}): try again, or use --engine cpu`);
+  });
+}
+
+export function openWebGl(): Backend {
+  const { gl, renderer, software } = openContext();
+  let trusted = false;
+  return {
+    name: "webgl",
+    device: software ? `${renderer} (software)` : renderer,
+    software,
+    async prepare({ settings, key }) {
+      const model = modelNamed(settings.name);
+      const program = model.glProgram?.(settings);
+      if (!program) {
+        throw new InputError(`the webgl engine does not run ${model.name}: use --engine webgpu or cpu`, "engine");
+      }
+      const { WebGlSimulator } = await loadSimulator();
+      trusted ||= await matchesKnownAnswers((width) => new WebGlSimulator(gl, knownAnswersProgram(), width, [0, 0]));
+      if (!trusted) throw wrongRandomNumbers(renderer);
+      return new WebGlSimulator(gl, program, model.layout(settings).columns.length, key);
+    },
+    close: async () => closeContext(gl),
+  };
+}

@@ -1,0 +1,96 @@
+import { DeviceLostError, EngineError } from "../../errors.js";
+import type { PhiloxKey } from "../../numeric/philox.js";
+import type { Pacing, Range, Simulator } from "../backend.js";
+import { PassKernel } from "./kernel.js";
+import type { GlPass, GlProgram } from "./program.js";
+import { extentOf, largestBatchOf, rowsFromTexels } from "./tiles.js";
+
+/** Batches share their textures, since a context runs its commands in order. Three hide the read-back. */
+const LANES = 3;
+const BATCH_SECONDS = 0.075;
+const POLL_MS = 2;
+
+/** Runs a program's passes on batches of replications, and reads the rows back without blocking. */
+export class WebGlSimulator implements Simulator {
+  readonly pacing: Pacing;
+  private readonly kernels = new Map<GlPass, PassKernel>();
+  /** WebGL reports an error once, to whichever batch asks first, so it is kept for the others. */
+  private refusal: EngineError | undefined;
+
+  constructor(
+    private readonly gl: WebGL2RenderingContext,
+    program: GlProgram,
+    private readonly width: number,
+    private readonly key: PhiloxKey,
+  ) {
+    const largestBatch = largestBatchOf(program);
+    this.pacing = { lanes: LANES, largestBatch, targetSeconds: LANES * BATCH_SECONDS };
+    try {
+      for (const pass of program) {
+        const kernel = new PassKernel(gl, pass, largestBatch, this.kernels);
+        this.kernels.set(pass, kernel);
+        kernel.compile();
+      }
+      this.checkCommands();
+    } catch (error) {
+      this.release();
+      this.checkContext();
+      throw error;
+    }
+  }
+
+  async run(range: Range): Promise<Float32Array> {
+    const { gl } = this;
+    this.checkContext();
+    if (this.refusal) throw this.refusal;
+    for (const kernel of this.kernels.values()) kernel.draw(this.key, range);
+    const [across, down] = extentOf(range.count, Math.ceil(this.width / 4));
+    const texels = new Float32Array(4 * across * down);
+    const buffer = gl.createBuffer();
+    try {
+      gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+      gl.bufferData(gl.PIXEL_PACK_BUFFER, texels.byteLength, gl.STREAM_READ);
+      gl.readPixels(0, 0, across, down, gl.RGBA, gl.FLOAT, 0);
+      await this.commandsDone();
+      gl.bindBuffer(gl.PIXEL_PACK_BUFFER, buffer);
+      gl.getBufferSubData(gl.PIXEL_PACK_BUFFER, 0, texels);
+    } finally {
+      gl.deleteBuffer(buffer);
+    }
+    this.checkCommands();
+    return rowsFromTexels(texels, range.count, this.width);
+  }
+
+  async release(): Promise<void> {
+    this.refusal ??= new EngineError("the run was stopped");
+    for (const kernel of this.kernels.values()) kernel.destroy();
+    this.kernels.clear();
+  }
+
+  private async commandsDone(): Promise<void> {
+    const { gl } = this;
+    const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+    gl.flush();
+    // A lost context answers WAIT_FAILED, which ends the wait too.
+    while (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) {
+      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    }
+    gl.deleteSync(fence);
+  }
+
+  private checkContext(): void {
+    if (this.gl.isContextLost()) throw new DeviceLostError("the WebGL context was lost");
+  }
+
+  /** A refused command leaves an earlier batch's texels behind, which would pass for draws. */
+  private checkCommands(): void {
+    const { gl } = this;
+    const code = gl.getError();
+    this.checkContext();
+    if (code !== gl.NO_ERROR) {
+      const cause = code === gl.OUT_OF_MEMORY ? "out of memory" : `WebGL error ${code}`;
+      this.refusal ??= new EngineError(`the GPU refused a batch (${cause}): use --engine cpu`);
+    }
+    if (this.refusal) throw this.refusal;
+  }
+}

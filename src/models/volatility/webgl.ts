@@ -1,0 +1,22 @@
+import { type GlProgram, glslConstants } from "../../engines/webgl/program.js";
+import { shaders as common } from "../../generated/shaders-common-glsl.js";
+import { shaders } from "../../generated/shaders-volatility-glsl.js";
+import { CELLS, innovationTable, TAIL_CELLS } from "./innovations.js";
+import { kernelWindows } from "./kernels.js";
+import type { VolatilitySettings } from "./settings.js";
+
+export function volatilityGlProgram(settings: VolatilitySettings): GlProgram {
+  const windows = kernelWindows(settings);
+  // A window of length 0 follows the last, and its sum of 0 is the draw's status.
+  const entries = Math.ceil((windows.length + 1) / 4);
+  const ladder = (["length", "eta", "stride", "scale"] as const).flatMap((key) =>
+    Array.from({ length: 4 * entries }, (_, k) => windows[k]?.[key] ?? 0),
+  );
+  return [
+    {
+      source: common.random + glslConstants("int", { CELLS, TAIL_CELLS }) + shaders.smooth,
+      entries,
+      inputs: { cell_means: innovationTable(settings), ladder: Float32Array.from(ladder) },
+    },
+  ];
+}
