@@ -6,6 +6,8 @@ import type { DrawStore, Origin, StoredBlock } from "./draw-store.js";
 import type { Simulation } from "./simulation.js";
 
 const MOST_NAMED = 3;
+/** Blocks can be small and many, and a network's file system answers slowly. */
+const READ_TOGETHER = 16;
 
 function listOf(names: string[]): string {
   const more = names.length - MOST_NAMED;
@@ -45,11 +47,13 @@ export class StoredSimulation {
     const { blockSize } = simulation.draws;
     const total = simulation.draws.count + (to - from) * blockSize;
     const missing: number[] = [];
-    for (let index = from; index < to; index++) {
+    for (let first = from; first < to; first += READ_TOGETHER) {
       control.signal?.throwIfAborted();
-      const block = await store.read(index);
-      if (block) take(index, block);
-      else missing.push(index);
+      const reading = Array.from({ length: Math.min(READ_TOGETHER, to - first) }, (_, at) => store.read(first + at));
+      for (const [at, block] of (await Promise.all(reading)).entries()) {
+        if (block) take(first + at, block);
+        else missing.push(first + at);
+      }
     }
     counts.read += (to - from - missing.length) * blockSize;
     if (missing.length === 0) return;
@@ -96,7 +100,7 @@ export class StoredSimulation {
   /** What was reused and mended. It says how this run went, and changes nothing in the table. */
   notes(): string[] {
     const [read, simulated] = [this.counts.read, this.counts.simulated].map((count) => formatNumber(count, "integer"));
-    const damaged = [...this.store.damaged];
+    const damaged = [...this.store.damaged].sort();
     return [
       ...(damaged.length > 0 ? [`damaged, and simulated again: ${listOf(damaged)}`] : []),
       `read ${read} stored replications; simulated and stored ${simulated}`,

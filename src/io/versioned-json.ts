@@ -16,14 +16,19 @@ export interface JsonFormat<Value> {
 }
 
 /** PowerShell's `>` writes UTF-16. JSON begins with an ASCII character, so a zero byte gives that away without a mark. */
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array, refuse: (reason: string) => Error): string {
   const [first, second] = bytes;
   const encoding = first === 0xfe || first === 0 ? "utf-16be" : first === 0xff || second === 0 ? "utf-16le" : "utf-8";
-  return new TextDecoder(encoding).decode(bytes);
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    // Guessing a code page could change the seed.
+    throw refuse("it is not text in UTF-8 or UTF-16. If it is JSON, save it as UTF-8");
+  }
 }
 
 function parse(source: unknown, refuse: (reason: string) => Error): unknown {
-  const text = source instanceof Uint8Array ? decode(source) : source;
+  const text = source instanceof Uint8Array ? decode(source, refuse) : source;
   if (typeof text !== "string") return text;
   const json = text.trim();
   if (json === "") throw refuse("it is empty");

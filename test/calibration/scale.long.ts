@@ -1,5 +1,9 @@
+import seedrandom from "seedrandom";
 import { expect, test } from "vitest";
+import { Simulation } from "../../src/calibration/simulation.js";
+import { StoredSimulation } from "../../src/calibration/stored.js";
 import { runCli, scratchFolder } from "../support/cli.js";
+import { simulate } from "../support/engines.js";
 
 const MOST_BYTES = 1.5e9;
 
@@ -28,4 +32,28 @@ test("ten million volatility replications fit in 1.5 GB, whether simulated, stor
     expect(bytes).toBeLessThan(MOST_BYTES);
   }
   expect(runs[2].table.simulation.seconds).toBe(0);
+});
+
+/** A store of the default CIR null. Its draws are 250 real ones over and over, each time scaled by a random factor. */
+async function syntheticCirStore(replications) {
+  const folder = scratchFolder();
+  const { job, draws } = await simulate({ name: "cir" }, 250);
+  const { store } = await StoredSimulation.open(new Simulation(job.settings), folder);
+  const width = draws.layout.columns.length;
+  const random = seedrandom("synthetic");
+  for (let index = 0; index < replications / draws.blockSize; index++) {
+    const rows = draws.blocks[0].rows.slice();
+    for (let at = 0; at < rows.length; at += width) {
+      const factor = 0.5 + random();
+      for (let column = 0; column < width - 1; column++) rows[at + column] *= factor;
+    }
+    await store.write(index, { rows, engine: "cpu", device: "synthetic" });
+  }
+  return folder;
+}
+
+test("a million CIR draws from a store fit in 1.5 GB", async () => {
+  const { table, bytes } = await measured("cir", "--replications", 1e6, "--draws", await syntheticCirStore(1e6));
+  expect(table.simulation).toMatchObject({ replications: 1e6, device: "synthetic", seconds: 0 });
+  expect(bytes).toBeLessThan(MOST_BYTES);
 });

@@ -41,6 +41,7 @@ describe("a table file", () => {
     ["  ", "it is empty"],
     [formatTable(sampleTable(), "csv"), 'it is not JSON, and begins "model,rule'],
     [text.slice(0, 200), "its JSON is damaged or cut short"],
+    [Buffer.from(JSON.stringify(sampleTable({ seed: "Zürich" })), "latin1"), "not text in UTF-8 or UTF-16"],
     ["[]", 'its "format" is missing'],
     [{ format: "critval-detection" }, 'its "format" is "critval-detection", and must be "critval-table"'],
     [{ format: "critval-table", version: 2, programVersion: "3.1.0" }, 'critval-table version 2, from critval "3.1.0"'],
