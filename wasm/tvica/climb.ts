@@ -44,7 +44,7 @@ export function tune(step: f64, least: f64, refresh: f64, passes: i32, trusted: 
 }
 
 export function allocateClimb<T>(capacity: usize): void {
-  allocatePass(capacity);
+  allocatePass<T>(capacity);
   allocatePreconditioner();
   allocateMove<T>();
   unmixing = allocate(dimension);

@@ -1,28 +1,24 @@
 // The ICA solver, in single or double precision. src/models/tvica/solver.ts is its face.
 import * as fit from "./climb";
-import { allocate, setShape } from "./matrix";
-import { scatter as scatterOf } from "./pass";
+import { setShape } from "./matrix";
+import { allocateStart, start as startOf } from "./start";
 
 export { logDet, tune, unconverged, unmixing } from "./climb";
 export { rowBytes } from "./matrix";
 export { data, passes, visited } from "./pass";
 
 let double = false;
-let scattered: usize = 0;
 
 export function configure(dimension: usize, capacity: usize, numberBytes: usize): void {
   double = numberBytes === 8;
   setShape(dimension, numberBytes);
-  scattered = allocate(dimension);
+  allocateStart();
   if (double) fit.allocateClimb<f64>(capacity);
   else fit.allocateClimb<f32>(capacity);
 }
 
-/** Returns the address of the result. */
-export function scatter(count: usize, fourth: bool): usize {
-  if (double) scatterOf<f64>(scattered, fit.unmixing, count, fourth);
-  else scatterOf<f32>(scattered, fit.unmixing, count, fourth);
-  return scattered;
+export function start(count: usize): f64 {
+  return double ? startOf<f64>(fit.unmixing, count) : startOf<f32>(fit.unmixing, count);
 }
 
 export function begin(from: usize, to: usize, logDet: f64): f64 {

@@ -14,14 +14,18 @@ export function setShape(size: usize, numberBytes: usize): void {
   nextFree = (__heap_base + 63) & ~63;
 }
 
-/** Zeroed rows, and a spare one because `multiply` works on two at a time. */
-export function allocate(rows: usize): usize {
+export function allocateVectors(count: usize): usize {
   const start = nextFree;
-  nextFree += (rows + 1) * rowBytes;
+  nextFree += 16 * count;
   const missingPages = i32(nextFree >> 16) + 1 - memory.size();
   if (missingPages > 0 && memory.grow(missingPages) < 0) unreachable();
   memory.fill(start, 0, nextFree - start);
   return start;
+}
+
+/** Zeroed rows, and a spare one because `multiply` works on two at a time. */
+export function allocate(rows: usize): usize {
+  return allocateVectors(((rows + 1) * rowBytes) >> 4);
 }
 
 export function entry<T>(matrix: usize, row: usize, column: usize): usize {

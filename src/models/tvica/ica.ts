@@ -52,11 +52,12 @@ function inStandardOrder(unmixing: Matrix, mixing: Matrix): Pick<IcaFit, "unmixi
 /** Static ICA on the `count` observations up to index `newest`: by default, on all. Columns are oldest first. */
 export function fitIca(columns: Float64Array[], newest = columns[0].length - 1, count = newest + 1): IcaFit {
   const { solver, units } = loadSeries(columns, newest, count);
-  const { matrix, logLikelihood } = solver.fitNewest(count);
+  const fit = solver.fitNewest(count);
+  const matrix = solver.matrixOf(fit);
   const mixing = inverse(matrix).mulColumnVector(units);
   return {
     ...inStandardOrder(matrix.divRowVector(units), mixing),
-    logLikelihood: logLikelihood - count * units.reduce((sum, unit) => sum + Math.log(unit), 0),
+    logLikelihood: fit.logLikelihood - count * units.reduce((sum, unit) => sum + Math.log(unit), 0),
     converged: solver.unconverged === 0,
   };
 }

@@ -1,6 +1,5 @@
 import { Matrix, QrDecomposition } from "ml-matrix";
 import { shapesOf, type TvicaSettings, withoutUnits } from "./settings.js";
-import type { Unmixing } from "./solver.js";
 import { bestScale, type Source, sourceOf } from "./sources.js";
 
 /** The null as the kernels simulate it. */
@@ -12,7 +11,7 @@ export interface Null {
    */
   rotation: Matrix;
   /** θ* for data mixed by `rotation`. */
-  truth: Unmixing;
+  truth: { matrix: Matrix; logDet: number };
 }
 
 export function nullOf(settings: TvicaSettings): Null {

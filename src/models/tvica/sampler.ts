@@ -46,9 +46,10 @@ export function tvicaSampler(settings: TvicaSettings, key: PhiloxKey, method: Me
 
   const fillRow = (row: Float32Array) => {
     const fits = lengths.map((length) => solver.fitNewest(length));
+    const trueFit = { weights: solver.weightsOf(truth.matrix), logDet: truth.logDet };
     for (const [l, { logLikelihood }] of fits.entries()) {
       if (l > 0) row[fullRow.statistic(l)] = scanStep(solver, settings, l, scan).statistic;
-      row[fullRow.risk(steps, l)] = logLikelihood - solver.begin(truth, 0, lengths[l]);
+      row[fullRow.risk(steps, l)] = logLikelihood - solver.begin(trueFit, 0, lengths[l]);
       for (let j = 0; j < l; j++) row[fullRow.loss(steps, j, l)] = logLikelihood - solver.begin(fits[j], 0, lengths[l]);
     }
     row[width - 1] = STATUS.PER_UNCONVERGED_FIT * solver.unconverged;

@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { Matrix } from "ml-matrix";
 import { wasmBase64 } from "../../generated/wasm-tvica.js";
 import { instantiateWasm } from "../../numeric/wasm.js";
 import { TUNING } from "./tuning.js";
@@ -9,14 +9,14 @@ type Variable = "data" | "unmixing" | "rowBytes" | "logDet" | "unconverged" | "p
 interface Kernel extends Record<Variable, { value: number }> {
   configure(dimension: number, capacity: number, numberBytes: number): void;
   tune(...constants: number[]): void;
-  scatter(count: number, fourth: boolean): number;
+  start(count: number): number;
   begin(from: number, to: number, logDet: number): number;
   climb(from: number, to: number, tolerance: number, bar: number): number;
 }
 
-/** An unmixing matrix B, whose rows give the components, and log |det B|. */
+/** An unmixing matrix B as the kernel holds it, transposed and in padded rows, and log |det B|. */
 export interface Unmixing {
-  matrix: Matrix;
+  weights: Numbers;
   logDet: number;
 }
 
@@ -36,6 +36,7 @@ export class Solver {
   /** A row for each observation, `stride` numbers apart, for the caller to fill. */
   data: Numbers = new Float32Array(0);
   stride = 0;
+  private weights: Numbers = new Float32Array(0);
   private readonly kernel = instantiateWasm<Kernel>(wasmBase64);
 
   constructor(
@@ -70,18 +71,19 @@ export class Solver {
     this.dimension = dimension;
     this.stride = this.kernel.rowBytes.value / numberBytes;
     this.data = this.rowsAt(this.kernel.data.value, length);
+    this.weights = this.rowsAt(this.kernel.unmixing.value, dimension);
   }
 
   /** The fit on the newest `count` observations, from whitening and FOBI. */
   fitNewest(count: number): Fit {
-    this.begin(this.startOn(count), 0, count);
+    this.kernel.begin(0, count, this.kernel.start(count));
     const logLikelihood = this.climb(0, count);
-    return { matrix: this.readTransposed(this.kernel.unmixing.value), logDet: this.kernel.logDet.value, logLikelihood };
+    return { weights: this.weights.slice(), logDet: this.kernel.logDet.value, logLikelihood };
   }
 
   /** Starts a chain of fits on observations `from` to `to − 1`, and returns the log-likelihood of `start` there. */
   begin(start: Unmixing, from: number, to: number): number {
-    this.setUnmixing(start.matrix);
+    this.weights.set(start.weights);
     return this.kernel.begin(from, to, start.logDet);
   }
 
@@ -93,40 +95,23 @@ export class Solver {
     return this.kernel.climb(from, to, this.tolerance, bar);
   }
 
-  /** Up to signs the starting components are the same however the data were mixed, and so is all that follows. */
-  private startOn(count: number): Unmixing {
-    const second = this.principalAxes(Matrix.eye(this.dimension), count, false);
-    const floor = Number.EPSILON * Math.max(...second.values);
-    const scales = second.values.map((value) => Math.sqrt(count / Math.max(value, floor)));
-    const whitener = second.axes.mulColumnVector(scales);
-    const matrix = this.principalAxes(whitener, count, true).axes.mmul(whitener);
-    return { matrix, logDet: scales.reduce((sum, scale) => sum + Math.log(scale), 0) };
+  weightsOf(matrix: Matrix): Numbers {
+    const { dimension, stride } = this;
+    const weights = new Float64Array(dimension * stride);
+    for (let series = 0; series < dimension; series++) weights.set(matrix.getColumn(series), series * stride);
+    return weights;
   }
 
-  /** Eigenvalues in rising order, with their vectors as rows. */
-  private principalAxes(unmixing: Matrix, count: number, fourth: boolean): { values: number[]; axes: Matrix } {
-    this.setUnmixing(unmixing);
-    const scatter = this.readTransposed(this.kernel.scatter(count, fourth));
-    const { realEigenvalues, eigenvectorMatrix } = new EigenvalueDecomposition(scatter, { assumeSymmetric: true });
-    return { values: realEigenvalues, axes: eigenvectorMatrix.transpose() };
+  /** B, with a row for each component. */
+  matrixOf({ weights }: Unmixing): Matrix {
+    const { dimension, stride } = this;
+    return Matrix.from1DArray(dimension, stride, weights)
+      .subMatrix(0, dimension - 1, 0, dimension - 1)
+      .transpose();
   }
 
   private rowsAt(address: number, rows: number): Numbers {
     const View = this.precision === "single" ? Float32Array : Float64Array;
     return new View(this.kernel.memory.buffer, address, rows * this.stride);
-  }
-
-  private setUnmixing(matrix: Matrix): void {
-    const { dimension, stride } = this;
-    const rows = this.rowsAt(this.kernel.unmixing.value, dimension);
-    for (let i = 0; i < dimension; i++) for (let j = 0; j < dimension; j++) rows[j * stride + i] = matrix.get(i, j);
-  }
-
-  private readTransposed(address: number): Matrix {
-    const { dimension, stride } = this;
-    const rows = this.rowsAt(address, dimension);
-    const matrix = new Matrix(dimension, dimension);
-    for (let i = 0; i < dimension; i++) for (let j = 0; j < dimension; j++) matrix.set(i, j, rows[j * stride + i]);
-    return matrix;
   }
 }
