@@ -4,6 +4,7 @@ import { historyNeeded, type Test } from "../detection/look-back.js";
 import { excerptFor, indicesFrom } from "../detection/rolling.js";
 import { type SpreadControl, spreadOverCores } from "../engines/cpu/spread.js";
 import { InputError } from "../errors.js";
+import { mean } from "../risk/columns.js";
 import type { ForecastSettings } from "./options.js";
 import type { ForecastBacktest } from "./result.js";
 import { methodNames, type Origin, type Score } from "./score.js";
@@ -34,18 +35,14 @@ export function runBacktest(test: Test, observations: Observations, plan: Plan, 
   });
 }
 
-function meanOf(values: number[]): number {
-  return values.reduce((sum, value) => sum + value, 0) / values.length;
-}
-
 /** Newey and West's standard error of a mean, with Bartlett's weights out to `lags`. */
 export function standardErrorOfMean(values: number[], lags: number): number {
-  const mean = meanOf(values);
+  const centre = mean(values);
   const { length } = values;
   let variance = 0;
   for (let lag = 0; lag <= Math.min(lags, length - 1); lag++) {
     let sum = 0;
-    for (let t = lag; t < length; t++) sum += (values[t] - mean) * (values[t - lag] - mean);
+    for (let t = lag; t < length; t++) sum += (values[t] - centre) * (values[t - lag] - centre);
     variance += (lag === 0 ? 1 : 2 * (1 - lag / (lags + 1))) * sum;
   }
   return Math.sqrt(Math.max(0, variance)) / length;
@@ -64,10 +61,10 @@ export function summarise(origins: Origin[], { horizons, coverages, windows, eve
     const lags = 2 * (Math.ceil(horizon / every) - 1) + Math.floor(4 * (length / 100) ** (2 / 9));
     return methodNames(windows).map((method, methodIndex): ForecastBacktest => {
       const scores = scoresAt(origins, methodIndex, horizonIndex);
-      const average = (pick: (score: Score) => number) => meanOf(scores.map(pick));
+      const average = (pick: (score: Score) => number) => mean(scores.map(pick));
       const excess = (key: "error" | "logScore") => {
         const differences = scores.map((score, t) => score[key] - adaptive[t][key]);
-        return { difference: meanOf(differences), standardError: standardErrorOfMean(differences, lags) };
+        return { difference: mean(differences), standardError: standardErrorOfMean(differences, lags) };
       };
       const logScores = Float64Array.from(scores, (score) => score.logScore).sort();
       return {
