@@ -39,6 +39,11 @@ export function frequencyOf(dates: readonly string[] | undefined): Frequency | u
   return known ? { name: known.name, dt: 1 / known.perYear } : { name: "irregular", dt: median / CALENDAR_DAYS };
 }
 
+/** Whether daily dates run through the weekends, where trading days would skip one step in five. */
+export function includesWeekends(dates: readonly string[]): boolean {
+  return dates.length > 14 && gapsOf(dates).filter((gap) => gap > 1).length < 0.05 * dates.length;
+}
+
 /** "daily, so dt = 1/250". */
 export function describeFrequency({ name, dt }: Frequency): string {
   if (name === "irregular") return `about ${Math.round(dt * CALENDAR_DAYS)} days apart, so dt = ${dt.toPrecision(3)}`;

@@ -3,7 +3,7 @@ import { checkFields } from "../options/field.js";
 import { checkSeries, type NamedSeries } from "./check.js";
 import { findColumns } from "./columns.js";
 import { cutSeries } from "./cut.js";
-import { describeFrequency, frequencyOf } from "./frequency.js";
+import { describeFrequency, frequencyOf, includesWeekends } from "./frequency.js";
 import { type PreparationOptions, preparationFields } from "./options.js";
 import { toRates } from "./rates.js";
 import { handleStale, toReturns } from "./returns.js";
@@ -68,6 +68,9 @@ export function prepareObservations(
   if (kind === "rates") {
     const frequency = frequencyOf(given.dates);
     if (frequency) given.notes.push(`The dates are ${describeFrequency(frequency)}.`);
+    if (frequency?.name === "daily" && includesWeekends(given.dates ?? [])) {
+      given.notes.push("The dates include weekends: give --dt 1/365 to count calendar days.");
+    }
     return toRates(given, options);
   }
   return handleStale(toReturns(given, options, percent), keepStale);

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { preparationFields } from "../../data/options.js";
 import { inspectionReport } from "../../io/read/inspection.js";
 import { readingFields } from "../../io/read/options.js";
 import { addDataOptions, loadFiles } from "../data.js";
@@ -8,6 +9,8 @@ import { openSession } from "../session.js";
 
 async function run(files: string[], raw: RawOptions): Promise<void> {
   const options = readFields(raw, readingFields);
+  // These are taken, so that another command's options can be pasted, but values are shown as the file has them.
+  readFields(raw, preparationFields);
   checkOutputs(raw, files);
   const { inspectSeries } = await import("../../io/read/index.js");
   const inspection = inspectSeries(await loadFiles(files), options);

@@ -5,7 +5,7 @@ export type CellKind = "empty" | "missing" | "number" | "date" | "time" | "word"
 
 const MISSING = new RegExp(
   `^(?:${[
-    String.raw`[.:?*_…]+|[-–—−]+|\$\s*-|x|\\N`,
+    String.raw`[.:?*_…]+|[-–—−]+|\$\s*-|\\N`,
     String.raw`-?nan|<na>|nat|null|none|nil|missing|undefined|n[./ ]?[acd]\.?|k\.\s?a\.|s/d`,
     String.raw`#n/a(?: .*)?|#na|#nv|#n/[bd]|#(?:value|wert|div/0|num|zahl|ref|null)!|#name\?`,
     "(?:bank |public )?holiday|closed|no data|not available",

@@ -140,7 +140,8 @@ function numberedColumn(layout: Layout, reading: Reading): DateColumn | undefine
   const { body, names } = layout;
   if (body.numeric.length < 2) return undefined;
   for (const column of body.numeric) {
-    const isNamed = namesDates(names[column] ?? "");
+    // "Data" is a date in Italian, but not in English.
+    const isNamed = namesDates(names[column] ?? "") && !/^data$/i.test(names[column]);
     const dates = (isNamed || column < 3) && numberedIn(layout, column, isNamed, reading);
     if (dates) return dates;
   }

@@ -127,21 +127,6 @@ export function placeIn(grid: Grid, row: number): string {
   return `${grid.unit} ${grid.line(row)}`;
 }
 
-/** The grid from one row down, with rows and columns exchanged. */
-export function transposed(grid: Grid, top: number): Grid {
-  const rows = range(top, grid.rows).reduce((most, row) => Math.max(most, grid.width(row)), 0);
-  checkLimit("columns", grid.rows - top);
-  checkLimit("cells", rows * (grid.rows - top));
-  return {
-    rows,
-    separator: "\t",
-    unit: "column",
-    width: () => grid.rows - top,
-    cell: (row, column) => (column < 0 ? "" : grid.cell(top + column, row)),
-    line: (row) => row + 1,
-  };
-}
-
 /** The commonest item; of equally common ones, the last to get there. */
 export function commonest<Item>(items: Iterable<Item>): Item | undefined {
   const counts = new Map<Item, number>();

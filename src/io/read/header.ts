@@ -25,11 +25,21 @@ interface Candidate {
 
 const tidy = (name: string) => name.replace(/\s+/g, " ");
 
+/** Blanks part names such as "Adj Close" and "3 Mo" too. Names that still outnumber the columns are of no use. */
+function rejoined(words: string[], width: number): string[] {
+  const names = words
+    .join("\n")
+    .replace(/(?<=^(?:adj\.?|adjusted|[\d.]+))\n(?=\p{L})/gimu, " ")
+    .split("\n");
+  return names.length === width ? names : words.slice(0, 1);
+}
+
 /** A row's cells over the columns that they name. R and aligned text have no name over the first column. */
 function headings(grid: Grid, row: number, body: Body): string[] {
   const cells = cellsOf(grid, row).map(tidy);
   if (isComment(cells[0] ?? "") && cells[0] !== "#") cells[0] = cells[0].replace(/^\W+/, "");
   if (cells[0] === "#" && cells.length > body.width) cells.shift();
+  if (grid.separator === " " && cells.length > body.width) return rejoined(cells, body.width);
   if (grid.width(row) !== body.width - 1 || grid.unit !== "line") return cells;
   const [first, second] = cellsOf(grid, body.first).map(kindOf);
   if (first === "date" && namesDates(cells[0] ?? "")) return second === "time" ? cells.toSpliced(1, 0, "") : cells;
@@ -95,11 +105,14 @@ function namingRow(rows: Candidate[], body: Body): Candidate | undefined {
   if (isHeading(nearest) || body.width === 1) return nearest;
   const distinct = worded.filter((row) => new Set(named(row)).size === named(row).length);
   const adjoining = distinct.filter(({ row }) => nearest.row - row === full.filter((other) => other.row > row).length);
+  // Groups above the names and units below them have no label over the dates; rows of details all have one.
+  const labelled = adjoining.filter(label);
+  const isCodeFirst = adjoining.length > 1 && !label(adjoining[0]) && !label(adjoining[1]);
+  const isList = isCodeFirst || labelled.length > 2 || (labelled.length === 2 && adjoining.length > 2);
   return (
     adjoining.findLast(isHeading) ??
     distinct.findLast((row) => labelsNames(label(row)) && adjoining.length > 1) ??
-    adjoining.find((row) => label(row) === "") ??
-    (adjoining.length > 2 ? adjoining[0] : adjoining.at(-1)) ??
+    (isList ? adjoining[0] : (labelled.at(-1) ?? adjoining[0])) ??
     nearest
   );
 }

@@ -60,12 +60,18 @@ function choosePart(parts: Part[], noun: string, { options, notes }: Reading): G
   return best.grid;
 }
 
+function gridOfSheet(text: string, reading: Reading): Grid {
+  const grid = { ...splitText(text, "\t"), unit: "row" };
+  // A CSV file that was opened with the wrong separator has whole lines in its first column.
+  return text.includes("\t") || numberRows(grid) > 0 ? grid : gridOfText(text, reading);
+}
+
 function openArchive(bytes: Uint8Array, reading: Reading): Grid {
   const archive = openZip(bytes);
   if (archive.has(WORKBOOK)) {
     const sheets = sheetsOf(archive, reading.options).map((sheet) => ({
       ...sheet,
-      grid: () => ({ ...splitText(sheet.text(), "\t"), unit: "row" }),
+      grid: () => gridOfSheet(sheet.text(), reading),
     }));
     return choosePart(sheets, "sheet", reading);
   }

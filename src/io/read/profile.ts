@@ -1,23 +1,31 @@
 import { type CellKind, kindOf } from "./cells.js";
 import { type Grid, spread } from "./grid.js";
-import { namesDates, namesRowNumbers } from "./vocabulary.js";
+import { namesDateParts, namesDates, namesRowNumbers } from "./vocabulary.js";
 
 const SAMPLE_CELLS = 50_000;
 
 export type ColumnKind = "numbers" | "text" | "dates" | "empty" | "rising" | "falling";
 
+interface Rows {
+  grid: Grid;
+  rows: number[];
+  width: number;
+  isDated: boolean;
+}
+
 /** Whether the column counts the rows up or down, perhaps with gaps or restarts where its heading allows. */
-function countingDirection(grid: Grid, rows: number[], column: number, name: string): ColumnKind | undefined {
-  const isTime = namesDates(name);
-  const isNamed = namesRowNumbers(name) && column < 2;
+function countingDirection({ grid, rows }: Rows, column: number, name: string | undefined): ColumnKind | undefined {
+  const isTime = namesDates(name ?? "");
+  const isNamed = name !== undefined && namesRowNumbers(name) && column < 2;
   if (!isTime && !isNamed && column > 0) return undefined;
-  const pattern = isTime ? /^-?\d+([.,]\d+)?$/ : /^\d+(\.0)?$/;
+  const pattern = isTime ? /^-?\d+([.,]\d+)?$/ : /^\d+(\.0+)?$|^\d\.\d+e\+\d+$/;
   const steps = { up: 0, down: 0, ones: 0 };
   let [before, least] = [Number.NaN, Number.POSITIVE_INFINITY];
   for (const row of rows) {
     const cell = grid.cell(row, column);
     if (!pattern.test(cell)) return undefined;
     const value = Number(cell.replace(",", "."));
+    if (!isTime && !Number.isInteger(value)) return undefined;
     if (value > before) steps.up++;
     if (value < before) steps.down++;
     if (Math.abs(value - before) === 1) steps.ones++;
@@ -25,12 +33,15 @@ function countingDirection(grid: Grid, rows: number[], column: number, name: str
   }
   const all = rows.length - 1;
   const isSteady = Math.max(steps.up, steps.down) >= 0.9 * all;
+  const isIndex = name === "" && column === 0;
   const counts = isTime || (isNamed ? steps.ones >= all / 2 : steps.ones === all && least <= 1);
-  return all > 0 && isSteady && counts ? (steps.down > steps.up ? "falling" : "rising") : undefined;
+  if (!isIndex && !(all > 0 && isSteady && counts)) return undefined;
+  return isSteady && steps.down > steps.up ? "falling" : "rising";
 }
 
 /** What a column holds, judged by rows from all over the table. A few words do not make numbers into text. */
-export function kindOfColumn(grid: Grid, rows: number[], column: number, name: string, width: number): ColumnKind {
+export function kindOfColumn(table: Rows, column: number, name: string | undefined): ColumnKind {
+  const { grid, rows, width, isDated } = table;
   const filledIn = (some: number[]) => {
     const cells: Partial<Record<CellKind, string[]>> = {};
     for (const row of some) {
@@ -47,5 +58,6 @@ export function kindOfColumn(grid: Grid, rows: number[], column: number, name: s
   if (number.length + word.length + date.length + time.length === 0) return "empty";
   if (date.length + time.length > number.length + word.length) return "dates";
   if (number.length < word.length && new Set(number).size <= 2 * new Set(word).size) return "text";
-  return (width > 1 && countingDirection(grid, rows, column, name)) || "numbers";
+  if (isDated && namesDateParts(name ?? "") && number.every((cell) => /^\d+$/.test(cell))) return "dates";
+  return (width > 1 && countingDirection(table, column, name)) || "numbers";
 }

@@ -2,12 +2,14 @@ import type { Series } from "../../data/series.js";
 import { listedNames } from "../../data/wording.js";
 import { InputError } from "../../errors.js";
 import { checkFields } from "../../options/field.js";
-import { catalogueOf, chooseEntries } from "./catalogue.js";
+import { catalogueOf } from "./catalogue.js";
+import { chooseEntries } from "./choose.js";
 import { type DroppedRow, joinEntries } from "./join.js";
 import { openGrid } from "./open.js";
 import { type ReadOptions, readingFields } from "./options.js";
 import type { ColumnKind } from "./profile.js";
 import { inFile, type Reading } from "./reading.js";
+import { blocksOf } from "./reshape.js";
 import { type DataTable, readDataTable } from "./table.js";
 
 export interface DataFile {
@@ -51,19 +53,20 @@ function noteUnused({ kinds, header, longForm, reading }: DataTable): void {
 function tablesOf(input: ReadInput, options: ReadOptions): DataTable[] {
   const files: Partial<DataFile>[] = Array.isArray(input) ? input : [{ bytes: input as Uint8Array }];
   if (files.length === 0) throw new InputError("give at least one file");
-  return files.map((file, at) => {
+  return files.flatMap((file, at) => {
     const name = file?.name ?? (files.length > 1 ? `file ${at + 1}` : undefined);
     return inFile(name, () => {
       const reading: Reading = { options, notes: [], warnings: [] };
-      const table = readDataTable(openGrid(contentOf(file?.bytes), reading), reading, name);
-      if (files.length > 1 && !table.isDated) {
+      const blocks = blocksOf(openGrid(contentOf(file?.bytes), reading), reading);
+      const tables = blocks.map((block) => readDataTable(block, reading, name));
+      if (files.length > 1 && !tables[0].isDated) {
         throw new InputError(
           "several files are joined on date, and this one has no dates: see --date-column",
           "dateColumn",
         );
       }
-      if (!options.columns) noteUnused(table);
-      return table;
+      if (!options.columns) tables.forEach(noteUnused);
+      return tables;
     });
   });
 }
@@ -74,9 +77,10 @@ export function readFiles(input: ReadInput, given: ReadOptions): ReadResult {
   const entries = catalogueOf(tables);
   const overall: Reading = { options, notes: [], warnings: [] };
   const { series, dropped } = joinEntries(chooseEntries(entries, options.columns), overall);
+  const hasSeveral = Array.isArray(input) && input.length > 1;
   const remarks = (kind: "notes" | "warnings") => [
-    ...tables.flatMap(({ file, reading }) =>
-      reading[kind].map((line) => (tables.length > 1 ? `${file}: ${line}` : line)),
+    ...new Set(
+      tables.flatMap(({ file, reading }) => reading[kind].map((line) => (hasSeveral ? `${file}: ${line}` : line))),
     ),
     ...overall[kind],
   ];

@@ -10,6 +10,8 @@ import type { Header } from "./header.js";
 import { isNumber } from "./numbers.js";
 import type { Reading } from "./reading.js";
 
+import { labelsSummary } from "./vocabulary.js";
+
 export interface Layout {
   grid: Grid;
   body: Body;
@@ -23,6 +25,8 @@ function placesOf(grid: Grid, rows: number[]): string {
 }
 
 const textOf = (grid: Grid, row: number) => cellsOf(grid, row).join(" ").trim();
+
+const isFooter = (label: string) => labelsSummary(label) || isComment(label) || /[\s:`]/.test(label);
 
 function valueColumns({ body, dates }: Layout): number[] {
   return body.numeric.filter((column) => !dates?.columns.includes(column));
@@ -77,7 +81,9 @@ function sortRows(layout: Layout, missing: string[]) {
   for (const row of pending) {
     // A last row with a faulty date or value is data, unlike one that starts with "Total" or "Source".
     const label = dates?.text(row) ?? grid.cell(row, 0);
-    const isFaulty = holdsNumber(row) && /^\W*\d/.test(label) && !/\p{L}{4}/u.test(label) && !missing.includes(label);
+    const isFaulty = dates
+      ? holdsNumber(row) && /^\W*\d/.test(label) && !/\p{L}{4}/u.test(label) && !missing.includes(label)
+      : row - 1 === sorted.data.at(-1) && cellsOf(grid, row).length === body.width && !isFooter(label);
     (isFaulty && sorted.below.length === 0 ? sorted.data : sorted.below).push(row);
   }
   return { ...sorted, nextHeader: undefined };

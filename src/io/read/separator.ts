@@ -1,6 +1,7 @@
 import { InputError } from "../../errors.js";
 import { quote } from "../../options/field.js";
 import { isComment, kindOf } from "./cells.js";
+import { isDate } from "./dates.js";
 import { cellsOf, commonest, type Grid, HEAD_ROWS, headOf, placeIn, range, splitText } from "./grid.js";
 import { SEPARATORS } from "./options.js";
 import type { Reading } from "./reading.js";
@@ -69,12 +70,36 @@ function findSeparator(text: string, reading: Reading): string | undefined {
   return settleLoneComma(best, reading) ?? best.find(({ headerFit }) => headerFit === fit)?.grid.separator;
 }
 
+/** Puts a date such as Jan 2, 2020 at the start of a line in quotes, so that no separator parts it. */
+function withDatesQuoted(text: string): string {
+  const date = /^ {0,20}(\d\d? \p{L}{3,9}\.? \d{4}|\p{L}{3,9}\.? (?:\d\d?,? )?\d{4})(?=[, ](?! {0,9}\d\d?:))/gmu;
+  if (
+    !text
+      .slice(0, SAMPLE_LENGTH)
+      .match(date)
+      ?.some((cell) => isDate(cell.trim()))
+  )
+    return text;
+  return text.replace(date, (whole, cell) => (isDate(cell) ? `"${cell}"` : whole));
+}
+
+/** Whole lines in quotes, as a spreadsheet saves a CSV file that it opened into one column. */
+function withLinesUnquoted(text: string): string {
+  const lines = splitText(text, "");
+  return range(0, lines.rows)
+    .map((row) => lines.cell(row, 0))
+    .join("\n");
+}
+
 export function gridOfText(given: string, reading: Reading): Grid {
   // Files that were put end to end keep their byte-order marks, and old ones end in Ctrl-Z.
-  const text = given.replaceAll("\ufeff", "").replaceAll("\x1a", "");
+  const text = withDatesQuoted(given.replaceAll("\ufeff", "").replaceAll("\x1a", ""));
   const { separator } = reading.options;
   if (separator) return splitText(text, SEPARATORS[separator]);
   const declared = /^"?sep=([,;|\t])/i.exec(text)?.[1];
   if (declared) return splitText(text.replace(/^.*/, ""), declared);
-  return splitText(text, findSeparator(text, reading) ?? ",");
+  const found = findSeparator(text, reading);
+  if (found !== undefined || !text.includes('"')) return splitText(text, found ?? ",");
+  const unquoted = withLinesUnquoted(text);
+  return splitText(unquoted, findSeparator(unquoted, reading) ?? ",");
 }

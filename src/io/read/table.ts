@@ -2,18 +2,21 @@ import { DAY_MS } from "../../data/calendar.js";
 import { counted, listedNames } from "../../data/wording.js";
 import { quote } from "../../options/field.js";
 import { findDateColumn } from "./date-column.js";
-import { isDate } from "./dates.js";
-import { cellsOf, type Grid, headOf, placeIn, range, transposed } from "./grid.js";
+
+import { cellsOf, type Grid, placeIn, range } from "./grid.js";
 import { findHeader, type Header } from "./header.js";
 import { distinctSorted, findLongForm, type LongForm } from "./long-form.js";
 import { type ColumnKind, kindOfColumn } from "./profile.js";
 import type { Reading } from "./reading.js";
+import type { Block } from "./reshape.js";
 import { dataRows } from "./rows.js";
 import { readStamps, type Stamps, turnsIn } from "./stamps.js";
 
 /** A file's table, with its layout and dates known and its numbers not yet read. */
 export interface DataTable {
   file?: string;
+  /** What stands above it, where a sheet has several tables. */
+  title?: string;
   reading: Reading;
   grid: Grid;
   header: Header;
@@ -26,19 +29,6 @@ export interface DataTable {
   stamps: Float64Array;
   isDated: boolean;
   longForm?: LongForm;
-}
-
-/** Turns a table whose dates run across, with a row for each series. */
-function upright(grid: Grid, { options, notes }: Reading): Grid {
-  if (options.header !== undefined || options.dateColumn !== undefined) return grid;
-  const head = headOf(grid).slice(0, 50);
-  const isYear = (cell: string, at: number, cells: string[]) =>
-    /^(19|20)\d\d$/.test(cell) && Math.abs(Number(cell) - Number(cells[at - 1])) === 1;
-  const datesIn = (row: number) => cellsOf(grid, row).filter((cell, at, all) => isDate(cell) || isYear(cell, at, all));
-  const top = head.find((row) => new Set(datesIn(row)).size > Math.max(4, cellsOf(grid, row).length / 2));
-  if (top === undefined || head.filter((row) => row > top && datesIn(row).length > 0).length > 1) return grid;
-  notes.push(`The dates run across ${placeIn(grid, top)}, so each row below is read as a series.`);
-  return transposed(grid, top);
 }
 
 function noteHeader(grid: Grid, { row }: Header, first: number, { options, notes }: Reading): void {
@@ -83,8 +73,7 @@ function rowOrder(count: number, kinds: ColumnKind[], { options, notes, warnings
   return new Float64Array(count).map((_, index) => (newestFirst ? count - index : index + 1));
 }
 
-export function readDataTable(given: Grid, reading: Reading, file?: string): DataTable {
-  const grid = upright(given, reading);
+export function readDataTable({ grid, title }: Block, reading: Reading, file?: string): DataTable {
   const { body, header } = findHeader(grid, reading);
   const { names } = header;
   noteHeader(grid, header, body.first, reading);
@@ -92,9 +81,15 @@ export function readDataTable(given: Grid, reading: Reading, file?: string): Dat
   const { rows, undated } = dataRows({ grid, body, header, dates }, reading);
   const width = Math.max(body.width, names.length);
   const kinds = range(0, width).map((column) =>
-    dates?.columns.includes(column) ? "dates" : kindOfColumn(grid, rows, column, names[column] ?? "", width),
+    dates?.columns.includes(column)
+      ? "dates"
+      : kindOfColumn(
+          { grid, rows, width, isDated: dates !== undefined },
+          column,
+          header.row === undefined ? undefined : (names[column] ?? ""),
+        ),
   );
-  const found = { file, reading, grid, header, rows, undated, kinds };
+  const found = { file, title, reading, grid, header, rows, undated, kinds };
   if (!dates) return { ...found, stamps: rowOrder(rows.length, kinds, reading), isDated: false };
 
   const [dateAt] = dates.columns;

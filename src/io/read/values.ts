@@ -28,10 +28,6 @@ function witnesses({ grid }: DataTable, rows: number[], column: number) {
   return { marks, doubtful };
 }
 
-function sayOnce(lines: string[], line: string): void {
-  if (!lines.includes(line)) lines.push(line);
-}
-
 const tableMarks = new WeakMap<DataTable, DecimalMark | undefined>();
 
 function markOfTable(table: DataTable): DecimalMark | undefined {
@@ -53,7 +49,7 @@ function decimalMarkOf({ table, column }: Entry, rows: number[]): DecimalMark {
   // A workbook's number cells have a point, whatever its text cells have.
   const isCertain = grid.unit === "row" && doubtful !== undefined && grid.cell(doubtful, column).includes(".");
   const shown = commonest(marks) ?? (isCertain ? "point" : markOfTable(table));
-  if (shown === "comma") sayOnce(reading.notes, "Numbers have a decimal comma (--decimal).");
+  if (shown === "comma") reading.notes.push("Numbers have a decimal comma (--decimal).");
   if (shown || doubtful === undefined) return shown ?? "point";
   const cell = grid.cell(doubtful, column);
   const [point, comma] = [readNumber(cell, "point"), readNumber(cell, "comma")];
@@ -65,8 +61,7 @@ function decimalMarkOf({ table, column }: Entry, rows: number[]): DecimalMark {
     );
   }
   if (grid.separator === ";") {
-    sayOnce(
-      reading.warnings,
+    reading.warnings.push(
       "The point in numbers such as 1.234 is taken as decimal; if it marks thousands, give --decimal comma.",
     );
   }

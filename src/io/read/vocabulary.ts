@@ -20,12 +20,16 @@ export const namesYears = oneOf("year|yr|yyyy|jahr|annee|ano|anno");
 export const namesMonths = oneOf("month|mon|mo|mm|monat|mois|mes|mese");
 export const namesDays = oneOf("day|dd|tag|jour|dia|giorno");
 export const namesTimes = oneOf("time|zeit|uhrzeit|heure|hora");
+export const namesDateParts = oneOf("year|quarter|month|week|day|weekday|day ?of ?(?:week|year)|hour|minute");
 export const namesRowNumbers = oneOf("|unnamed 0(?: 1)?|index|idx|row|rownames|obs|no|nr|s no|sr no|id|n|t|i|x|1");
 
 /** The label of a header row that identifies each series. */
 export const labelsNames = oneOf(
-  "(?:series |unique )?(?:id|code|key|identifier)|series|mnemonic|cdid|tickers?|symbols?",
+  "(?:series |unique )?(?:id|code|key|identifier)|series|mnemonic|cdid|tickers?|symbols?|codigo.*",
 );
+
+/** The label of a row below the data that sums them up. */
+export const labelsSummary = oneOf("totals?|sum|summe|mean|average|avg|median|min|max|std|sd|count|end");
 
 /** A column that says which series a row belongs to. */
 export const namesKeys = oneOf(`tickers?|tic|symbols?|permno|gvkey|isin|cusip|ric|name|stock|asset|security|instrument
@@ -44,8 +48,9 @@ const ROLES = {
     oneOf(`(?:adj(?:usted)? ?|px )?(?:open(?:ing)?|high|low)(?: ?price)?|erster|eroffnung(?:skurs)?|(?:tages)?(?:hoch|tief)
     ouv(?:erture)?|plus (?:haut|bas)|apertura|abertura|maxim[oa]|minim[oa]|massimo|otwarcie|najwyzszy|najnizszy
     始値|高値|安値|开盘价?|最高价?|最低价?|시가|고가|저가|откр|макс|мин|\\d+(?:st|th) percentile`),
-  volume: oneOf(`(?:total |px |adj |tick ?)?vol(?:umen?)?|wolumen|umsatz|stuecke|turnover|shares traded|market ?cap
-    出来高|成交量|거래량`),
+  companion: oneOf(`(?:total |px |adj |tick ?)?vol(?:umen?)?|wolumen|umsatz|stue?cke|turnover|shares traded|market ?cap
+    出来高|成交量|거래량
+    change|chg|pct change|variation|variacion|var|(?:log |daily )?returns?|dividends?|(?:stock )?splits?`),
 };
 
 export type Role = keyof typeof ROLES;
