@@ -1,8 +1,8 @@
 import { EngineError, InputError, messageOf } from "../../errors.js";
 import { modelNamed } from "../../models/index.js";
-import type { Backend } from "../backend.js";
+import type { Backend, Simulator } from "../backend.js";
 import { matchesKnownAnswers, wrongRandomNumbers } from "../known-answers.js";
-import { closeContext, openContext } from "./context.js";
+import { leaveContext, takeContext } from "./context.js";
 import { knownAnswersProgram } from "./known-answers.js";
 
 /** gpu.js comes with the simulator, so it is fetched only once there is a job for it. */
@@ -13,7 +13,10 @@ function loadSimulator() {
 }
 
 export function openWebGl(): Backend {
-  const { gl, renderer, software } = openContext();
+  const context = takeContext();
+  const { gl, renderer, software } = context;
+  const simulators: Simulator[] = [];
+  let closed = false;
   let trusted = false;
   return {
     name: "webgl",
@@ -28,8 +31,16 @@ export function openWebGl(): Backend {
       const { WebGlSimulator } = await loadSimulator();
       trusted ||= await matchesKnownAnswers((width) => new WebGlSimulator(gl, knownAnswersProgram(), width, [0, 0]));
       if (!trusted) throw wrongRandomNumbers(renderer);
-      return new WebGlSimulator(gl, program, model.layout(settings).columns.length, key);
+      if (closed) throw new EngineError("the run was stopped");
+      const simulator = new WebGlSimulator(gl, program, model.layout(settings).columns.length, key);
+      simulators.push(simulator);
+      return simulator;
     },
-    close: async () => closeContext(gl),
+    async close() {
+      if (closed) return;
+      closed = true;
+      for (const simulator of simulators.splice(0)) await simulator.release();
+      leaveContext(context);
+    },
   };
 }

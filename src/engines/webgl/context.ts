@@ -22,16 +22,28 @@ function rendererOf(gl: WebGL2RenderingContext): string {
   return (unmasking ? gl.getParameter(unmasking.UNMASKED_RENDERER_WEBGL) : plain) || "unnamed renderer";
 }
 
-/** A browser allows only a few contexts at a time, and would otherwise keep this one until it is collected. */
-export function closeContext(gl: WebGL2RenderingContext): void {
-  gl.getExtension("WEBGL_lose_context")?.loseContext();
+/** The device in "ANGLE (vendor, device, driver)", without its number. */
+function deviceIn(renderer: string): string {
+  return renderer.replace(/^ANGLE \([^,]*, (.*), [^,]*\)$/, "$1").replace(/ \(0x[\da-f]+\)/i, "");
 }
 
-export function openContext(): GlContext {
+let idle: GlContext | undefined;
+
+/** Browsers allow few contexts at a time, and warn when one is ended on purpose, so the next engine takes this one. */
+export function leaveContext(context: GlContext): void {
+  idle = context;
+}
+
+export function takeContext(): GlContext {
+  const left = idle;
+  idle = undefined;
+  return left && !left.gl.isContextLost() ? left : openContext();
+}
+
+function openContext(): GlContext {
   const fast = requestContext(true);
   const gl = fast ?? requestContext(false);
   if (!gl?.getExtension("EXT_color_buffer_float")) {
-    if (gl) closeContext(gl);
     throw new EngineError(
       `this browser offers no WebGL2${gl ? " with floating-point targets" : ""}: ` +
         "turn on its graphics acceleration and update the GPU driver, or use --engine cpu",
@@ -39,5 +51,5 @@ export function openContext(): GlContext {
     );
   }
   const renderer = rendererOf(gl);
-  return { gl, renderer, software: !fast || namesSoftwareAdapter(renderer) };
+  return { gl, renderer: deviceIn(renderer), software: !fast || namesSoftwareAdapter(renderer) };
 }

@@ -8,6 +8,7 @@ import { fitCirNull } from "./fit-null.js";
 import { cirLookBack } from "./look-back.js";
 import { cirProgram } from "./program.js";
 import { type CirSettings, cirFields, resolveCir } from "./settings.js";
+import { cirGlProgram } from "./webgl.js";
 
 export type { CirOptions, CirSettings } from "./settings.js";
 
@@ -49,6 +50,7 @@ export const cir: Model<CirSettings> = {
 
   sampler: (settings, key) => cirSampler(settings, key),
   gpuProgram: cirProgram,
+  glProgram: cirGlProgram,
   agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.02,
 
   settingsFromShape: ({ dt }) => (dt === undefined ? {} : { dt }),

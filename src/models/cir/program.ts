@@ -16,14 +16,23 @@ const MOST_START = 1e3;
 const MOST_NULL_C = 1e9;
 const RUN_KINDS = { NEWER_RUN: 0, OLDER_RUN: 1, WINDOW_RUN: 2 };
 
+type Constants = Record<"whole" | "real", Record<string, number>>;
+
+/** Cuts the splits of step k into runs of like length. */
+export function splitRunsOf(lengths: number[], k: number): { first: number; fits: number }[] {
+  const splits = lengths[k] - lengths[k - 1];
+  const size = Math.ceil(splits / Math.ceil(splits / LONGEST_RUN));
+  return Array.from({ length: Math.ceil(splits / size) }, (_, run) => ({
+    first: lengths[k - 1] + run * size,
+    fits: Math.min(size, splits - run * size),
+  }));
+}
+
 /** Each run as shaders/cir/scan.wgsl reads it. */
 function runsOf(lengths: number[]): number[][] {
   const runs = lengths.map((length) => [0, length, 1, RUN_KINDS.WINDOW_RUN]);
   for (let k = 1; k < lengths.length - 1; k++) {
-    const splits = lengths[k] - lengths[k - 1];
-    const size = Math.ceil(splits / Math.ceil(splits / LONGEST_RUN));
-    for (let first = lengths[k - 1]; first < lengths[k]; first += size) {
-      const fits = Math.min(size, lengths[k] - first);
+    for (const { first, fits } of splitRunsOf(lengths, k)) {
       runs.push([0, first, fits, RUN_KINDS.NEWER_RUN], [first + fits - 1, lengths[k + 1], fits, RUN_KINDS.OLDER_RUN]);
     }
   }
@@ -31,27 +40,27 @@ function runsOf(lengths: number[]): number[][] {
 }
 
 /** Bins from a rate that the null all but never reaches, down to where rates no longer need telling apart. */
-function binConstants({ c, shape, start }: ReturnType<typeof scaledNull>): string {
+function binConstants({ c, shape, start }: ReturnType<typeof scaledNull>): Constants {
   const width = FOR_DRAWS.binWidth;
   const mostRate = 2 * (start + 1) + 60 / shape;
   const highest = Math.ceil(Math.log(mostRate) / width);
   const lowest = Math.max(Math.floor((LINEAR_BELOW - Math.log(c)) / width), highest + 1 - MOST_BINS);
-  return (
-    wgslConstants("u32", { BINS: highest - lowest + 1 }) +
-    wgslConstants("f32", {
+  return {
+    whole: { BINS: highest - lowest + 1 },
+    real: {
       BIN_WIDTH: width,
       LOWEST_CENTRE: lowest * width,
       LOWEST_BIN_TOP: Math.exp((lowest + 0.5) * width),
       MOST_RATE: mostRate,
-    })
-  );
+    },
+  };
 }
 
-function nullConstants(law: ReturnType<typeof scaledNull>): string {
+function nullConstants(law: ReturnType<typeof scaledNull>): Constants {
   const gamma = gammaPlanOf(law);
-  return (
-    wgslConstants("u32", { GAMMA_RETRIES, JUMP_STREAM, NULL_SHAPE_ABOVE_HALF: Number(gamma.hasNormalPart) }) +
-    wgslConstants("f32", {
+  return {
+    whole: { GAMMA_RETRIES, JUMP_STREAM, NULL_SHAPE_ABOVE_HALF: Number(gamma.hasNormalPart) },
+    real: {
       NULL_C: law.c,
       NULL_LOG_C: Math.log(law.c),
       NULL_PULL: Math.min(law.pull, 1 - 1e-6),
@@ -63,8 +72,8 @@ function nullConstants(law: ReturnType<typeof scaledNull>): string {
       GAMMA_SPREAD: gamma.spread,
       GAMMA_BOOST: gamma.boost,
       LEAST_LOG_RATE,
-    })
-  );
+    },
+  };
 }
 
 /** Refuses a null whose numbers would overflow single precision. */
@@ -75,12 +84,13 @@ export function checkSinglePrecision(settings: CirSettings): void {
   throw new InputError(`this null is beyond a GPU's single precision, since ${cause}: use --engine cpu`, "engine");
 }
 
-export function cirProgram(settings: CirSettings): GpuProgram {
+/** The sizes and parameters that the kernels have baked in, in WGSL and in GLSL. */
+export function cirConstants(settings: CirSettings): Constants {
   checkSinglePrecision(settings);
   const { lengths } = settings;
   const steps = lengths.length - 2;
   const law = scaledNull(settings);
-  const runs = runsOf(lengths);
+  const [ofNull, ofBins] = [nullConstants(law), binConstants(law)];
   const sizes = {
     STEPS: steps,
     SHORTEST: lengths[0],
@@ -88,6 +98,16 @@ export function cirProgram(settings: CirSettings): GpuProgram {
     LONGEST: lengths[steps + 1],
   };
   const tolerances = { SPLIT_TOLERANCE: FOR_DRAWS.splitTolerance, WINDOW_TOLERANCE: FOR_DRAWS.windowTolerance };
+  return {
+    whole: { ...sizes, LONGEST_RUN, ...ofNull.whole, ...ofBins.whole },
+    real: { ...tolerances, ...ofNull.real, ...ofBins.real },
+  };
+}
+
+export function cirProgram(settings: CirSettings): GpuProgram {
+  const { whole: sizes, real } = cirConstants(settings);
+  const { lengths } = settings;
+  const runs = runsOf(lengths);
   const pass = (entryPoint: string, threadsPerReplication: number): GpuPass => ({
     entryPoint,
     workgroupSize: WORKGROUP_SIZE,
@@ -96,9 +116,7 @@ export function cirProgram(settings: CirSettings): GpuProgram {
   return {
     source: [
       wgslConstants("u32", { ...sizes, ...RUN_KINDS, WORKGROUP_SIZE }),
-      wgslConstants("f32", tolerances),
-      nullConstants(law),
-      binConstants(law),
+      wgslConstants("f32", real),
       common.batch + common.random + common["full-row"],
       shaders.special + shaders.path + shaders.part + shaders.likelihood + shaders.fit + shaders.scan,
     ].join(""),
@@ -109,6 +127,6 @@ export function cirProgram(settings: CirSettings): GpuProgram {
       { bytesPerReplication: 24 * lengths.length },
       { data: Float32Array.from(runs.flat()) },
     ],
-    passes: [pass("sample_path", 1), pass("fit_run", runs.length), pass("reduce_window", steps + 1)],
+    passes: [pass("sample_path", 1), pass("fit_run", runs.length), pass("reduce_window", sizes.STEPS + 1)],
   };
 }

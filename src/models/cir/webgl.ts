@@ -1,0 +1,79 @@
+import { type GlPass, type GlProgram, glslConstants } from "../../engines/webgl/program.js";
+import { shaders } from "../../generated/shaders-cir-glsl.js";
+import { shaders as common } from "../../generated/shaders-common-glsl.js";
+import { fullRow } from "../../lcp/layout.js";
+import { cirConstants, splitRunsOf } from "./program.js";
+import type { CirSettings } from "./settings.js";
+
+/** Steps between the checkpoints of each pass over the path. Each stride divides the one before. */
+const PATH_STRIDES = [128, 8, 1];
+const COLUMN_KINDS = { STATISTIC_COLUMN: 1, LOSS_COLUMN: 2, STATUS_COLUMN: 3 };
+
+function tableOf(texels: number[][]): Float32Array {
+  const table = new Float32Array(4 * texels.length);
+  for (const [index, texel] of texels.entries()) table.set(texel, 4 * index);
+  return table;
+}
+
+/** From innovations, through ever closer checkpoints, to the transitions. */
+function pathPasses(constants: string, longest: number): GlPass[] {
+  const innovations = { source: constants + common.random + shaders.innovations, entries: longest, inputs: {} };
+  const passes: GlPass[] = [innovations];
+  for (const [level, stride] of PATH_STRIDES.entries()) {
+    // The first pass walks from the start of the path, and never reads its `checkpoints`.
+    const strides = { STRIDE: stride, CHECKPOINT_STRIDE: PATH_STRIDES[level - 1] ?? longest };
+    passes.push({
+      source: constants + glslConstants("int", strides) + shaders.special + shaders.path,
+      entries: Math.ceil(longest / stride),
+      inputs: { innovations, checkpoints: passes[level] },
+    });
+  }
+  return passes;
+}
+
+/** The tables that tell each fragment its work, as splits.glsl, losses.glsl and row.glsl read them. */
+function workOf(lengths: number[]): Record<"runs" | "quartets" | "columns", number[][]> {
+  const steps = lengths.length - 2;
+  const width = fullRow.width(steps);
+  const runs: number[][] = [];
+  const quartets: number[][] = [];
+  const columns = Array.from({ length: 4 * Math.ceil(width / 4) }, (): number[] => []);
+  for (let l = 0; l <= steps; l++) {
+    for (let j = 0; j <= l; j++) {
+      if (j % 4 === 0) quartets.push([j, l]);
+      const column = j < l ? fullRow.loss(steps, j, l) : fullRow.risk(steps, l);
+      columns[column] = [COLUMN_KINDS.LOSS_COLUMN, quartets.length - 1, j % 4];
+    }
+    if (l === 0) continue;
+    const firstRun = runs.length;
+    for (const { first, fits } of splitRunsOf(lengths, l)) runs.push([first, fits, lengths[l + 1]]);
+    columns[fullRow.statistic(l)] = [COLUMN_KINDS.STATISTIC_COLUMN, l, firstRun, runs.length];
+  }
+  columns[width - 1] = [COLUMN_KINDS.STATUS_COLUMN];
+  return { runs, quartets, columns };
+}
+
+export function cirGlProgram(settings: CirSettings): GlProgram {
+  const { lengths } = settings;
+  const { whole, real } = cirConstants(settings);
+  const constants = glslConstants("int", whole) + glslConstants("float", real);
+  const { runs, quartets, columns } = workOf(lengths);
+  const path = pathPasses(constants, whole.LONGEST);
+  const [checkpoints, transitions] = [path[1], path[path.length - 1]];
+  const ladder = tableOf(lengths.map((length) => [length]));
+  const fitting = (source: string, entries: number, inputs: GlPass["inputs"] = {}): GlPass => ({
+    source: constants + shaders.special + shaders.part + shaders.likelihood + shaders.fit + shaders.lags + source,
+    entries,
+    inputs: { transitions, ladder, ...inputs },
+  });
+  const windows = fitting(shaders.windows, lengths.length);
+  const splits = fitting(shaders.splits, runs.length, { runs: tableOf(runs) });
+  const losses = fitting(shaders.losses, quartets.length, { windows, quartets: tableOf(quartets) });
+  const sizes = { RUNS: runs.length, LAST_CHECKPOINT: checkpoints.entries - 1, ...COLUMN_KINDS };
+  const row = {
+    source: constants + glslConstants("int", sizes) + shaders.row,
+    entries: columns.length / 4,
+    inputs: { checkpoints, windows, splits, losses, columns: tableOf(columns) },
+  };
+  return [...path, windows, splits, losses, row];
+}
