@@ -1,15 +1,10 @@
-import { readFile } from "node:fs/promises";
 import type { Command } from "commander";
 import { simulationFields } from "../calibration/simulation.js";
 import { engineFields } from "../engines/options.js";
-import { InputError } from "../errors.js";
-import { readTable } from "../io/table/read.js";
 import { ruleFields } from "../lcp/rules.js";
-import type { Table } from "../lcp/table.js";
 import { MODELS, type ModelOptions, modelNamed, refuseForeignSettings } from "../models/index.js";
 import type { Model } from "../models/model.js";
 import type { Field } from "../options/field.js";
-import { causeOf } from "../store/atomic-file.js";
 import { addFields, type RawOptions, readFields } from "./fields.js";
 
 export const MODEL_ARGUMENT_HELP = MODELS.map(({ name, summary }) => `${name}: ${summary}`).join("\n");
@@ -45,11 +40,4 @@ export function addCalibrationOptions(command: Command): Command {
 
 export function readCalibrationOptions(raw: RawOptions) {
   return readFields(raw, { ...ruleFields, ...simulationFields, ...engineFields });
-}
-
-export async function loadTable(path: string): Promise<Table> {
-  const bytes = await readFile(path).catch((error) => {
-    throw new InputError(`cannot read the table ${path}: ${causeOf(error)}`, "table");
-  });
-  return readTable(bytes, path);
 }

@@ -1,5 +1,5 @@
 import type { Observations } from "../data/series.js";
-import type { Axis, Chart, Mark, Panel, Position } from "../io/plot/chart.js";
+import type { Axis, Chart, LineMark, Mark, Panel, Position } from "../io/plot/chart.js";
 import { modelNamed } from "../models/index.js";
 import type { Detection } from "./detection.js";
 import { contextOf, describeWindow } from "./report.js";
@@ -85,17 +85,20 @@ function bulkOf(values: (number | null)[]): [number, number] | undefined {
     : undefined;
 }
 
+/** Estimates through time. */
+export function tracePanel(label: string, marks: LineMark[]): Panel {
+  const domain = bulkOf(marks.flatMap((mark) => mark.y));
+  return { y: { label: domain ? `${label} (extremes cut off)` : label, domain }, height: 0.6, marks };
+}
+
 function rollingPanels(detection: Detection, observations: Observations): Panel[] {
   const { results, lengths, model } = detection;
   const { of } = positionsOf(observations);
   const x = results.map((result) => of(result.date));
   const traces = results.map((result) => modelNamed(model.name).trace?.(result.estimate) ?? {});
-  const estimates = Object.keys(traces[0]).map((label): Panel => {
-    const y = traces.map((trace) => trace[label]);
-    const domain = bulkOf(y);
-    const marks: Mark[] = [{ type: "line", x, y, thin: true, colour: "ink" }];
-    return { y: { label: domain ? `${label} (extremes cut off)` : label, domain }, height: 0.6, marks };
-  });
+  const estimates = Object.keys(traces[0]).map((label) =>
+    tracePanel(label, [{ type: "line", x, y: traces.map((trace) => trace[label]), thin: true, colour: "ink" }]),
+  );
   const lengthPanel: Panel = {
     y: { label: "window length", type: "log", ticks: lengths },
     height: 0.7,

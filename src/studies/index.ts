@@ -1,11 +1,21 @@
 import { InputError } from "../errors.js";
 import { quote } from "../options/field.js";
+import { cirBills } from "./cir/bills.js";
+import { cirRegimes } from "./cir/regimes.js";
 import type { Study } from "./study.js";
+import { tvicaDemo } from "./tvica/demo.js";
+import { tvicaPower } from "./tvica/power.js";
+import { tvicaStocks } from "./tvica/stocks.js";
 
 /** In the order of the help. */
 export const STUDIES: Study[] = [
   // Time-varying ICA.
+  tvicaDemo,
+  tvicaPower,
+  tvicaStocks,
   // Adaptive CIR.
+  cirRegimes,
+  cirBills,
   // GHICA.
 ];
 

@@ -12,13 +12,13 @@ import { addFields, type RawOptions, readFields } from "../fields.js";
 import {
   addCalibrationOptions,
   addModelOptions,
-  loadTable,
   MODEL_ARGUMENT_HELP,
   readCalibrationOptions,
   readModelOptions,
 } from "../model-options.js";
 import { addOutputOptions, checkOutputs, checkWritable, emitResult } from "../output.js";
 import { openSession } from "../session.js";
+import { loadTable } from "../table-file.js";
 
 async function run(name: string, files: string[], raw: RawOptions): Promise<void> {
   const session = openSession(raw);
@@ -36,7 +36,7 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
     checkWritable({ option: "components", path: paths.components }, inputs);
   }
   const table = paths.table === undefined ? undefined : await loadTable(paths.table);
-  const { series, preparation } = await loadSeries(files, raw);
+  const { series, preparation, reading } = await loadSeries(files, raw);
   const { detection, observations } = await detectWithData({
     ...options,
     ...preparation,
@@ -44,6 +44,7 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
     table,
     ...session.control,
   });
+  Object.assign(detection.data.options, reading);
   await emitResult(raw, {
     json: detection,
     report: () => detectionReport(detection),

@@ -2,6 +2,8 @@ import { lookBackAtEach } from "../../detection/look-back.js";
 import { scoreOrigins } from "../../forecast/score.js";
 import { modelNamed } from "../../models/index.js";
 import type { Sampler } from "../../models/model.js";
+import { scenarioStatistics } from "../../studies/tvica/scenarios.js";
+import { demoErrors } from "../../studies/tvica/two-mixings.js";
 import type { Job, Range } from "../backend.js";
 
 let latest: { job: string; sample: Sampler } | undefined;
@@ -14,7 +16,7 @@ function simulate(job: Job, range: Range): Float32Array {
 }
 
 /** What a worker thread can be asked to do. Arguments and results must survive structured cloning. */
-export const TASKS = { simulate, lookBackAtEach, scoreOrigins };
+export const TASKS = { simulate, lookBackAtEach, scoreOrigins, demoErrors, scenarioStatistics };
 
 export type Tasks = typeof TASKS;
 
