@@ -1,5 +1,5 @@
 import { accessSync, constants, fstatSync, type Stats, statSync } from "node:fs";
-import { dirname, extname, resolve } from "node:path";
+import { dirname, extname, resolve, sep } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError, messageOf } from "../errors.js";
 import type { Chart } from "../io/plot/chart.js";
@@ -104,10 +104,21 @@ export function checkWritable({ option, path }: { option: string; path: string }
   }
 }
 
-/** Refuses outputs that could not be written, or would destroy an input. Call it before any long work. */
-export function checkOutputs(raw: RawOptions, inputPaths: (string | undefined)[] = []): void {
+/** Whether the file's folder is not there yet, and will be once `newFolder` and its parents are made. */
+function awaitsFolder(path: string, newFolder: string | undefined): boolean {
+  const folder = resolve(dirname(path));
+  return newFolder !== undefined && !statOf(folder) && (resolve(newFolder) + sep).startsWith(folder + sep);
+}
+
+/**
+ * Refuses outputs that could not be written, or would destroy an input. Call it before any long work.
+ * `newFolder` is one that the command makes first.
+ */
+export function checkOutputs(raw: RawOptions, inputPaths: (string | undefined)[] = [], newFolder?: string): void {
   const inputs = inputPaths.filter((path) => path !== undefined);
-  for (const target of targetsOf(raw)) if (!isStandardOutput(target.path)) checkWritable(target, inputs);
+  for (const target of targetsOf(raw)) {
+    if (!isStandardOutput(target.path) && !awaitsFolder(target.path, newFolder)) checkWritable(target, inputs);
+  }
 }
 
 /** The command as typed, less the options that only say where its output goes. */

@@ -34,12 +34,13 @@ export function readManifest(source: Uint8Array | string, name: string): Manifes
   return readVersionedJson(source, MANIFEST_FORMAT, name, "draws");
 }
 
-/** Quotes two values. Of two lists it shows where they part, which may be far beyond what a message has room for. */
+/** Quotes two values. Of two lists that a message has no room for, it shows where they part. */
 function contrast(stored: unknown, wanted: unknown): string {
-  if (Array.isArray(stored) && Array.isArray(wanted)) {
-    if (stored.length !== wanted.length) return `with ${stored.length} entries, not ${wanted.length}`;
+  const isCut = (value: unknown) => quote(value) !== JSON.stringify(value);
+  if (Array.isArray(stored) && Array.isArray(wanted) && (isCut(stored) || isCut(wanted))) {
+    if (stored.length !== wanted.length) return `of ${stored.length} entries, not ${wanted.length}`;
     const at = stored.findIndex((entry, index) => JSON.stringify(entry) !== JSON.stringify(wanted[index]));
-    return `entry ${at + 1} ${contrast(stored[at], wanted[at])}`;
+    return `(entry ${at + 1}) ${contrast(stored[at], wanted[at])}`;
   }
   const shown = (value: unknown) => (value === undefined || value === null ? "unset" : quote(value));
   return `${shown(stored)}, not ${shown(wanted)}`;

@@ -18,10 +18,19 @@ test("one run writes every format, as the library renders it", async () => {
   expect(written("svg")).toBe(await plotTable(table));
 });
 
+test("outputs may go into the folders that --draws makes", async () => {
+  const cwd = scratchFolder();
+  const outputs = ["--out", "run/t.json", "--out", "run/draws/t.csv"];
+  expect(await runCli([...RUN, "--draws", "run/draws", ...outputs], { cwd })).toMatchObject({ status: 0 });
+  expect(readdirSync(join(cwd, "run")).sort()).toEqual(["draws", "t.json"]);
+  expect(readdirSync(join(cwd, "run", "draws"))).toContain("t.csv");
+});
+
 test.each([
   [["--out", "t.xlsx"], "must name a file that ends in .json, .csv"],
   [["--plot", "t.png"], "must name a file that ends in .svg"],
   [["--out", "missing/t.json"], "there is no folder missing"],
+  [["--draws", "runs", "--out", "run/t.json"], "there is no folder run"],
   [["--out", "."], "is a folder"],
   [["--fit", "data.csv", "--out", "./data.csv"], "would overwrite an input"],
   [["--draws", ".", "--out", "manifest.json"], "is the manifest of --draws"],

@@ -151,3 +151,16 @@ test.skipIf(!canRun("kpsewhich", "booktabs.sty"))("LaTeX compiles alone and insi
   expect(typeset.replace(/\s+/g, " ")).toContain("<b>bold</b> & <i> [text](link) *star*");
   expect(typeset).toContain("\\textbf{x} 100%");
 });
+
+test.skipIf(!canRun("kpsewhich", "booktabs.sty"))("LaTeX keeps a long grid with many warnings on its pages", () => {
+  const cwd = scratchFolder();
+  const table = sampleTable({ warnings: Array(70).fill("A warning that takes more than a single line. ".repeat(3)) });
+  const steps = Array.from({ length: 40 }, (_, at) => ({ ...table.tables[0].steps[1], step: at + 1 }));
+  writeFileSync(
+    join(cwd, "table.tex"),
+    formatTable({ ...table, tables: Array(30).fill({ ...table.tables[0], steps }) }, "tex"),
+  );
+  execFileSync("pdflatex", ["-halt-on-error", "-no-shell-escape", "table"], { cwd, stdio: "pipe" });
+  expect(readFileSync(join(cwd, "table.log"), "latin1")).not.toMatch(/too large|Overfull/);
+  expect(readFileSync(join(cwd, "table.tex"), "utf8").match(/^Warning/gm)).toHaveLength(70);
+});

@@ -37,8 +37,8 @@ describe("a store", () => {
   test.each([
     [{ ...IDENTITY, seed: "two" }, 'was made with --seed "one", not "two"'],
     [withModel({ sigma: 0.2 }), "--sigma 0.1, not 0.2"],
-    [withModel({ lengths: [40, 50, 63] }), "--lengths entry 3 62, not 63"],
-    [withModel({ lengths: [40, 50] }), "--lengths with 3 entries, not 2"],
+    [withModel({ lengths: [40, 50, 63] }), "--lengths [40,50,62], not [40,50,63]"],
+    [withModel({ lengths: Array(30).fill(40) }), "--lengths of 3 entries, not 30"],
     [withModel({ nig: [1, 0] }), "--nig unset, not [1,0]"],
     [withModel({ name: "tvica" }), 'the model "cir", not "tvica"'],
     [{ ...IDENTITY, blockSize: 4 }, "a block size of 2, not 4"],
@@ -92,6 +92,13 @@ describe("a store", () => {
     await (await openFolderStore(folder, IDENTITY)).sweep();
     expect(readdirSync(folder).sort()).toEqual(["block-00000000.npy", "manifest.json", "notes.tmp"]);
   });
+});
+
+test("long lists are told apart at the entry where they differ", () => {
+  const mixing = (last) => [Array(30).fill(1), [...Array(29).fill(1), last]];
+  expect(differences(withModel({ mixing: mixing(2) }), withModel({ mixing: mixing(3) }))).toEqual([
+    "--mixing (entry 2) (entry 30) 2, not 3",
+  ]);
 });
 
 test("any damage to a block is noticed", () => {

@@ -61,7 +61,7 @@ async function run(name: string, raw: RawOptions): Promise<void> {
   const { shard, ...longRun } = readFields(raw, longRunFields);
   const chosen = { model: readModelOptions(name, raw), ...readCalibrationOptions(raw), ...longRun };
   const files = (raw.fit ?? []) as string[];
-  checkOutputs(raw, [...files, raw.mixing as string | undefined]);
+  checkOutputs(raw, [...files, raw.mixing as string | undefined], longRun.draws);
   if (longRun.draws) protectManifest(longRun.draws, raw);
   const options = { ...chosen, ...(await dataToFit(files, raw)), ...session.control };
   if (shard) return runShard({ ...options, shard } as ShardOptions, raw);

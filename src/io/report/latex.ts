@@ -3,6 +3,9 @@ import { escapeLatex } from "./latex-text.js";
 import type { Column, Report, Section } from "./report.js";
 
 const ROWS_PER_PAGE = 40;
+/** Rows and lines of notes together, and the characters in such a line, on a page with the standard margins. */
+const LINES_PER_PAGE = 46;
+const NOTE_WIDTH = 85;
 
 /** LaTeX holds only so many floats that wait for a place. */
 const FLOATS_BETWEEN_FLUSHES = 12;
@@ -55,20 +58,38 @@ function footnotes(lines: string[]): string[] {
   return ["\\par\\smallskip\\footnotesize\\raggedright", ...lines.map((line) => `${escapeLatex(line)}\\par`)];
 }
 
-/** A float for each page of the section. The notes go under the last. */
+/** Fills the room that the table's last page has left with notes, and then further pages. */
+function paginateNotes(notes: string[], rowsAbove: number): string[][] {
+  const pages: string[][] = [[]];
+  let used = rowsAbove;
+  for (const note of notes) {
+    const lines = Math.ceil(note.length / NOTE_WIDTH);
+    if (used > 0 && used + lines > LINES_PER_PAGE) {
+      pages.push([]);
+      used = 0;
+    }
+    pages[pages.length - 1].push(note);
+    used += lines;
+  }
+  return pages;
+}
+
+function float(lines: string[]): string {
+  return ["\\begin{table}[htbp]", ...lines, "\\end{table}"].join("\n");
+}
+
+/** A float for each page of the section, since LaTeX breaks none. The notes start under the last rows. */
 function floats(title: string, section: Section, notes: string[]): string[] {
   const rows = showRows(section);
   const pages = Math.max(1, Math.ceil(rows.length / ROWS_PER_PAGE));
   const caption = escapeLatex(section.heading ? `${title}. ${section.heading}` : title);
-  return Array.from({ length: pages }, (_, page) =>
-    [
-      "\\begin{table}[htbp]",
-      `\\caption{${caption}${page > 0 ? " (continued)" : ""}}`,
-      ...tabular(section.columns, rows.slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE)),
-      ...footnotes(page === pages - 1 ? notes : []),
-      "\\end{table}",
-    ].join("\n"),
-  );
+  const [under, ...after] = paginateNotes(notes, rows.length - (pages - 1) * ROWS_PER_PAGE);
+  const tables = Array.from({ length: pages }, (_, page) => [
+    `\\caption{${caption}${page > 0 ? " (continued)" : ""}}`,
+    ...tabular(section.columns, rows.slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE)),
+    ...footnotes(page === pages - 1 ? under : []),
+  ]);
+  return [...tables, ...after.map(footnotes)].map(float);
 }
 
 export function renderLatex({ title, context, sections, warnings = [], command }: Report): string {
