@@ -26,7 +26,14 @@ export function centred(column: Float64Array): Float64Array {
 /** Σ weights[j] · columns[j]. */
 export function combine(columns: Columns, weights: ArrayLike<number>): Float64Array {
   const sum = new Float64Array(columns[0].length);
-  for (let j = 0; j < columns.length; j++) {
+  let j = 0;
+  // ICA spends most of its time here, and four columns at once save three of four passes over the sum.
+  for (; j + 4 <= columns.length; j += 4) {
+    const [a, b, c, d] = columns.slice(j, j + 4);
+    const [p, q, r, s] = [weights[j], weights[j + 1], weights[j + 2], weights[j + 3]];
+    for (let t = 0; t < sum.length; t++) sum[t] += p * a[t] + q * b[t] + (r * c[t] + s * d[t]);
+  }
+  for (; j < columns.length; j++) {
     const column = columns[j];
     const weight = weights[j];
     for (let t = 0; t < sum.length; t++) sum[t] += weight * column[t];

@@ -26,6 +26,8 @@ import { weightsField } from "./weights.js";
 /** Rarer events than this are lost in the rounding of the Fourier series. */
 const RAREST = 1e-9;
 
+export const DEFAULT_DECAY = 0.94;
+
 const fixedLambda = numberField("", { atLeast: -LARGEST_LAMBDA, atMost: LARGEST_LAMBDA });
 
 const lambdaField: Field<number | "free"> = {
@@ -56,7 +58,7 @@ export const riskFields = {
   lambda: lambdaField,
   ica: choiceField("find the components one by one or all at once (default: deflation)", ICA_SCHEMES),
   contrast: choiceField("approximation of negentropy that ICA maximises (default: logcosh)", CONTRASTS),
-  decay: numberField("daily decay of riskmetrics and t6 (default: 0.94)", { above: 0, below: 1 }),
+  decay: numberField(`daily decay of riskmetrics and t6 (default: ${DEFAULT_DECAY})`, { above: 0, below: 1 }),
 };
 
 const { nig: _fittedToEachComponent, ...smoothingFields } = volatilityFields;
@@ -82,7 +84,7 @@ export interface RiskOptions
 
 const covarianceField = { covariance: switchField("") };
 
-export function resolveRiskOptions(options: RiskOptions) {
+export function resolveRiskOptions(options: Omit<RiskOptions, "series">) {
   const given = checkFields({ ...riskFields, ...simulationFields, ...covarianceField }, options);
   const { inSample = false, backtest = inSample, covariance = false } = given;
   if (given.refit !== undefined && inSample) {
@@ -100,7 +102,7 @@ export function resolveRiskOptions(options: RiskOptions) {
     inSample,
     refit: backtest && !inSample ? (given.refit ?? 250) : undefined,
     covariance,
-    decay: given.decay ?? 0.94,
+    decay: given.decay ?? DEFAULT_DECAY,
     ghica: {
       lambda: given.lambda ?? NIG_LAMBDA,
       ica: given.ica ?? "deflation",

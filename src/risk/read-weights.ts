@@ -1,14 +1,70 @@
 import { InputError } from "../errors.js";
+import { kindOf } from "../io/read/cells.js";
+import { cellsOf, type Grid, headOf } from "../io/read/grid.js";
 import { type DataFile, type ReadOptions, readSeries } from "../io/read/index.js";
+import { type DecimalMark, markShownBy, readNumber } from "../io/read/numbers.js";
+import { openGrid } from "../io/read/open.js";
+import { quote } from "../options/field.js";
 import type { Weights } from "./weights.js";
 
-export function readWeights(
-  file: DataFile,
-  { columns: _columns, from: _from, to: _to, ...format }: ReadOptions = {},
-): Weights {
+/** One set of weights as it is written. */
+interface Listing {
+  names?: string[];
+  cells: string[];
+}
+
+const isNumber = (cell: string) => kindOf(cell) === "number";
+/** Some tickers, such as NA and X, read as marks for a missing value. */
+const isName = (cell: string) => ["word", "missing"].includes(kindOf(cell));
+
+/** A single set of weights, down the page or across it, with or without names. */
+function listingOf(grid: Grid): Listing | undefined {
+  const rows = headOf(grid)
+    .map((row) => cellsOf(grid, row))
+    .filter((cells) => cells.length > 0);
+  const body = rows[0]?.some(isNumber) ? rows : rows.slice(1);
+  if (body.length === 0) return undefined;
+  if (body.every((cells) => cells.length === 2 && isName(cells[0]))) {
+    return { names: body.map(([name]) => name), cells: body.map(([, cell]) => cell) };
+  }
+  if (!body.every((cells) => cells.every(isNumber))) return undefined;
+  if (body.length === 1) return { names: body === rows ? undefined : rows[0], cells: body[0] };
+  return body.every((cells) => cells.length === 1) ? { cells: body.flat() } : undefined;
+}
+
+function decimalMarkOf(cells: string[], { separator }: Grid): DecimalMark {
+  const marks = cells.map(markShownBy);
+  const proven = marks.find((mark) => mark === "point" || mark === "comma");
+  if (proven) return proven;
+  const unclear = cells.find((cell, at) => marks[at] === "either" && (separator === ";" || cell.includes(",")));
+  if (unclear) throw new InputError(`${quote(unclear)} can be read in two ways: give --decimal point or comma`);
+  return "point";
+}
+
+function fromListing({ names, cells }: Listing, mark: DecimalMark): Weights {
+  const values = cells.map((cell) => {
+    const value = readNumber(cell, mark) / (cell.includes("%") ? 100 : 1);
+    if (Number.isFinite(value)) return value;
+    throw new InputError(`${quote(cell)} is not a number with a decimal ${mark}`);
+  });
+  if (!names) return values;
+  if (names.length !== values.length) throw new InputError(`${names.length} names stand over ${values.length} numbers`);
+  const twice = names.find((name, at) => names.indexOf(name) < at);
+  if (twice !== undefined) throw new InputError(`${quote(twice)} is named twice`);
+  return Object.fromEntries(names.map((name, at) => [name, values[at]]));
+}
+
+/** Weights by name, in order or by date. Of the data's own reading options, only those of the user's locale apply. */
+export function readWeights(file: DataFile, { decimal, dateOrder, encoding }: ReadOptions = {}): Weights {
+  // Dropping a row with a gap would hold the weights before it in silence.
+  const options: ReadOptions = { decimal, dateOrder, encoding, gaps: "error" };
   try {
-    return readSeries([file], format);
+    const grid = openGrid(new Uint8Array(file.bytes), { options, notes: [], warnings: [] });
+    const listing = listingOf(grid);
+    if (listing) return fromListing(listing, decimal ?? decimalMarkOf(listing.cells, grid));
+    return readSeries(file.bytes, options);
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`--weights: ${error.message}`, "weights") : error;
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(`--weights${file.name ? ` ${file.name}` : ""}: ${error.message}`, "weights");
   }
 }

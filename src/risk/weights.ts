@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { dayNumber } from "../data/calendar.js";
 import { checkSeries } from "../data/check.js";
 import { labelOf, type Observations, type Series } from "../data/series.js";
 import { counted, listedNames } from "../data/wording.js";
@@ -70,6 +71,13 @@ function constant(weights: number[]): Holdings {
   return { on: () => weights, first: 0, notes: Math.abs(sum - 1) > 1e-4 ? [note] : [] };
 }
 
+/** Whether a date is no further past the data than their own dates have been apart. */
+function isNextPeriod(date: string, dates: string[]): boolean {
+  const days = dates.map(dayNumber);
+  const gap = dayNumber(date) - days[days.length - 1];
+  return days.some((day, at) => at > 0 && day - days[at - 1] >= gap);
+}
+
 /** For each return and the next period, the latest row of weights that is dated no later; −1 before the first. */
 function rowsByDate(weightDates: string[], observations: Observations, notes: string[]): number[] {
   const { dates } = observations;
@@ -84,7 +92,8 @@ function rowsByDate(weightDates: string[], observations: Observations, notes: st
   const last = dates[dates.length - 1];
   const carried = rows.filter((own, day) => own >= 0 && !weightDates[own].startsWith(dates[day])).length;
   if (carried > 0) notes.push(`Weights are carried forward on ${counted(carried, "date")} without a row of their own.`);
-  const next = Math.min(row + 1, weightDates.length - 1);
+  const upcoming = weightDates[row + 1];
+  const next = upcoming && (row < 0 || isNextPeriod(upcoming, dates)) ? row + 1 : row;
   notes.push(`The period after ${last} holds the weights dated ${weightDates[next]}.`);
   return [...rows, next];
 }
@@ -107,9 +116,11 @@ function dayByDay(given: Series, observations: Observations): Holdings {
   } catch (error) {
     refuse(`cannot be used: ${messageOf(error)}`);
   }
-  const { dates, names, values } = given;
+  const { dates, names, values, percent = [] } = given;
   const places = placesOf(observations.names, names, values.length);
-  const table = Array.from(values[0], (_, row) => places.map((place) => values[place][row]));
+  const table = Array.from(values[0], (_, row) =>
+    places.map((place) => values[place][row] / (percent[place] ? 100 : 1)),
+  );
   if (table.length === 1 && !dates) return constant(table[0]);
   checkSizes(table.flat());
   const notes: string[] = [];

@@ -2,6 +2,9 @@ import { InputError } from "../errors.js";
 import { quote } from "../options/field.js";
 import { cirBills } from "./cir/bills.js";
 import { cirRegimes } from "./cir/regimes.js";
+import { ghicaCovariance } from "./ghica/covariance.js";
+import { ghicaExamples } from "./ghica/examples.js";
+import { ghicaPortfolios } from "./ghica/portfolios.js";
 import type { Study } from "./study.js";
 import { tvicaDemo } from "./tvica/demo.js";
 import { tvicaPower } from "./tvica/power.js";
@@ -17,6 +20,9 @@ export const STUDIES: Study[] = [
   cirRegimes,
   cirBills,
   // GHICA.
+  ghicaCovariance,
+  ghicaPortfolios,
+  ghicaExamples,
 ];
 
 export function studyNamed(name: string): Study {

@@ -3,7 +3,7 @@ import seedrandom from "seedrandom";
 import { expect } from "vitest";
 
 export function randomSource(seed) {
-  const uniform = seedrandom(seed);
+  const uniform = seedrandom.xor4096(seed).double;
   const normal = () => Math.sqrt(-2 * Math.log(1 - uniform())) * Math.cos(2 * Math.PI * uniform());
   /** With mean 0 and variance 1, by Michael, Schucany and Haas's inverse Gaussian. */
   const nig = (alpha, beta = 0) => {

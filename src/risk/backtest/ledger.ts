@@ -1,6 +1,6 @@
 import { labelOf, type Observations } from "../../data/series.js";
 import type { TailRisk } from "../../numeric/distributions.js";
-import { mean } from "../columns.js";
+import { type Columns, mean } from "../columns.js";
 import type { Forecaster } from "../forecaster.js";
 import type { Method, RiskBacktest, RiskForecast } from "../result.js";
 import type { Holdings } from "../weights.js";
@@ -14,6 +14,12 @@ export interface Questions {
   horizons: number[];
   /** The first day of the back-test, if there is one. */
   start: number | undefined;
+}
+
+/** What holding `weights` for `horizon` days from `day` on earns. */
+export function returnOver(returns: Columns, weights: number[], day: number, horizon: number): number {
+  const earned = (column: Float64Array) => column.subarray(day, day + horizon).reduce((sum, value) => sum + value);
+  return weights.reduce((sum, weight, i) => sum + weight * earned(returns[i]), 0);
 }
 
 /** Takes down one method's forecasts day by day, and then scores them against what happened. */
@@ -91,10 +97,7 @@ export class Ledger {
   private outcomes(horizon: number, probability: number) {
     const { observations, holdings, start = this.length } = this.questions;
     const days = Array.from({ length: Math.floor((this.length - start) / horizon) }, (_, at) => start + at * horizon);
-    const returns = days.map((day) => {
-      const earned = (column: Float64Array) => column.subarray(day, day + horizon).reduce((sum, value) => sum + value);
-      return holdings.on(day).reduce((sum, weight, i) => sum + weight * earned(observations.columns[i]), 0);
-    });
+    const returns = days.map((day) => returnOver(observations.columns, holdings.on(day), day, horizon));
     const risks = days.map((day) => this.riskOn(day, horizon, probability));
     return {
       days,
