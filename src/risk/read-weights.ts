@@ -24,7 +24,8 @@ function listingOf(grid: Grid): Listing | undefined {
     .filter((cells) => cells.length > 0);
   const body = rows[0]?.some(isNumber) ? rows : rows.slice(1);
   if (body.length === 0) return undefined;
-  if (body.every((cells) => cells.length === 2 && isName(cells[0]))) {
+  const isNamed = body.some(([first]) => isName(first)) || /^weights?$/i.test(rows[0][1] ?? "");
+  if (isNamed && body.every((cells) => cells.length === 2 && kindOf(cells[0]) !== "date")) {
     return { names: body.map(([name]) => name), cells: body.map(([, cell]) => cell) };
   }
   if (!body.every((cells) => cells.every(isNumber))) return undefined;

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { extname } from "node:path";
+import { extname, resolve } from "node:path";
 import type { Command } from "commander";
 import { engineFields } from "../../engines/options.js";
 import { InputError } from "../../errors.js";
@@ -39,7 +39,7 @@ function checkCovariancePath(path: string, inputs: string[], raw: RawOptions): v
   if (![".csv", ".json"].includes(extname(path).toLowerCase()) && !existsSync(path)) {
     throw new InputError(`--covariance must name a file that ends in .csv or .json, not ${quote(path)}`, "covariance");
   }
-  if ([raw.out ?? []].flat().includes(path))
+  if ([raw.out ?? []].flat().some((other) => resolve(String(other)) === resolve(path)))
     throw new InputError(`--covariance and --out both name ${path}`, "covariance");
 }
 

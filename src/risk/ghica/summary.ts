@@ -10,6 +10,8 @@ import type { Ghica } from "./ghica.js";
 const DENSITY_REACH = 8;
 /** A shock is pointed out when the fitted laws give the whole sample less than this chance of holding one like it. */
 const IMPLAUSIBLE = 1e-3;
+/** The fit can bend to a lone outlier, so one that holds this share of a component's variance is pointed out too. */
+const DOMINANT = 1 / 3;
 
 function largestShock({ innovations, law }: Component, days: number[], observations: Observations) {
   const at = innovations.reduce((most, value, t) => (Math.abs(value) > Math.abs(innovations[most]) ? t : most), 0);
@@ -46,12 +48,14 @@ export function summariseGhica(
 }
 
 export function shockWarnings(components: RiskComponent[], returns: number): string[] {
+  const standsOut = ({ tailProbability, innovation }: RiskComponent["largestShock"]) =>
+    2 * tailProbability * returns * components.length < IMPLAUSIBLE || innovation ** 2 > DOMINANT * returns;
   const shocks = components
     .map((component) => component.largestShock)
-    .filter(({ tailProbability }) => 2 * tailProbability * returns * components.length < IMPLAUSIBLE)
+    .filter(standsOut)
     .sort((a, b) => Math.abs(b.innovation) - Math.abs(a.innovation))
     .filter(({ date }, index, all) => all.findIndex((other) => other.date === date) === index)
     .map(({ date, innovation }) => `${date} (${Math.abs(innovation).toFixed(0)} SDs)`);
   if (shocks.length === 0) return [];
-  return [`The fitted laws cannot explain the shocks at ${listed(shocks)}: a crash, or a fault in the data?`];
+  return [`GHICA finds outsized shocks at ${listed(shocks)}: a crash, or a fault in the data?`];
 }

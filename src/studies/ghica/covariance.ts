@@ -7,6 +7,7 @@ import { Calibrator } from "../../risk/ghica/calibrator.js";
 import { fitGhica } from "../../risk/ghica/ghica.js";
 import { fitDcc } from "../../risk/rivals/dcc.js";
 import type { SimulatedStudy, StudyTable } from "../study.js";
+import { boxOf, quantilesOf, shareWhere } from "../summaries.js";
 import { DAYS, DESIGNS, type Design, regimeOn, SHIFTS, type Shifting, simulateShifts } from "./shifts.js";
 import { ghicaSettings, SLIDES } from "./slides.js";
 
@@ -59,15 +60,8 @@ interface Trial {
   truth: number[];
 }
 
-function boxOf(trials: Trial[]) {
-  const shares = trials
-    .map(({ ghica, dcc }) => mean(ghica.errors.map((error, at) => Number(error <= dcc.errors[at]))))
-    .sort((a, b) => a - b);
-  const [low, q1, median, q3, high] = [0, 0.25, 0.5, 0.75, 1].map((share) => {
-    const at = share * (shares.length - 1);
-    return shares[Math.floor(at)] * (1 - (at % 1)) + shares[Math.ceil(at)] * (at % 1);
-  });
-  return { low, q1, median, q3, high };
+function sharesOf(trials: Trial[]): number[] {
+  return trials.map(({ ghica, dcc }) => shareWhere(ghica.errors, (error, at) => error <= dcc.errors[at]));
 }
 
 function errorTable(groups: Trial[][]): StudyTable {
@@ -83,7 +77,7 @@ function errorTable(groups: Trial[][]): StudyTable {
     rows: groups.map((trials) => [
       trials[0].design,
       trials.length,
-      ...Object.values(boxOf(trials)),
+      ...quantilesOf(sharesOf(trials), [0, 0.25, 0.5, 0.75, 1]),
       ...(["ghica", "dcc"] as const).map((method) => mean(trials.map((trial) => mean(trial[method].errors)))),
     ]),
     notes: [
@@ -100,7 +94,7 @@ function chartsOf(groups: Trial[][]): Record<string, Chart> {
     { type: "line", x, y: dcc.plotted, label: "DCC", thin: true },
     { type: "step", x, y: x.map((day) => truth[regimeOn(day - 1)]), label: "true", colour: "ink" },
   ];
-  const boxes = groups.map((trials) => ({ x: trials[0].design, ...boxOf(trials) }));
+  const boxes = groups.map((trials) => boxOf(trials[0].design, sharesOf(trials), 0));
   return {
     shares: {
       title: "Entries on which GHICA errs no more than DCC",
