@@ -34,7 +34,8 @@ export function neighbourhoodOf(ranking: Ranking, rejections: number): Neighbour
   const width = ranking.statisticAt(upper) - ranking.statisticAt(lower);
   // With a single survivor, or only ties, the value is known no better than its own size.
   const hazard = width > 0 ? Math.log((lower + 1.5) / (upper + 1.5)) / width : 1 / ranking.statisticAt(rejections);
-  const rejected = evenSample(ranking.order, 0, rejections + 1);
+  // Losses have a long tail, so a handful of rejections would say more about one draw's cost than about the error.
+  const rejected = evenSample(ranking.order, 0, Math.min(ranking.size, Math.max(rejections + 1, LEAST_NEIGHBOURS)));
   return {
     density: (rejections + 1) * hazard,
     near: evenSample(ranking.order, upper, lower + 1),

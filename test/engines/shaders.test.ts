@@ -1,0 +1,52 @@
+import { parseWgsl, validate, writeHlsl, writeMsl } from "naga-wasm";
+import { describe, expect, test } from "vitest";
+import { knownAnswersProgram } from "../../src/engines/webgpu/known-answers.js";
+import { largestBatchOf } from "../../src/engines/webgpu/simulator.js";
+import { modelNamed } from "../../src/models/index.js";
+import { shareAgreeing, simulate } from "../support/engines.js";
+
+// The smallest and the largest sizes that each model's options allow. The tvica kernels have their own test.
+const EXTREMES = [
+  { name: "cir", lengths: [5, 6, 10] },
+  { name: "cir", a: 5, b: 0.05, sigma: 0.01, lengths: Array.from({ length: 61 }, (_, k) => 200 + 330 * k) },
+  { name: "volatility", steps: 1 },
+  { name: "volatility", steps: 59, growth: 1.134 },
+];
+
+function passNaga(source) {
+  const module = parseWgsl(source);
+  const info = validate(module);
+  for (const write of [writeMsl, writeHlsl])
+    expect(JSON.stringify(write(module, info, {})).length).toBeGreaterThan(1000);
+}
+
+test("naga takes the self-test's shader, and refuses what Firefox would", () => {
+  passNaga(knownAnswersProgram().source);
+  expect(() => passNaga("fn f(p: ptr<workgroup, f32>) -> f32 { return *p; }")).toThrow();
+});
+
+describe.each(EXTREMES.map((options) => [JSON.stringify(options).slice(0, 60), options]))("%s", (_, options) => {
+  const model = modelNamed(options.name);
+  const settings = model.resolve(options);
+  const program = model.gpuProgram(settings);
+
+  test("passes naga, for Metal and Direct3D too", () => passNaga(program.source));
+
+  test("stays within every device's limits at its largest batch", () => {
+    const rowBytes = 4 * model.layout(settings).columns.length;
+    const count = largestBatchOf(program, rowBytes);
+    const sizes = program.buffers.map((plan) => plan.data?.byteLength ?? count * plan.bytesPerReplication);
+    expect(Math.max(count * rowBytes, ...sizes)).toBeLessThanOrEqual(128 * 2 ** 20);
+    expect(2 + sizes.length).toBeLessThanOrEqual(8);
+    for (const pass of program.passes) {
+      expect(pass.workgroupSize).toBeLessThanOrEqual(256);
+      expect(Math.max(...pass.workgroups(count))).toBeLessThanOrEqual(65_535);
+    }
+  });
+
+  test("runs in Chrome on a device with default limits, and gives the CPU's statistics", async () => {
+    const onGpu = await simulate(options, 16, { engine: "webgpu" });
+    expect(onGpu.draws.total((block) => block.redoneOnCpu)).toBeLessThan(4);
+    expect(shareAgreeing(onGpu, await simulate(options, 16), model.agrees)).toBeGreaterThanOrEqual(0.99);
+  });
+});

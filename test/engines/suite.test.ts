@@ -1,0 +1,74 @@
+// One suite for every engine. The tvica model has its own, since its draws cost a thousand times as much.
+import { beforeAll, describe, expect, test } from "vitest";
+import { modelNamed } from "../../src/models/index.js";
+import { CIR_NULL } from "../cir/reference.js";
+import { reproduciblePart, shareAgreeing, simulate } from "../support/engines.js";
+import { expectReferenceFigures } from "../support/statistics.js";
+import { VOLATILITY_NULLS } from "../volatility/reference.js";
+
+const GPU_ENGINES = ["webgpu"];
+
+const AGREEMENT = {
+  cir: { share: 0.99, agree: (one, other) => Math.abs(one - other) <= 0.02 },
+  volatility: { share: 0.999, agree: (one, other) => Math.abs(one - other) <= Math.max(0.01 * other, 1e-6) },
+};
+
+function expectSameDraws(onGpu, onCpu) {
+  const { share, agree } = AGREEMENT[onCpu.model.name];
+  expect(shareAgreeing(onGpu, onCpu, agree)).toBeGreaterThanOrEqual(share);
+}
+
+const redoneShare = ({ draws }) => draws.total((block) => block.redoneOnCpu) / draws.count;
+const tableOf = (simulation) => reproduciblePart(simulation.table([simulation.model.defaults.rule]));
+
+describe.each([
+  ["cir", CIR_NULL, 2000],
+  ["volatility", VOLATILITY_NULLS[0], 100_000],
+  ["volatility with NIG innovations", VOLATILITY_NULLS[2], 100_000],
+])("the default null of %s", (_, reference, replications) => {
+  let onCpu = null;
+  beforeAll(async () => {
+    onCpu = await simulate(reference.model, replications);
+  });
+
+  test("gives the reference figures on cpu", () => expectReferenceFigures(onCpu, reference));
+
+  test.each(GPU_ENGINES)("gives the reference figures and the CPU's draws on %s", async (engine) => {
+    const onGpu = await simulate(reference.model, replications, { engine });
+    expect(onGpu.source.engine).toBe(engine);
+    expect(redoneShare(onGpu)).toBeLessThan(0.001);
+    expectReferenceFigures(onGpu, reference);
+    expectSameDraws(onGpu, onCpu);
+  });
+});
+
+describe.each(GPU_ENGINES)("%s", (engine) => {
+  test.each([
+    ["paths that keep touching zero", { name: "cir", r0: 0.0002, steps: 6 }, 200],
+    ["a null far from the Feller condition", { name: "cir", a: 0.1, b: 0.1, sigma: 0.5, dt: 1 / 12, steps: 4 }, 200],
+    ["a null with q near 200,000", { name: "cir", a: 200, b: 0.0502, sigma: 0.01, steps: 6 }, 200],
+    ["squared, skewed innovations", { name: "volatility", power: 1, nig: [0.8, -0.4], steps: 5 }, 20_000],
+  ])("agrees with the CPU draw by draw on %s", async (_, model, replications) => {
+    const onGpu = await simulate(model, replications, { engine });
+    // Redone draws agree by construction, so they must stay too few to carry the comparison.
+    expect(redoneShare(onGpu)).toBeLessThan(0.1);
+    expectSameDraws(onGpu, await simulate(model, replications));
+  });
+});
+
+describe.each([
+  [{ name: "cir", steps: 3 }, 300, 37],
+  [{ name: "volatility", steps: 6 }, 12_000, 1111],
+])("the table of %j", (model, replications, batchSize) => {
+  test("is the same on cpu at any thread count and batch size", async () => {
+    const expected = tableOf(await simulate(model, replications, { threads: 1 }));
+    expect(tableOf(await simulate(model, replications, { threads: 3, batchSize }))).toEqual(expected);
+    expect(tableOf(await simulate(model, replications, { seed: "another" })).tables).not.toEqual(expected.tables);
+  });
+
+  test.each(GPU_ENGINES)("is the same on %s at any batch size", async (engine) => {
+    const { blockSize } = modelNamed(model.name);
+    const expected = tableOf(await simulate(model, replications, { engine, batchSize: 2 * blockSize }));
+    expect(tableOf(await simulate(model, replications, { engine, batchSize }))).toEqual(expected);
+  });
+});
