@@ -9,7 +9,7 @@ import type { Cell, Report, Value } from "../io/report/report.js";
 import { checkFields, switchField } from "../options/field.js";
 import type { RunControl } from "../progress.js";
 import type { StudyResult } from "./result.js";
-import type { Findings, Study, StudyData, StudyRun } from "./study.js";
+import type { Study, StudyData } from "./study.js";
 
 export const studyFields = {
   quick: switchField("fewer replications and dates, for rougher figures"),
@@ -28,15 +28,9 @@ export interface StudyOutcome {
   charts: Record<string, Chart>;
 }
 
-function start(study: Study, run: StudyRun, data: StudyData | undefined): Promise<Findings> {
-  if (!study.data) {
-    if (data) throw new InputError(`${study.name} simulates its own data, and takes no file`);
-    return study.run(run);
-  }
-  if (!data && !study.data.optional) {
-    throw new InputError(`${study.name} needs a file with ${study.data.wanted}. ${study.data.where}`);
-  }
-  return study.run(run, data as StudyData);
+export function checkFileGiven({ name, data }: Study, given: boolean): void {
+  if (given && !data) throw new InputError(`${name} simulates its own data, and takes no file`);
+  if (!given && data && !data.optional) throw new InputError(`${name} needs a file with ${data.wanted}. ${data.where}`);
 }
 
 function jsonValue(cell: Cell): Value {
@@ -47,14 +41,10 @@ function jsonValue(cell: Cell): Value {
 export async function runStudy(study: Study, options: StudyOptions = {}): Promise<StudyOutcome> {
   const { quick = false, seed = DEFAULT_SEED } = checkFields(studyFields, options);
   const { threads, data, signal, onProgress, onNote } = options;
+  checkFileGiven(study, data !== undefined);
   const engine = new Engine(options);
   const run = { quick, seed, engine, threads, control: { signal, onProgress, onNote } };
-  let findings: Findings;
-  try {
-    findings = await start(study, run, data);
-  } finally {
-    await engine.close();
-  }
+  const findings = await study.run(run, data as StudyData).finally(() => engine.close());
   const { tables, charts } = findings;
   const context = [
     ...findings.context,

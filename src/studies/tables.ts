@@ -1,8 +1,6 @@
 import { type CalibrateOptions, calibrateOn } from "../calibration/calibrate.js";
-import type { RuleTable, Table } from "../lcp/table.js";
+import { FEW_REJECTIONS, type RuleTable, type Table } from "../lcp/table.js";
 import type { StudyRun } from "./study.js";
-
-const FEW_REJECTIONS = 30;
 
 /** Calibrates for a study, and says on which null. */
 export function calibrateFor(run: StudyRun, nullName: string, options: CalibrateOptions): Promise<Table> {

@@ -1,13 +1,16 @@
 import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Command } from "commander";
+import { preparationFields } from "../../data/options.js";
 import { engineFields } from "../../engines/options.js";
 import { InputError } from "../../errors.js";
 import type { Chart } from "../../io/plot/chart.js";
+import { readingFields } from "../../io/read/options.js";
 import { wrapText } from "../../io/report/cells.js";
+import { flagOf } from "../../options/field.js";
 import { causeOf, writeFileAtomically } from "../../store/atomic-file.js";
 import { STUDIES, studyNamed } from "../../studies/index.js";
-import { runStudy, studyFields } from "../../studies/run-study.js";
+import { checkFileGiven, runStudy, studyFields } from "../../studies/run-study.js";
 import type { Study } from "../../studies/study.js";
 import { addDataOptions, loadSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
@@ -40,6 +43,9 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
   const options = readFields(raw, { ...studyFields, ...engineFields });
   const folder = raw.plots as string | false;
   checkOutputs(raw, files);
+  checkFileGiven(study, files.length > 0);
+  const [stray] = files.length > 0 ? [] : Object.keys(readFields(raw, { ...preparationFields, ...readingFields }));
+  if (stray) throw new InputError(`${flagOf(stray)} is about a data file, and none was given`, stray);
   const data = files.length > 0 ? await loadSeries(files, raw) : undefined;
   if (folder !== false) await prepareFolder(folder, study);
   const { result, report, charts } = await runStudy(study, { ...options, data, ...session.control });

@@ -79,7 +79,7 @@ function realisedVolatility({ columns }: Observations, length: number): number {
 function volatilityTable(tested: Tested[]): StudyTable {
   return {
     name: "volatility",
-    heading: "Realised daily volatility of the equally weighted portfolio, by the window's length",
+    heading: "Realised volatility of the equally weighted portfolio, by the window's length",
     columns: [
       { heading: "date" },
       ...LENGTHS.map((length) => ({ heading: String(length), format: { decimals: 4 } })),
@@ -90,7 +90,9 @@ function volatilityTable(tested: Tested[]): StudyTable {
       ...LENGTHS.map((length) => realisedVolatility(returns, length)),
       published.volatility,
     ]),
-    notes: ["Our weights are 0.1 each. The paper does not give its weights' size, so only the shapes compare."],
+    notes: [
+      "Ours is daily, with weights of 0.1. The paper's is on a scale that it does not state, so only the shapes compare.",
+    ],
   };
 }
 
@@ -146,7 +148,7 @@ export const tvicaStocks: RealDataStudy = {
     );
     return {
       context: [
-        `Data: ${listed(names, 10)}. The paper's are ${STOCKS.join(", ")}.`,
+        `Data: ${listed(names, 10)}${String(names) === String(STOCKS) ? "" : `; the paper has ${listed(STOCKS, 10)}`}.`,
         `Each null has ${counted(options.replications, "replication")}. The fitted one has the mixing matrix and ` +
           "NIG sources of the newest 200 days; the identity has NIG(1.5, 0) sources, a stand-in. " +
           describePrecision(tested.flatMap(({ rules }) => rules)),

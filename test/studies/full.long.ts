@@ -1,0 +1,48 @@
+// The full studies against an independent double-precision prototype, which had random numbers of its own.
+import { expect, test } from "vitest";
+import { realDataPath, realDataTest } from "../support/real-data.js";
+import { study } from "./support.js";
+
+/** Per cent of 1,000 series first rejected at steps 1 to 5, at false-alarm rates of 0.6% and 5.9%. */
+const POWER = {
+  "r=0.5,rho=0.1": { JPEM: [0, 0.7, 99.3, 0, 0], SLEM: [0.4, 90.7, 8.9, 0, 0] },
+  "r=0.5,rho=0.5": { JPEM: [0.9, 1.0, 98.1, 0, 0], SLEM: [3.7, 92.8, 3.5, 0, 0] },
+};
+const MEDIAN_LENGTHS = { 2001: 50, 2002: 78, 2003: 78, 2004: 97, 2005: 190, 2006: 152, 2007: 62, 2008: 62 };
+const STATISTICS = {
+  "2007-08-01": { values: [86.004, 84.824, 81.725, 97.344, 82.794], tolerances: [1, 1, 1, 1, 1] },
+  "2010-10-28": { values: [71.989, 87.805, 263.01, 467.05, 192.69], tolerances: [1, 4, 4, 9, 1] },
+};
+
+test("tvica-power has the prototype's power, within five joint standard errors", async () => {
+  const { rows } = await study("tvica-power");
+  for (const [name, scenarios] of Object.entries(POWER)) {
+    for (const [scenario, percents] of Object.entries(scenarios)) {
+      const ours = rows(name).findLast((row) => row.scenario === scenario);
+      for (const [at, percent] of percents.entries()) {
+        const [one, other] = [ours[`step ${at + 1}`], percent / 100];
+        const pooled = (one + other) / 2;
+        expect(Math.abs(one - other)).toBeLessThanOrEqual(5 * Math.sqrt((2 * pooled * (1 - pooled)) / 1000));
+      }
+    }
+  }
+});
+
+realDataTest("tvica-stocks has the prototype's statistics", async () => {
+  const { rows } = await study("tvica-stocks", realDataPath("dow10.csv"), "--quick");
+  for (const [date, { values, tolerances }] of Object.entries(STATISTICS)) {
+    const ours = rows(`tests ${date}`)[1];
+    for (const [at, value] of values.entries())
+      expect(Math.abs(ours[`step ${at + 1}`] - value)).toBeLessThan(tolerances[at]);
+  }
+});
+
+realDataTest("cir-bills has the paper's whole-sample fit, and the prototype's windows to within a rung", async () => {
+  const { rows } = await study("cir-bills", realDataPath("DTB3.csv"));
+  const [published, ours] = rows("fits");
+  for (const name of ["a", "b", "sigma"]) expect(Math.abs(ours[name] - published[name])).toBeLessThan(1e-4);
+  const [lengths] = rows("lengths");
+  for (const [year, length] of Object.entries(MEDIAN_LENGTHS)) {
+    expect(Math.abs(Math.log(lengths[year] / length))).toBeLessThan(Math.log(1.27));
+  }
+});
