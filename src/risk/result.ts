@@ -62,7 +62,12 @@ const componentSchema = z.object({
   converged: z.boolean(),
   capped: z.boolean().describe("The fit of the innovations ended on a bound."),
   criticalValues: numbers.describe("From the second calibration."),
-  largestShock: z.object({ date: label, innovation: z.number(), tailProbability: share }),
+  largestShock: z.object({
+    date: label,
+    value: z.number().describe("Of the component on that date."),
+    innovation: z.number().describe("The value over its forecast volatility."),
+    tailProbability: share,
+  }),
 });
 
 const persistence = { alpha: z.number(), beta: z.number(), converged: z.boolean() };

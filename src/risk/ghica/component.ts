@@ -7,8 +7,11 @@ import type { Calibrator } from "./calibrator.js";
 
 /** Before this many values only the noisiest windows fit, so their innovations are left out of the fits. */
 export const BURN_IN = 30;
-/** Against a standard deviation of 1. It keeps the innovation finite after a component has stood still. */
-const LEAST_VOLATILITY = 1e-4;
+/**
+ * Against a standard deviation of 1. When a component has stood still, its next move would otherwise be an innovation
+ * so large that scaling to variance 1 would inflate the volatility of every other day.
+ */
+const LEAST_VOLATILITY = 0.02;
 
 export interface Component extends HyperbolicFit {
   /** Entry t forecasts value t + 1. */

@@ -12,12 +12,15 @@ const DENSITY_REACH = 8;
 const IMPLAUSIBLE = 1e-3;
 /** The fit can bend to a lone outlier, so one that holds this share of a component's variance is pointed out too. */
 const DOMINANT = 1 / 3;
+/** In standard deviations. A smaller value makes a large innovation only because a few quiet days came before it. */
+const ORDINARY = 5;
 
-function largestShock({ innovations, law }: Component, days: number[], observations: Observations) {
+function largestShock({ innovations, law, volatility }: Component, days: number[], observations: Observations) {
   const at = innovations.reduce((most, value, t) => (Math.abs(value) > Math.abs(innovations[most]) ? t : most), 0);
   const { lower, upper } = hyperbolicTails(law, innovations[at]);
   const date = labelOf(observations, days[BURN_IN + at]);
-  return { date, innovation: innovations[at], tailProbability: Math.min(lower, upper) };
+  const value = innovations[at] * volatility[BURN_IN + at - 1];
+  return { date, value, innovation: innovations[at], tailProbability: Math.min(lower, upper) };
 }
 
 /** What the result says of the fit to all the data. */
@@ -52,10 +55,12 @@ export function shockWarnings(components: RiskComponent[], returns: number): str
     2 * tailProbability * returns * components.length < IMPLAUSIBLE || innovation ** 2 > DOMINANT * returns;
   const shocks = components
     .map((component) => component.largestShock)
-    .filter(standsOut)
-    .sort((a, b) => Math.abs(b.innovation) - Math.abs(a.innovation))
+    .filter((shock) => standsOut(shock) && Math.abs(shock.value) > ORDINARY)
+    .sort((a, b) => Math.abs(b.value) - Math.abs(a.value))
     .filter(({ date }, index, all) => all.findIndex((other) => other.date === date) === index)
-    .map(({ date, innovation }) => `${date} (${Math.abs(innovation).toFixed(0)} SDs)`);
+    .map(({ date, value }) => `${date} (${Math.abs(value).toFixed(0)} SDs)`);
   if (shocks.length === 0) return [];
-  return [`GHICA finds outsized shocks at ${listed(shocks)}: a crash, or a fault in the data?`];
+  return [
+    `GHICA finds outsized shocks at ${listed(shocks)}, which can inflate its forecasts: a crash, or a fault in the data?`,
+  ];
 }
