@@ -33,8 +33,8 @@ function seriesPanel(detection: Detection, observations: Observations, start: nu
     const style = names.length > MOST_SERIES_IN_LEGEND ? { colour: "muted" as const } : { label: names[index] };
     return { type: "line", x, y: several ? runningSum(values) : values, thin: true, ...style };
   });
-  const label =
-    modelNamed(detection.model.name).data === "rates" ? "rate" : `${several ? "cumulative " : ""}log return`;
+  const rate = detection.data.options.shift ? "shifted rate" : "rate";
+  const label = modelNamed(detection.model.name).data === "rates" ? rate : `${several ? "cumulative " : ""}log return`;
   return { y: { label, percent: true }, marks: [...under, ...lines] };
 }
 

@@ -84,7 +84,12 @@ function stepsSection({ results: [result], lengths, criticalValues, standardErro
   };
 }
 
-function rollingSections({ results, lengths }: Detection): Section[] {
+function rollingSections({ results, lengths, model }: Detection): Section[] {
+  // A matrix has no place in a row, so the figures that the plot follows stand in for it.
+  const latest = results.slice(-LATEST_DATES).map((result) => ({
+    ...result,
+    estimate: { ...modelNamed(model.name).trace?.(result.estimate), ...result.estimate },
+  }));
   const counts = lengths.map((_, k) => results.filter((result) => result.accepted === k).length);
   const cutShort = results.filter((result) => result.endedBy === "history").length;
   return [
@@ -104,11 +109,9 @@ function rollingSections({ results, lengths }: Detection): Section[] {
         { heading: "date" },
         { heading: "length", format: "integer" },
         { heading: "since" },
-        ...estimateColumns(results[0]),
+        ...estimateColumns(latest[0]),
       ],
-      rows: results
-        .slice(-LATEST_DATES)
-        .map((result) => [result.date, result.length, result.since, ...estimateCells(result)]),
+      rows: latest.map((result) => [result.date, result.length, result.since, ...estimateCells(result)]),
       notes: ["CSV and JSON have every date."],
     },
   ];
