@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { shardSchema } from "./calibration/shard.js";
 import { detectionSchema } from "./detection/detection.js";
+import { checkUpSchema } from "./doctor/result.js";
 import { forecastSchema } from "./forecast/result.js";
 import { inspectionSchema } from "./io/read/inspection.js";
 import { tableSchema } from "./lcp/table.js";
@@ -19,6 +20,7 @@ const SCHEMAS = {
   forecast: forecastSchema,
   risk: riskSchema,
   study: studySchema,
+  doctor: checkUpSchema,
 };
 
 /** What the build ships as schemas/NAME.schema.json. */

@@ -19,6 +19,8 @@ export interface Pacing {
   /** Batches to keep in flight. */
   lanes: number;
   largestBatch: number;
+  /** A smaller batch would take as long as one of this size. */
+  smallestBatch?: number;
   /** Time from sending a batch to getting it back that the batch size is tuned to, with every lane busy. */
   targetSeconds: number;
 }

@@ -16,7 +16,7 @@ const GROWTH = 4;
 
 /** Keeps every lane of a simulator busy until the queue is empty. After a failure, lost batches are back in the queue. */
 export async function drive(simulator: Simulator, queue: BatchQueue, options: DriveOptions): Promise<void> {
-  const { lanes, largestBatch, targetSeconds } = simulator.pacing;
+  const { lanes, largestBatch, smallestBatch = 1, targetSeconds } = simulator.pacing;
   const { batch: tuning, signal } = options;
   const failures: unknown[] = [];
 
@@ -27,7 +27,7 @@ export async function drive(simulator: Simulator, queue: BatchQueue, options: Dr
   }
 
   function retune(count: number, seconds: number): void {
-    const ideal = Math.max(1, Math.floor((count * targetSeconds) / Math.max(seconds, 1e-4)));
+    const ideal = Math.max(smallestBatch, Math.floor((count * targetSeconds) / Math.max(seconds, 1e-4)));
     if (seconds < targetSeconds) tuning.size = Math.max(tuning.size, Math.min(ideal, GROWTH * count));
     // A short last piece that waited behind full batches says nothing about the size.
     else if (2 * count >= Math.min(tuning.size, largestBatch)) tuning.size = ideal;

@@ -34,7 +34,13 @@ export async function compareWithCpu(backend: BackendInfo, simulator: Simulator,
       verdicts[kind].push(...figures.map((figure, index) => model.agrees(figure, expected[kind][index])));
     });
   }
-  const share = Math.min(...verdicts.map((kind) => kind.filter(Boolean).length / Math.max(kind.length, 1)));
+  if (verdicts[0].length === 0) {
+    throw new EngineError(
+      `${backend.device} is not used: it could not finish any of the first ${count} ${model.name} draws ` +
+        "in single precision. Use --engine cpu",
+    );
+  }
+  const share = Math.min(...verdicts.map((kind) => kind.filter(Boolean).length / kind.length));
   if (share >= LEAST_AGREEING_SHARE) return;
   throw new EngineError(
     `${backend.device} failed the self-test and is not used: only ${Math.round(100 * share)}% of its first ` +

@@ -115,7 +115,7 @@ test.each([
   [["--lengths", "40,50,70", "--steps", "3"], /cannot go with --steps/],
   [["--steps", "50"], /longest window allowed/],
   [["--dimension", "3"], /--dimension is for tvica/],
-  [["--r0", "50", "--engine", "webgpu"], /beyond a GPU's single precision/],
+  [["--m0", "400", "--engine", "webgpu"], /beyond a GPU's single precision, since its windows are longer than/],
 ])("calibrate cir %j is refused in one line", async (flags, message) => {
   const { status, stdout, stderr } = await runCli(["calibrate", "cir", ...flags]);
   expect({ status, stdout }).toEqual({ status: 2, stdout: "" });

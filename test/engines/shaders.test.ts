@@ -8,7 +8,7 @@ import { shareAgreeing, simulate } from "../support/engines.js";
 // The smallest and the largest sizes that each model's options allow. The tvica kernels have their own test.
 const EXTREMES = [
   { name: "cir", lengths: [5, 6, 10] },
-  { name: "cir", a: 5, b: 0.05, sigma: 0.01, lengths: Array.from({ length: 61 }, (_, k) => 200 + 330 * k) },
+  { name: "cir", a: 5, b: 0.05, sigma: 0.1, lengths: Array.from({ length: 61 }, (_, k) => 200 + 100 * k) },
   { name: "volatility", steps: 1 },
   { name: "volatility", steps: 59, growth: 1.134 },
 ];

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { registerCalibrate } from "./calibrate.js";
 import { registerDetect } from "./detect.js";
+import { registerDoctor } from "./doctor.js";
 import { registerForecast } from "./forecast.js";
 import { registerInspect } from "./inspect.js";
 import { registerRisk } from "./risk.js";
@@ -10,7 +11,6 @@ import { registerVerify } from "./verify.js";
 
 /** In the order of the help. */
 export const COMMANDS: ((program: Command) => void)[] = [
-  // The tables, and what applies them.
   registerCalibrate,
   registerVerify,
   registerDetect,
@@ -19,4 +19,5 @@ export const COMMANDS: ((program: Command) => void)[] = [
   registerRisk,
   registerStudy,
   registerUi,
+  registerDoctor,
 ];

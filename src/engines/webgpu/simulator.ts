@@ -25,6 +25,12 @@ export function largestBatchOf(program: GpuProgram, rowBytes: number): number {
   return count;
 }
 
+/** As many replications as need no more workgroups than a single one does. */
+function smallestBatchOf({ passes }: GpuProgram): number {
+  const fits = (count: number) => passes.every(({ workgroups }) => `${workgroups(count)}` === `${workgroups(1)}`);
+  return [256, 128, 64, 32].find(fits) ?? 1;
+}
+
 /** Runs a program's passes on batches of replications, and reads the rows back. */
 export class WebGpuSimulator implements Simulator {
   readonly pacing: Pacing;
@@ -48,6 +54,7 @@ export class WebGpuSimulator implements Simulator {
     this.pacing = {
       lanes: LANES,
       largestBatch: largestBatchOf(program, rowBytes),
+      smallestBatch: smallestBatchOf(program),
       targetSeconds: LANES * batchSeconds,
     };
     this.timeline = new Timeline(device.queue);

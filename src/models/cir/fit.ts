@@ -18,7 +18,8 @@ export class Fit implements StepLaw {
   converged = true;
   /** Whether c ended on the limit that the rates' rounding sets. */
   limited = false;
-  evaluations = 0;
+  passes = 0;
+  nodesRead = 0;
   private intercept = 0;
   private mean = 0;
   private drift = 0;
@@ -81,7 +82,8 @@ export class Fit implements StepLaw {
     let done = 0;
     for (; done < MOST_EVALUATIONS; done++) {
       const { value } = this.likelihood.evaluate(part, this);
-      this.evaluations++;
+      this.passes++;
+      this.nodesRead += part.nodeCount;
       if (value > best) {
         best = value;
         bestC = this.c;

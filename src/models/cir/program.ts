@@ -14,6 +14,8 @@ const MOST_BINS = 64;
 const LINEAR_BELOW = -10;
 const MOST_START = 1e3;
 const MOST_NULL_C = 1e9;
+/** A log-likelihood of this size is rounded to about 0.005. */
+const MOST_SUM = 25_000;
 const RUN_KINDS = { NEWER_RUN: 0, OLDER_RUN: 1, WINDOW_RUN: 2 };
 
 type Constants = Record<"whole" | "real", Record<string, number>>;
@@ -76,17 +78,21 @@ function nullConstants(law: ReturnType<typeof scaledNull>): Constants {
   };
 }
 
-/** Refuses a null whose numbers would overflow single precision. */
-export function checkSinglePrecision(settings: CirSettings): void {
-  const { c, start } = scaledNull(settings);
-  if (start <= MOST_START && c <= MOST_NULL_C) return;
-  const cause = start > MOST_START ? `--r0 is over ${MOST_START} times --b` : "its steps are tiny beside its rates";
-  throw new InputError(`this null is beyond a GPU's single precision, since ${cause}: use --engine cpu`, "engine");
+/** Why single precision would overflow on this null, or blur its statistics, if it would. */
+function beyondSinglePrecision(settings: CirSettings): string | undefined {
+  const { c, shape, start } = scaledNull(settings);
+  if (start > MOST_START) return `--r0 is over ${MOST_START} times --b`;
+  if (c > MOST_NULL_C || 0.5 * shape * Math.abs(Math.log(start)) > MOST_SUM)
+    return "its steps are tiny beside its rates";
+  const longest = Math.floor(MOST_SUM / (1 + 0.5 * Math.abs(Math.log(c / (4 * Math.PI)))));
+  return Math.max(...settings.lengths) > longest ? `its windows are longer than ${longest}` : undefined;
 }
 
 /** The sizes and parameters that the kernels have baked in, in WGSL and in GLSL. */
 export function cirConstants(settings: CirSettings): Constants {
-  checkSinglePrecision(settings);
+  const cause = beyondSinglePrecision(settings);
+  if (cause)
+    throw new InputError(`this null is beyond a GPU's single precision, since ${cause}: use --engine cpu`, "engine");
   const { lengths } = settings;
   const steps = lengths.length - 2;
   const law = scaledNull(settings);

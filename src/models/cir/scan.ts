@@ -51,9 +51,10 @@ export class Scan {
     this.recentLimited = new Uint8Array(longest + 1);
   }
 
-  /** Evaluations of a part's likelihood so far, over all series. */
-  get evaluations(): number {
-    return this.recentFit.evaluations + this.olderFit.evaluations;
+  /** The fits' evaluations of a likelihood so far, over all series, and the nodes that those read. */
+  get work(): { passes: number; nodes: number } {
+    const { recentFit, olderFit } = this;
+    return { passes: recentFit.passes + olderFit.passes, nodes: recentFit.nodesRead + olderFit.nodesRead };
   }
 
   /** Begins a series: one more rate than the longest length, oldest first. */

@@ -1,0 +1,32 @@
+import { openInBrowser } from "../harness/backend.js";
+import { Simulation } from "../src/calibration/simulation.js";
+import { Engine } from "../src/engines/engine.js";
+import { volatility } from "../src/models/volatility/index.js";
+
+const CANNED_ROWS = 4096;
+const REPLICATIONS = 5_000_000;
+
+/** In the page: dispatches do nothing, and every read-back holds these rows over and over. */
+function makeDeviceInstant(rows: number[]): void {
+  const canned = new Float32Array(64 * rows.length);
+  for (let at = 0; at < canned.length; at += rows.length) canned.set(rows, at);
+  GPUComputePassEncoder.prototype.dispatchWorkgroups = () => undefined;
+  GPUBuffer.prototype.getMappedRange = (_, bytes) => canned.buffer.slice(0, bytes);
+}
+
+/** Volatility draws a second that the host takes in, from read-back to summarised block, if the device costs nothing. */
+export async function measureIntake(): Promise<number> {
+  const settings = volatility.resolve({});
+  const simulation = new Simulation(settings, undefined, [volatility.defaults.rule]);
+  const backend = await openInBrowser("webgpu");
+  const engine = new Engine({}, async () => backend);
+  try {
+    await backend.page.evaluate(makeDeviceInstant, [
+      ...volatility.sampler(settings, simulation.job.key)(0, CANNED_ROWS),
+    ]);
+    await simulation.extendTo(REPLICATIONS, engine);
+    return REPLICATIONS / simulation.seconds;
+  } finally {
+    await backend.close();
+  }
+}

@@ -1,0 +1,49 @@
+// Counts of work, which hold on any device.
+import type { Section } from "../src/io/report/index.js";
+import { PathSampler } from "../src/models/cir/path.js";
+import { FOR_DRAWS, Scan } from "../src/models/cir/scan.js";
+import { resolveCir, scaledNull } from "../src/models/cir/settings.js";
+import { modelNamed } from "../src/models/index.js";
+import { tvica } from "../src/models/tvica/index.js";
+import { workPerReplication } from "../src/models/tvica/sampler.js";
+import { volatility } from "../src/models/volatility/index.js";
+import { keyFromSeed } from "../src/numeric/philox.js";
+
+const KEY = keyFromSeed("critval");
+const REPLICATIONS = 100;
+
+function cirWork(): { passes: number; observations: number } {
+  const settings = resolveCir({});
+  const { start, ...law } = scaledNull(settings);
+  const paths = new PathSampler(law, KEY);
+  const rates = new Float64Array(Math.max(...settings.lengths) + 1);
+  const scan = new Scan(settings.lengths, FOR_DRAWS);
+  for (let replication = 0; replication < REPLICATIONS; replication++) {
+    paths.fill(rates, replication, start);
+    scan.load(rates);
+    for (let k = 1; k < settings.lengths.length - 1; k++) scan.statistic(k);
+  }
+  return { passes: scan.work.passes / REPLICATIONS, observations: scan.work.nodes / REPLICATIONS };
+}
+
+export function workSection(): Section {
+  const work = {
+    tvica: workPerReplication(tvica.resolve({}), KEY, REPLICATIONS),
+    cir: cirWork(),
+    volatility: { passes: 1, observations: Math.max(...volatility.lengths(volatility.resolve({}))) },
+  };
+  return {
+    heading: "Work in one replication",
+    columns: [
+      { heading: "Model" },
+      { heading: "Passes over a window", format: { decimals: 0 } },
+      { heading: "Observations or nodes read", format: { decimals: 0 } },
+      { heading: "WebGPU kernels", format: "integer" },
+    ],
+    rows: Object.entries(work).map(([name, { passes, observations }]) => {
+      const model = modelNamed(name);
+      return [name, passes, observations, model.gpuProgram(model.resolve({})).passes.length];
+    }),
+    notes: ["Counted on the CPU, whose steps the kernels mirror."],
+  };
+}
