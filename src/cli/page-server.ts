@@ -36,8 +36,9 @@ export async function servePage(folder: string, port: number): Promise<PageServe
     return response.end(compress ? gzipSync(file) : file);
   });
   await once(server.listen(port, HOST), "listening");
+  const bound = server.address() as AddressInfo;
   return {
-    url: `http://${HOST}:${(server.address() as AddressInfo).port}/`,
+    url: `http://${bound.address}:${bound.port}/`,
     close() {
       server.close();
       server.closeAllConnections();

@@ -3,6 +3,7 @@ import { engineFields } from "../../engines/options.js";
 import type { Model } from "../../models/model.js";
 import type { Fields } from "../../options/field.js";
 import { riskFields, riskVolatilityFields } from "../../risk/options.js";
+import { METHODS } from "../../risk/result.js";
 import type { Texts } from "../form/texts.js";
 import type { Question } from "../worker/analyst.js";
 import { Task } from "./task.js";
@@ -60,12 +61,12 @@ export const ANALYSES: Analysis[] = [
     fields: {
       weights: {
         ...weights,
-        help: "equal, or a weight for each column (default: equal)",
+        help: "a comma list with a weight for each column (default: equal)",
         allowed: "equal, or a comma list of numbers",
       },
       probability,
       horizon,
-      method: { ...method, help: "any of ghica, riskmetrics, t6 and dcc, side by side (default: ghica)" },
+      method: { ...method, help: `any of ${METHODS.join(", ")} (default: ghica)` },
       backtest,
     },
     finerFields: { ...finerRiskFields, ...riskVolatilityFields, engine: engineFields.engine },

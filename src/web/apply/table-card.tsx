@@ -71,7 +71,7 @@ export function TableCard({ model }: { model: Model }) {
         <p class="help">
           Null: {describeNull(table.model)}. With the {ruleTable.rule === "level" && "rule of "}
           {describeRule(ruleOf(ruleTable))}, the false-alarm probability is {percent(ruleTable.falseAlarm)}.{" "}
-          <a href="#calibrate">See the table, or change the rule</a>
+          <a href="#calibrate">See the table</a>
         </p>
       )}
     </Card>

@@ -14,7 +14,9 @@ import { Client } from "../worker/client.js";
 import type { Histogram } from "../worker/histograms.js";
 import type { News } from "../worker/protocol.js";
 
-export interface CalibrationState {
+const LONG_RUN_SECONDS = 120;
+
+interface CalibrationState {
   table?: Table;
   /** Absent for a table from a file, which comes without its draws. */
   histograms?: Histogram[];
@@ -132,6 +134,13 @@ export class Calibration extends Store<CalibrationState> {
 }
 
 const calibrations = new Map(MODELS.map((model) => [model, new Calibration(model)]));
+
+/** Whether leaving the page would lose draws that took long to simulate. */
+export function holdsLongRun(): boolean {
+  return [...calibrations.values()].some(
+    ({ state }) => state.histograms && (state.table?.simulation.seconds ?? 0) > LONG_RUN_SECONDS,
+  );
+}
 
 export function calibrationOf(model: Model): Calibration {
   return calibrations.get(model) as Calibration;

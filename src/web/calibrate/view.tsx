@@ -60,9 +60,14 @@ export function CalibrateView() {
     onEdit: (edited) => editForm(model, edited),
   };
   const outdated = table && !running && !fileName && !isPlanned(table, plan);
+  function startOnEnter(event: Event): void {
+    event.preventDefault();
+    if (!running) void calibration.start();
+  }
   return (
     <main>
-      <form class="side" aria-label="Settings" onSubmit={(event) => event.preventDefault()}>
+      <form class="side" aria-label="Settings" onSubmit={startOnEnter}>
+        <input type="submit" hidden />
         <ModelPicker />
         <Settings key={model.name} model={model} form={form} />
         <FileButton name="table" accept=".json" onFiles={([file]) => loadTable(file)}>

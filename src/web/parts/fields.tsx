@@ -20,15 +20,24 @@ interface FieldProps {
   form: Form;
 }
 
-/** A default that the input shows need not be in its line of help too. */
-function helpOf({ help, repeatable }: Field, placeholder: string | undefined): string {
-  const text = placeholder ? help.replace(/ \(default[^)]*\)$/, "") : help;
+/** A default that is short enough moves from the line of help into the input. */
+const SHORT_DEFAULT = / \(default:? ([^)]{1,12})\)$/;
+
+/** How to type what is not a plain number or word. */
+const PATTERNS: Record<string, string> = { "ALPHA,BETA": "α,β", DATE: "yyyy-mm-dd", "N,N,…": "a comma list" };
+
+function placeholderOf({ name, field, form }: FieldProps): string | undefined {
+  return form.placeholders?.[name] || field.help.match(SHORT_DEFAULT)?.[1];
+}
+
+function helpOf({ help, repeatable }: Field): string {
+  const text = help.replace(SHORT_DEFAULT, "").replace(/^[a-z](?=[a-z]| [a-z]{3})/, (letter) => letter.toUpperCase());
   return repeatable ? `${text}, parted by semicolons` : text;
 }
 
 export function Control({ name, field, form, id, lineId }: FieldProps & { id: string; lineId: string }) {
   const text = form.texts[name] ?? "";
-  const placeholder = form.placeholders?.[name];
+  const placeholder = placeholderOf({ name, field, form });
   const edit = (value: string) => form.onEdit({ [name]: value });
   const shared = { id, name, "aria-describedby": lineId, "aria-invalid": form.faults.some((f) => f.option === name) };
   if (!field.argument) {
@@ -38,7 +47,7 @@ export function Control({ name, field, form, id, lineId }: FieldProps & { id: st
   if (field.choices) {
     return (
       <select {...shared} value={text === placeholder ? "" : text} onChange={(e) => edit(e.currentTarget.value)}>
-        <option value="">{placeholder || "default"}</option>
+        <option value="">{placeholder ?? "automatic"}</option>
         {field.choices.map((choice) => choice !== placeholder && <option key={choice}>{choice}</option>)}
       </select>
     );
@@ -53,16 +62,14 @@ export function HelpLine({ name, field, form, id }: FieldProps & { id: string })
   const fault = form.faults.find(({ option }) => option === name);
   return (
     <p id={id} class={fault ? "help invalid" : "help"} aria-live="polite">
-      <Sentence text={fault?.message ?? helpOf(field, form.placeholders?.[name])} />
+      <Sentence text={fault?.message ?? helpOf(field)} />
     </p>
   );
 }
 
 function FieldRow(props: FieldProps) {
   const id = useId();
-  const { argument = "", choices } = props.field;
-  // A plain number or word needs no pattern to follow.
-  const pattern = !choices && argument.includes(",") && argument.toLowerCase();
+  const pattern = PATTERNS[props.field.argument ?? ""];
   return (
     <div class={props.field.inFile ? "field tall" : "field"}>
       <label for={id}>

@@ -28,7 +28,7 @@ interface StatusProps {
 export function Status({ headline, details, share }: StatusProps) {
   return (
     <div class="status">
-      <strong>{headline}</strong>
+      <strong role="status">{headline}</strong>
       <p class="help">{details.join(" · ")}</p>
       {share === "unknown" && <progress aria-label="Progress" />}
       {typeof share === "number" && <progress aria-label="Progress" value={share} />}
