@@ -51,6 +51,19 @@ test("tvica fits its null to a sample as --fit does, and finds the sample's chan
   expect(await user.download("Components", "analysis", "components.csv")).toMatch(/^date,/i);
 });
 
+test("a rate forecast follows its options unasked, and is the command line's", async () => {
+  const user = await withSample("cir", "replications=250&steps=6");
+  await user.type("to", "2005-06");
+  await user.see("#data .status", /to 2005-06-30/);
+  await getTable(user, "Fit the null");
+  await user.press("Forecast");
+  await user.type("horizon", "3,7");
+  await user.see("#analysis .command", /forecast .*--horizon 3,7/);
+  await user.download("Table", "analysis", "cir-table.json");
+  const { forecasts } = await checkedResult(user, "cir-forecast.json");
+  expect(forecasts.map(({ horizon }) => horizon)).toEqual([3, 7]);
+});
+
 test("rolling runs on request, and warns while its null has seen the future", async () => {
   const user = await withSample("volatility", "replications=10000&rho=0.1,0.5");
   await getTable(user, "Fit the null");
@@ -76,16 +89,18 @@ test("the risk report needs no table, can be stopped, and is the command line's"
   await user.type("weights", "1,2");
   await user.press("Run");
   await user.see('.field:has([name="weights"]) .invalid', /weights/);
-  await user.type("weights", "0.5,0.3,0.2");
+  writeFileSync(join(user.folder, "weights.csv"), "Gamma,Alpha,Beta\n0.2,0.5,0.3\n");
+  await user.upload("weights-file", join(user.folder, "weights.csv"));
   await user.type("replications", "20000000");
   await user.press("Run");
-  await user.see("#analysis .status", / of /);
   await user.press("Stop");
   await user.type("replications", "10000");
   await user.type("method", "ghica,riskmetrics");
   await user.press("Run");
   await user.page.waitForSelector(".finding svg");
-  expect((await checkedResult(user, "risk.json")).forecasts).toHaveLength(4);
+  const { forecasts, weights } = await checkedResult(user, "risk.json");
+  expect(forecasts).toHaveLength(4);
+  expect(weights).toEqual([0.5, 0.3, 0.2]);
 });
 
 test("a dropped file's faults name the option that settles them, and its text stays text", async () => {

@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
 import { runJson } from "../support/cli.js";
 import { expectSameTable } from "./expect-close.js";
-import { PATIENCE, useBrowser } from "./visit.js";
+import { BUILT, PATIENCE, useBrowser } from "./visit.js";
 
 const FAR_OFF = 20_000_000;
 
@@ -60,6 +62,7 @@ describe("in a browser with WebGPU", () => {
     ["tvica", "webgpu"],
     ["cir", "cpu"],
     ["cir", "webgpu"],
+    ["cir", "webgl"],
   ])("the table of %s on %s is the command line's", async (model, engine) => {
     const options = { ...SMALL[model], engine };
     const user = await visit(`calibrate?${new URLSearchParams({ model, ...options })}`);
@@ -73,7 +76,16 @@ describe("in a browser with WebGPU", () => {
 describe("in a browser with no GPU, and WebGPU turned off", () => {
   const visit = useBrowser({ hardware: false, withoutWebGpu: true });
 
-  test("auto takes the CPU", () => calibrateStopExtendAndApply(visit, "auto", "cpu"));
+  test.each([
+    ["auto", "cpu"],
+    ["webgl", "webgl"],
+  ])("%s does all that on %s, and gpu.js is fetched for webgl alone", async (engine, used) => {
+    const { served } = await calibrateStopExtendAndApply(visit, engine, used);
+    const fetchedGpuJs = [...served].some((name) =>
+      readFileSync(join(BUILT, name), "utf8").includes("createKernelMap"),
+    );
+    expect(fetchedGpuJs).toBe(used === "webgl");
+  });
 
   test("asking for webgpu says what is missing, and the draws in hand stay", async () => {
     const user = await visit("calibrate?model=volatility&replications=10000");

@@ -13,7 +13,7 @@ const SUB_PATH = "/some/folder/";
 const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
 /** Painting through a software adapter would take a core from the simulation. */
 const CHEAP_PAINTING = ["--disable-gpu-compositing", "--disable-gpu-rasterization"];
-export const PATIENCE = { timeout: Number(process.env.PT ?? 200_000), interval: 50 };
+export const PATIENCE = { timeout: 200_000, interval: 50 };
 
 /** The plainest of hosts: the built files under a sub-path, with no header but their type. */
 async function startHost() {

@@ -1,5 +1,6 @@
 import { detectFields } from "../../detection/detect.js";
 import { engineFields } from "../../engines/options.js";
+import { forecastFields } from "../../forecast/options.js";
 import type { Model } from "../../models/model.js";
 import type { Fields } from "../../options/field.js";
 import { riskFields, riskVolatilityFields } from "../../risk/options.js";
@@ -49,6 +50,17 @@ export const ANALYSES: Analysis[] = [
     fixed: { rolling: true },
     fields: {},
     isQuick: () => false,
+    task: new Task("analyse"),
+  },
+  {
+    name: "forecast",
+    label: "Forecast",
+    summary: "The rate's mean and bands for the days ahead, from the fit on the homogeneous window.",
+    command: "forecast",
+    suits: ({ data }) => data === "rates",
+    usesTable: true,
+    fields: forecastFields,
+    isQuick: (texts) => !texts.backtest,
     task: new Task("analyse"),
   },
   {

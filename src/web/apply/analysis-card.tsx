@@ -1,8 +1,8 @@
 import { useEffect } from "preact/hooks";
 import type { Model } from "../../models/model.js";
 import { calibrationOf } from "../calibrate/calibration.js";
-import { type Fault, readTexts } from "../form/texts.js";
-import { Card, Segments } from "../parts/controls.js";
+import { type Fault, readTexts, type Texts } from "../form/texts.js";
+import { Card, FileButton, Segments } from "../parts/controls.js";
 import { FieldGroup, FieldList, type Form } from "../parts/fields.js";
 import { FaultBox, Messages } from "../parts/messages.js";
 import { describeCount, describePace, Status } from "../parts/progress-view.js";
@@ -23,7 +23,7 @@ const LOOKS_AHEAD =
 
 function AnalysisBody({ model, data, analysis }: { model: Model; data: Reading; analysis: Analysis }) {
   const { name, command, fields, finerFields, usesTable, task } = analysis;
-  const { files, dataTexts, analysisTexts, fittedNulls } = useStore(workbench);
+  const { files, analysisTexts, fittedNulls, weightsFile } = useStore(workbench);
   const calibration = useStore(calibrationOf(model));
   const { running, progress, input, result, fault } = useStore(task);
   const texts = analysisTexts[name] ?? {};
@@ -32,8 +32,18 @@ function AnalysisBody({ model, data, analysis }: { model: Model; data: Reading; 
   const typed = readTexts({ ...fields, ...finerFields }, texts, faults);
   const options = { ...(table && pickOptions(table, calibration.picked)), ...typed, ...analysis.fixed };
   const lack = usesTable && (data.unfit ? NEEDS_DATA : !table && NEEDS_TABLE);
-  const asked = { command, series: data.series, preparation: data.preparation, table, options };
-  const question: Question = { ...asked, commandLine: commandOf(asked, files, dataTexts) };
+  const { series, preparation, reading } = data;
+  const takesWeights = "weights" in fields;
+  const asked = {
+    command,
+    series,
+    preparation,
+    reading,
+    table,
+    options,
+    weightsFile: takesWeights ? weightsFile : undefined,
+  };
+  const question: Question = { ...asked, commandLine: commandOf(asked, files) };
   const ready = !lack && faults.length === 0;
   const current = isSameQuestion(input, question);
   const quick = analysis.isQuick(texts);
@@ -41,10 +51,22 @@ function AnalysisBody({ model, data, analysis }: { model: Model; data: Reading; 
     if (quick && ready && (running || !current)) task.run(question);
   }, [quick, ready, data, table, JSON.stringify(options)]);
 
+  function edit(edited: Texts): void {
+    const next = { ...texts, ...edited };
+    // A quick answer must not wait behind a back-test.
+    if (!quick && analysis.isQuick(next)) task.stop();
+    workbench.set({ analysisTexts: { ...analysisTexts, [name]: next } });
+    if ("weights" in edited) workbench.set({ weightsFile: undefined });
+  }
+  function takeWeights([file]: File[]): void {
+    edit({ weights: "" });
+    workbench.set({ weightsFile: file });
+  }
   const form: Form = {
     texts,
+    placeholders: weightsFile && { weights: weightsFile.name },
     faults: fault && current ? [...faults, fault] : faults,
-    onEdit: (edited) => workbench.set({ analysisTexts: { ...analysisTexts, [name]: { ...texts, ...edited } } }),
+    onEdit: edit,
   };
   const atField = Object.hasOwn({ ...fields, ...finerFields }, fault?.option ?? "");
   const earlier = ["rolling", "backtest", "at"].some((key) => key in (input?.options ?? {}));
@@ -60,6 +82,11 @@ function AnalysisBody({ model, data, analysis }: { model: Model; data: Reading; 
           />
         ) : (
           <p class="status">{analysis.summary}</p>
+        )}
+        {takesWeights && !running && (
+          <FileButton name="weights-file" onFiles={takeWeights}>
+            Open weights
+          </FileButton>
         )}
         {!quick && (
           <button

@@ -1,5 +1,4 @@
 import { useMemo } from "preact/hooks";
-import { frequencyOf } from "../../data/frequency.js";
 import type { Series } from "../../data/series.js";
 import { counted } from "../../data/wording.js";
 import type { Chart, Mark } from "../../io/plot/chart.js";
@@ -98,11 +97,11 @@ function ColumnPicker({ model, inspection }: { model: Model; inspection: Reading
 }
 
 function describeRows({ inspection, series }: Reading): string[] {
-  const { observations, from, to, dropped } = inspection;
+  const { observations, from, to, dropped, frequency } = inspection;
   return [
     counted(observations, "observation"),
     series.dates ? `${from} to ${to}` : "no dates",
-    frequencyOf(series.dates)?.name,
+    frequency,
     dropped ? `${counted(dropped, "row")} dropped` : undefined,
   ].filter((part) => part !== undefined);
 }

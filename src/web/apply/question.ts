@@ -2,7 +2,6 @@ import { shellWord } from "../../io/report/shell.js";
 import { ruleOf } from "../../lcp/rules.js";
 import type { Table } from "../../lcp/table.js";
 import { flagOf } from "../../options/field.js";
-import type { Texts } from "../form/texts.js";
 import type { Question } from "../worker/analyst.js";
 
 export function tableFileName({ model }: Table): string {
@@ -17,24 +16,36 @@ export function pickOptions(table: Table, picked: number): Record<string, unknow
 export function isSameQuestion(one: Question | undefined, other: Question | undefined): boolean {
   if (!one || !other) return false;
   const sameOptions = JSON.stringify(one.options) === JSON.stringify(other.options);
-  return sameOptions && one.series === other.series && one.table === other.table;
+  return (
+    sameOptions && one.series === other.series && one.table === other.table && one.weightsFile === other.weightsFile
+  );
+}
+
+function listItem(item: unknown): string {
+  return String(item).includes(",") ? `"${item}"` : String(item);
 }
 
 function flagsOf(values: Record<string, unknown>): string[] {
   return Object.entries(values).flatMap(([key, value]) =>
-    value === true ? flagOf(key) : [flagOf(key), shellWord(String(value))],
+    value === true
+      ? flagOf(key)
+      : [flagOf(key), shellWord(Array.isArray(value) ? value.map(listItem).join(",") : String(value))],
   );
 }
 
 /** The same question on the command line, once its table has been downloaded. */
 export function commandOf(
-  { command, table, options }: Omit<Question, "commandLine">,
+  { command, table, weightsFile, reading, preparation, options }: Omit<Question, "commandLine">,
   files: File[],
-  dataTexts: Texts,
 ): string {
   const model = command === "detect" && table ? [table.model.name] : [];
   const paths = files.map(({ name }) => shellWord(name.startsWith("-") ? `./${name}` : name));
-  const typed = Object.entries(dataTexts).filter(([, text]) => text.trim());
-  const flags = flagsOf({ ...(table && { table: tableFileName(table) }), ...Object.fromEntries(typed), ...options });
+  const flags = flagsOf({
+    ...(table && { table: tableFileName(table) }),
+    ...reading,
+    ...preparation,
+    ...options,
+    ...(weightsFile && { weights: weightsFile.name }),
+  });
   return ["critval", command, ...model, ...paths, ...flags].join(" ");
 }

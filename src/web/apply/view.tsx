@@ -1,3 +1,5 @@
+import { preparationFields } from "../../data/options.js";
+import { readingFields } from "../../io/read/options.js";
 import { choices } from "../form/choices.js";
 import { FieldGroup, type Form, isWide } from "../parts/fields.js";
 import { ModelPicker } from "../parts/model-picker.js";
@@ -5,7 +7,9 @@ import { useStore } from "../store.js";
 import { AnalysisCard } from "./analysis-card.js";
 import { DataCard, DropZone } from "./data-card.js";
 import { TableCard } from "./table-card.js";
-import { dataFields, dataOptions, editDataOptions, reading, workbench } from "./workbench.js";
+import { dataOptions, editDataOptions, reading, workbench } from "./workbench.js";
+
+const { columns: _columns, from: _from, to: _to, ...formatFields } = readingFields;
 
 export function ApplyView() {
   const { model } = useStore(choices);
@@ -17,7 +21,12 @@ export function ApplyView() {
     <main>
       <form class="side" aria-label="Settings" onSubmit={(event) => event.preventDefault()}>
         <ModelPicker />
-        {files.length > 0 && <FieldGroup title="How to read the data" fields={dataFields} form={form} open={isWide} />}
+        {files.length > 0 && (
+          <>
+            <FieldGroup title="What to take from the data" fields={preparationFields} form={form} open={isWide} />
+            <FieldGroup title="How to read the file" fields={formatFields} form={form} />
+          </>
+        )}
       </form>
       <div class="results">
         {files.length === 0 ? (

@@ -12,12 +12,13 @@ import { Task } from "./task.js";
 
 const LARGEST_TABLE_BYTES = 20e6;
 
-export const dataFields = { ...preparationFields, ...readingFields };
+const dataFields = { ...preparationFields, ...readingFields };
 
 interface WorkbenchState {
   files: File[];
   sample?: Sample;
   dataTexts: Texts;
+  weightsFile?: File;
   analysis: string;
   analysisTexts: Record<string, Texts>;
   /** Each null that was fitted to these files, as JSON. */
@@ -56,7 +57,7 @@ export function editDataOptions(texts: Texts): void {
 /** Options that suited the last file would misread the next, so they go with it. */
 export function openFiles(files: File[], sample?: Sample): void {
   for (const task of [reading, ...ANALYSES.map(({ task }) => task)]) task.clear();
-  workbench.set({ files, sample, dataTexts: {}, fittedNulls: [] });
+  workbench.set({ files, sample, dataTexts: {}, weightsFile: undefined, fittedNulls: [] });
   read();
 }
 

@@ -2,15 +2,20 @@ import { detectionChart } from "../../detection/chart.js";
 import { componentsReport } from "../../detection/components.js";
 import { detectWithData } from "../../detection/detect.js";
 import { detectionReport } from "../../detection/report.js";
+import { forecastChart } from "../../forecast/chart.js";
+import { forecastWithData } from "../../forecast/forecast.js";
+import { forecastReport } from "../../forecast/report.js";
 import type { Chart } from "../../io/plot/chart.js";
+import type { ReadOptions } from "../../io/read/options.js";
 import { type Report, renderReport } from "../../io/report/index.js";
 import type { Table } from "../../lcp/table.js";
 import { modelNamed } from "../../models/index.js";
 import type { RunControl } from "../../progress.js";
 import { riskChart } from "../../risk/chart.js";
+import { readWeights } from "../../risk/read-weights.js";
 import { riskReport } from "../../risk/report.js";
 import { risk } from "../../risk/risk.js";
-import type { Data } from "./data.js";
+import { type Data, loadFile } from "./data.js";
 
 export interface Finding {
   json: unknown;
@@ -20,10 +25,21 @@ export interface Finding {
   components?: string;
 }
 
-type Options = RunControl & Pick<Data, "series"> & { table?: Table };
+export interface Question extends Data {
+  command: "detect" | "forecast" | "risk";
+  /** The options that the series was read with, which some results record. */
+  reading: ReadOptions;
+  table?: Table;
+  weightsFile?: File;
+  options: Record<string, unknown>;
+  /** The same question for a shell. */
+  commandLine: string;
+}
 
-const COMMANDS = {
-  async detect(options: Options): Promise<Finding> {
+type Answerer = (options: RunControl & Pick<Question, "series" | "table">, question: Question) => Promise<Finding>;
+
+const COMMANDS: Record<Question["command"], Answerer> = {
+  async detect(options) {
     const { detection, observations } = await detectWithData(options);
     const unmixes = !detection.rolling && modelNamed(detection.model.name).components;
     return {
@@ -33,21 +49,21 @@ const COMMANDS = {
       components: unmixes ? renderReport(componentsReport(detection, observations), "csv") : undefined,
     };
   },
-  async risk(options: Options): Promise<Finding> {
-    const result = await risk(options);
+  async forecast(options, { reading }) {
+    const found = await forecastWithData(options);
+    Object.assign(found.result.data.options, reading);
+    return { json: found.result, report: forecastReport(found.result), chart: forecastChart(found) };
+  },
+  async risk(options, { reading, weightsFile }) {
+    const weights = weightsFile && { weights: readWeights(await loadFile(weightsFile), reading) };
+    const found = await risk({ ...options, ...weights });
+    const settings = { ...reading, ...found.settings, ...(weightsFile && { weightsFile: weightsFile.name }) };
+    const result = { ...found, settings };
     return { json: result, report: riskReport(result), chart: riskChart(result) };
   },
 };
 
-export interface Question extends Data {
-  command: keyof typeof COMMANDS;
-  table?: Table;
-  options: Record<string, unknown>;
-  /** The same question for a shell. */
-  commandLine: string;
-}
-
-export function analyse({ command, series, preparation, table, options }: Question, control: RunControl) {
-  const { signal, onProgress } = control;
-  return COMMANDS[command]({ ...preparation, ...options, series, table, signal, onProgress });
+export function analyse(question: Question, { signal, onProgress }: RunControl): Promise<Finding> {
+  const { command, series, preparation, table, options } = question;
+  return COMMANDS[command]({ ...preparation, ...options, series, table, signal, onProgress }, question);
 }

@@ -1,9 +1,14 @@
 import { defaultNull, fitNull, observationsFor } from "../../calibration/null.js";
-import type { PreparationOptions } from "../../data/options.js";
+import { type PreparationOptions, preparationFields } from "../../data/options.js";
 import type { Series } from "../../data/series.js";
-import { type DataFile, type Inspection, inspectSeries, type ReadOptions, readSeries } from "../../io/read/index.js";
+import { InputError } from "../../errors.js";
+import { type Inspection, inspectionOf } from "../../io/read/inspection.js";
+import { checkLimit } from "../../io/read/limits.js";
+import { type ReadOptions, readingFields } from "../../io/read/options.js";
+import { type DataFile, readFiles } from "../../io/read/read.js";
 import { modelNamed } from "../../models/index.js";
 import type { GivenSettings, Settings } from "../../models/model.js";
+import { checkFields } from "../../options/field.js";
 import { isOfNull } from "../form/null-settings.js";
 import { attempt, type Fault } from "../form/texts.js";
 
@@ -17,6 +22,8 @@ export interface Data {
 }
 
 export interface Reading extends Data {
+  /** The options that were applied. */
+  reading: ReadOptions;
   inspection: Inspection;
   notes: string[];
   warnings: string[];
@@ -24,23 +31,35 @@ export interface Reading extends Data {
   unfit?: Fault;
 }
 
+export async function loadFile(file: File): Promise<DataFile> {
+  checkLimit("bytes", file.size);
+  const bytes = await file.arrayBuffer().catch(() => {
+    throw new InputError(`${file.name} cannot be read: it is a folder, or has changed since it was opened`);
+  });
+  return { name: file.name, bytes };
+}
+
 export async function read(input: {
   files: File[];
   model: string;
   options: ReadOptions & PreparationOptions;
 }): Promise<Reading> {
-  const load = async (file: File): Promise<DataFile> => ({
-    name: file.name,
-    bytes: new Uint8Array(await file.arrayBuffer()),
-  });
-  const files = await Promise.all(input.files.map(load));
-  const { columns: _columns, from: _from, to: _to, ...preparation } = input.options;
-  const series = readSeries(files, input.options);
+  const reading = checkFields(readingFields, input.options);
+  const { columns: _columns, from: _from, to: _to, ...preparation } = checkFields(preparationFields, input.options);
+  const found = readFiles(await Promise.all(input.files.map(loadFile)), reading);
+  const { series } = found;
   const faults: Fault[] = [];
   const observations = attempt(faults, () => observationsFor(modelNamed(input.model), series, preparation));
   const { notes = [], warnings = [] } = observations ?? series;
-  const inspection = inspectSeries(files, input.options);
-  return { series, preparation, inspection, notes, warnings, unfit: faults.at(0) };
+  return {
+    series,
+    preparation,
+    reading,
+    inspection: inspectionOf(found, reading),
+    notes,
+    warnings,
+    unfit: faults.at(0),
+  };
 }
 
 /** A null for the data, fitted or else the default, under the windows that the user has set. */
