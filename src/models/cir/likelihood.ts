@@ -7,9 +7,19 @@ import type { StepLaw } from "./settings.js";
 const HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 const TINY = 1e-100;
 
+/** From here on, the third and fourth terms of Debye's expansion are under 1e-9. */
+const HIGHER_TERMS_BELOW = 400;
+
+function higherTerms(t: number, w: number): number {
+  const third = 25 / 384 + w * (-531 / 640 + w * (221 / 128 - (1105 / 1152) * w));
+  const fourth = 13 / 128 + w * (-71 / 32 + w * (531 / 64 + w * ((565 / 128) * w - 339 / 32)));
+  return t * t * t * (third + t * fourth);
+}
+
 /** ε − log(1 + ε), for |ε| under 0.02. */
 function logShortfall(e: number): number {
-  return e * e * (1 / 2 - e * (1 / 3 - e * (1 / 4 - e * (1 / 5 - e * (1 / 6 - e * (1 / 7 - e * (1 / 8)))))));
+  const square = e * e;
+  return square * (1 / 2 - e * (1 / 3) + square * (1 / 4 - e * (1 / 5) + square * (1 / 6 - e * (1 / 7))));
 }
 
 /**
@@ -31,6 +41,7 @@ export class Likelihood {
     const { count, weights, nodes, logNodes, nodeCount } = part;
     const perMean = count / part.before;
     const logC = Math.log(c);
+    const logTwoC = logC + Math.LN2;
     const q = shape - 1;
     const linear = shape * part.halfLogRatio - 0.5 * c * ((2 - pull) * part.rootRiseSquared + pull * part.rise);
     let value = count * logC + linear - part.halfLogRatio;
@@ -64,10 +75,12 @@ export class Likelihood {
       const w = p * p;
       const first = t * (1 / 8 - (5 / 24) * w);
       const second = t * t * (1 / 16 + w * ((5 / 16) * w - 3 / 8));
-      const third = 25 / 384 + w * (-531 / 640 + w * (221 / 128 - (1105 / 1152) * w));
-      const fourth = 13 / 128 + w * (-71 / 32 + w * (531 / 64 + w * ((565 / 128) * w - 339 / 32)));
-      const higher = t * t * t * (third + t * fourth);
-      value += weight * (leading - 0.5 * Math.log(h) - HALF_LOG_TWO_PI + first + second + higher);
+      const higher = h < HIGHER_TERMS_BELOW ? higherTerms(t, w) : 0;
+      // Mostly h is close to 2v, whose logarithm is at hand.
+      const excess = (q * q) / (4 * v * v) - pull;
+      const logH =
+        Math.abs(excess) < 0.02 ? logTwoC + logNodes[node] + 0.5 * (excess - logShortfall(excess)) : Math.log(h);
+      value += weight * (leading - 0.5 * logH - HALF_LOG_TWO_PI + first + second + higher);
 
       // The slopes of log h, and of the terms after the leading one by log h and by q.
       const hScale = 1 + p * t;
@@ -97,7 +110,12 @@ export class Likelihood {
   /** Here p = c·e^(−u−v)·v^q·S/Γ(shape + 1), with S = shape + P + Σ P^j/(j! (shape + 1)…(shape + j − 1)) and P = uv. */
   private addSeries(weight: number, u: number, v: number, logV: number, y: number, shape: number, pull: number): void {
     const product = u * v;
-    let [sum, sumJ, sumJJ, sumH, sumJH, sumHH] = [0, 0, 0, 0, 0, 0];
+    let sum = 0;
+    let sumJ = 0;
+    let sumJJ = 0;
+    let sumH = 0;
+    let sumJH = 0;
+    let sumHH = 0;
     let term = 1;
     let harmonic = 0;
     let harmonicSquares = 0;
