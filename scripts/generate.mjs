@@ -29,7 +29,7 @@ async function compileAssembly() {
   for (const folder of foldersOf("wasm")) {
     const entry = `wasm/${folder}/index.ts`;
     const output = `src/generated/wasm-${folder}.ts`;
-    if (!existsSync(entry) || !isStale(output, [`wasm/${folder}`, "wasm/common", "scripts/generate.mjs"])) continue;
+    if (!existsSync(entry) || !isStale(output, [`wasm/${folder}`, "scripts/generate.mjs"])) continue;
     const { default: asc } = await import("assemblyscript/asc");
     const { error, stderr } = await asc.main([entry, "--outFile", "out.wasm", ...ASSEMBLY_FLAGS], {
       writeFile: (_name, bytes) => emit(`wasm-${folder}`, "wasmBase64: string", Buffer.from(bytes).toString("base64")),

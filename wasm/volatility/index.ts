@@ -1,5 +1,5 @@
 // The estimates θ of four replications at once, one in each lane. shaders/volatility/smooth.wgsl mirrors it.
-import { philox4 } from "../common/philox";
+import { philox4, philoxRun } from "./philox";
 
 const CELLS: usize = 65536;
 const TAIL_CELLS: u16 = 16;
@@ -25,7 +25,7 @@ export function configure(firstKey: u32, secondKey: u32, count: i32, longest: i3
   calls = (longest + 7) >> 3;
   table = heap.alloc(8 * CELLS + 16 * count);
   windows = table + 8 * CELLS;
-  words = heap.alloc(64 * calls);
+  words = heap.alloc(64 * (calls + 1));
   sizes = heap.alloc(128 * (calls + 1));
   rows = heap.alloc(4 * (count + 1) * (mostRows + 4));
   return table;
@@ -51,13 +51,10 @@ function refineTail(word: i32, replications: v128): void {
 
 /** Fills `sizes` with |ε|^(2p), newest first. A word's low half is the newer of its two lags. */
 function drawSizes(replications: v128): void {
-  const zero = i32x4.splat(0);
   const from = words;
   const to = sizes;
   const means = table;
-  for (let call = 0; call < calls; call++) {
-    philox4(from + 64 * call, key0, key1, i32x4.splat(call), zero, replications, zero);
-  }
+  philoxRun(from, key0, key1, replications, calls);
   for (let word = 0, end = 4 * calls; word < end; word++) {
     const cells = from + 16 * word;
     v128.store(to + 32 * word, inline.always(lookUp(cells, means)));
