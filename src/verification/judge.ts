@@ -47,8 +47,11 @@ function judgeSteps(table: RuleTable, spending: Spending, calibrated: number): V
     const budgetUsed = cost.mean / budget;
     const variance = cost.variance / budget ** 2 + (budgetUsed ** 2 * risk.variance) / risk.mean ** 2;
     const reach = Z_95 * Math.sqrt(variance / count);
-    const excess = standardErrorsAbove(budgetUsed - 1, variance, count, calibrated);
     const rejections = spending.rejections[step];
+    // A few fresh rejections show next to no variance. The count that filled the budget has at least this much.
+    const charged = table.steps.slice(cumulative ? 0 : step - 1, step).reduce((sum, each) => sum + each.rejections, 0);
+    const leastVariance = rejections < FEW_REJECTIONS ? calibrated / (charged + 1) - 1 : 0;
+    const excess = standardErrorsAbove(budgetUsed - 1, Math.max(variance, leastVariance), count, calibrated);
     return {
       step,
       length,

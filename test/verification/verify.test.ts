@@ -90,6 +90,14 @@ test("steps with few rejections are passed over, and it says so", async () => {
   expect(verificationSchema.parse(result)).toEqual(result);
 });
 
+test("a step that rests on three rejections is not far off when it gets none", async () => {
+  const table = await calibrate({ model: MODEL, replications: 1500, level: 0.01, ...CPU });
+  const [{ steps }] = (await verify({ table: scaled(table, 100), ...CPU })).tables;
+  expect([table.tables[0].steps[0].rejections, steps[0].rejections]).toEqual([3, 0]);
+  // Two counts with a mean of four differ by √8 as a rule.
+  expect(steps[0].excess).toBeCloseTo(-4 / Math.sqrt(8), 2);
+});
+
 test("the table's own seed is refused, and so is a null that its lengths contradict", async () => {
   const table = await calibrate({ model: MODEL, replications: 100, seed: "mine", ...CPU });
   expect((await verify({ table, ...CPU })).simulation).toMatchObject({ seed: "mine/verify", replications: 100 });
