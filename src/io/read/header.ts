@@ -101,7 +101,8 @@ function namingRow(rows: Candidate[], body: Body): Candidate | undefined {
   const nearest = full.at(-1);
   if (!nearest) return rows.findLast(({ cells }) => cells.length > 1 && namesDates(cells[0]));
   const label = ({ cells }: Candidate) => cells[dateAt] ?? "";
-  const isHeading = (row: Candidate) => namesDates(label(row)) && named(row).some((cell) => kindOf(cell) !== "date");
+  const isHeading = (row: Candidate) =>
+    namesDates(label(row) || (row.cells[dateAt + 1] ?? "")) && named(row).some((cell) => kindOf(cell) !== "date");
   if (isHeading(nearest) || body.width === 1) return nearest;
   const distinct = worded.filter((row) => new Set(named(row)).size === named(row).length);
   const adjoining = distinct.filter(({ row }) => nearest.row - row === full.filter((other) => other.row > row).length);
@@ -131,7 +132,8 @@ export function findHeader(grid: Grid, { options }: Reading): { body: Body; head
   const body = withFaultyRows(grid, findBody(grid, 0));
   const rows = range(Math.max(0, body.first - MOST_HEADER_ROWS), options.header === "none" ? 0 : body.first)
     .map((row) => ({ row, cells: headings(grid, row, body) }))
-    .filter(({ cells }) => cells.some((cell) => /[^-=_:\s]/.test(cell)));
+    .filter(({ cells }) => cells.some((cell) => /[^-=_:\s]/.test(cell)))
+    .filter(({ row }, at, all) => at === all.length - 1 || !isComment(grid.cell(row, 0)));
   const paired = fieldsAndAssets(rows, body);
   const chosen = paired ?? namingRow(rows, body);
   if (!chosen) return { body, header: { names: [], others: [] } };

@@ -6,7 +6,7 @@ const PLAIN = /^[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][+-]?\d+)?$/;
 const CODES = "USD|EUR|GBP|GBp|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|SEK|NOK|DKK|PLN|CZK|HUF|INR|BRL|MXN|ZAR|KRW|RUB|TRY";
 const CURRENCY = String.raw`(?:[A-Z]{0,2}\p{Sc}|${CODES}|kr\.?|zł|Kč|Ft|Fr\.|Rs\.?|円|元)`;
 const ADORNED = new RegExp(
-  String.raw`^(?<before>[+-]?)\s*(?:(?:${CURRENCY}|%)\s*)?(?<open>[+(-]?)\s*(?<digits>(?:[\d.,][\d.,'’\s]*)?[\d.])` +
+  String.raw`^(?<before>[+-]?)\s*(?:(?:${CURRENCY}|%)\s*)?(?<open>[+(-]?)\s*(?<digits>(?:[\d.,][\d.,'’\p{Zs}]*)?[\d.])` +
     String.raw`(?:[eED](?<exponent>[+-]?\d+))?\s*(?<close>[)-]?)\s*(?:${CURRENCY}|%)?$`,
   "u",
 );

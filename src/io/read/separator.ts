@@ -39,7 +39,9 @@ function tryOut(sample: string, separator: string): Trial {
   const width = commonest(dataRows.map(grid.width)) ?? 0;
   const first = dataRows.find((row) => grid.width(row) === width) ?? 0;
   const above = range(0, first).findLast((row) => cellsOf(grid, row).length > 0);
-  const lack = above === undefined ? -1 : width - grid.width(above);
+  const lack = above === undefined || dataRows.includes(above) ? -1 : width - grid.width(above);
+  // A date in a title says nothing about the table.
+  if (dated < dataRows.length / 5) dated = 0;
   return { grid, understood, dated, first, width, headerFit: lack === 0 ? 2 : lack === 1 ? 1 : 0 };
 }
 
