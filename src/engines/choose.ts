@@ -1,9 +1,10 @@
 import { autoCandidates, openGpuBackend } from "#platform";
 import { EngineError, InputError, messageOf } from "../errors.js";
+import { modelNamed } from "../models/index.js";
 import type { Backend, Job, Simulator } from "./backend.js";
 import { openCpu } from "./cpu/backend.js";
 import type { EngineOptions } from "./options.js";
-import { compareWithCpu } from "./self-test.js";
+import { compareWithCpu, hasFailed } from "./self-test.js";
 import { openWebGpu } from "./webgpu/backend.js";
 
 const TRIAL_SECONDS = 0.15;
@@ -15,14 +16,21 @@ export async function openNamed(name: Backend["name"], options: EngineOptions): 
   return openGpuBackend(name, options);
 }
 
-/** Replications a second, once a round of batches is long enough to time. */
+/**
+ * Draws a second, at about the batch size that a run would settle on: a GPU's small batches time only its latency.
+ * Failed draws do not count, since the CPU would have to redo them.
+ */
 async function trialRate(simulator: Simulator): Promise<number> {
-  const { lanes, largestBatch } = simulator.pacing;
-  for (let count = 4; ; count = Math.min(4 * count, largestBatch)) {
+  const { lanes, largestBatch, targetSeconds } = simulator.pacing;
+  for (let count = Math.min(4, largestBatch); ; count = Math.min(4 * count, largestBatch)) {
     const began = performance.now();
-    await Promise.all(Array.from({ length: lanes }, () => simulator.run({ first: 0, count })));
+    const batches = await Promise.all(Array.from({ length: lanes }, () => simulator.run({ first: 0, count })));
     const seconds = (performance.now() - began) / 1000;
-    if (seconds > TRIAL_SECONDS || count === largestBatch) return (lanes * count) / seconds;
+    if (seconds <= Math.max(TRIAL_SECONDS, targetSeconds) && count < largestBatch) continue;
+    const width = batches[0].length / count;
+    let usable = 0;
+    for (let row = 0; row < count; row++) if (!hasFailed(batches[0], row * width, width)) usable++;
+    return (lanes * usable) / seconds;
   }
 }
 
@@ -34,9 +42,11 @@ async function withSimulator<Result>(backend: Backend, job: Job, use: (simulator
 /** WebGPU hardware is taken on trust to be fast; WebGL has to beat the CPU in a short trial. */
 async function isWorthUsing(gpu: Backend, job: Job, options: EngineOptions): Promise<boolean> {
   if (gpu.software) return false;
-  await withSimulator(gpu, job, (simulator) => compareWithCpu(gpu, simulator, job));
-  if (gpu.name === "webgpu") return true;
-  const gpuRate = await withSimulator(gpu, job, trialRate);
+  const gpuRate = await withSimulator(gpu, job, async (simulator) => {
+    await compareWithCpu(gpu, simulator, job);
+    return gpu.name === "webgl" ? trialRate(simulator) : undefined;
+  });
+  if (gpuRate === undefined) return true;
   const cpu = openCpu(options.threads);
   return gpuRate > (await withSimulator(cpu, job, trialRate).finally(() => cpu.close()));
 }
@@ -44,9 +54,10 @@ async function isWorthUsing(gpu: Backend, job: Job, options: EngineOptions): Pro
 /** What `auto` takes for a job: a hardware GPU that passes its self-test, or else the CPU. */
 export async function openBest(job: Job, options: EngineOptions, warn: (warning: string) => void): Promise<Backend> {
   for (const name of autoCandidates()) {
+    if (name === "webgl" && !modelNamed(job.settings.name).glProgram) continue;
     const gpu = await openGpuBackend(name, options).catch((error) => {
-      if (!(error instanceof EngineError)) throw error;
-      if (!error.absent) warn(error.message);
+      if (error instanceof InputError) throw error;
+      if (!(error instanceof EngineError && error.absent)) warn(messageOf(error));
     });
     if (!gpu) continue;
     try {

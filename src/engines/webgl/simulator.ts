@@ -3,12 +3,25 @@ import type { PhiloxKey } from "../../numeric/philox.js";
 import type { Pacing, Range, Simulator } from "../backend.js";
 import { PassKernel } from "./kernel.js";
 import type { GlPass, GlProgram } from "./program.js";
-import { extentOf, largestBatchOf, rowsFromTexels } from "./tiles.js";
+import { extentOf, largestBatchOf, rowsFromTexels, TILE_ROWS } from "./tiles.js";
 
 /** Batches share their textures, since a context runs its commands in order. Three hide the read-back. */
 const LANES = 3;
 const BATCH_SECONDS = 0.075;
+/** No draw call should take longer, whatever the batch size: Windows resets a GPU that is busy for 2 s. */
+const MOST_SLICE_SECONDS = 0.5;
+const SLICE_GROWTH = 8;
 const POLL_MS = 2;
+
+/** A fence changes only between tasks. A hidden page's timers fire once a second, but its messages are not held up. */
+function nextPoll(): Promise<unknown> {
+  return new Promise((resolve) => {
+    if (!globalThis.document?.hidden) return void setTimeout(resolve, POLL_MS);
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => resolve(port1.close());
+    port2.postMessage(0);
+  });
+}
 
 /** Runs a program's passes on batches of replications, and reads the rows back without blocking. */
 export class WebGlSimulator implements Simulator {
@@ -16,6 +29,8 @@ export class WebGlSimulator implements Simulator {
   private readonly kernels = new Map<GlPass, PassKernel>();
   /** WebGL reports an error once, to whichever batch asks first, so it is kept for the others. */
   private refusal: EngineError | undefined;
+  /** The most replications that are drawn at once. Fewer than a tile holds would be no quicker. */
+  private sliceSize = TILE_ROWS;
 
   constructor(
     private readonly gl: WebGL2RenderingContext,
@@ -39,7 +54,26 @@ export class WebGlSimulator implements Simulator {
     }
   }
 
-  async run(range: Range): Promise<Float32Array> {
+  async run({ first, count }: Range): Promise<Float32Array> {
+    const rows = new Float32Array(count * this.width);
+    for (let done = 0; done < count; ) {
+      const size = Math.min(count - done, this.sliceSize, this.pacing.largestBatch);
+      const began = performance.now();
+      rows.set(await this.runSlice({ first: first + done, count: size }), done * this.width);
+      const room = Math.min((1000 * MOST_SLICE_SECONDS) / (performance.now() - began), SLICE_GROWTH);
+      this.sliceSize = Math.max(Math.floor(size * room), room < 1 ? TILE_ROWS : this.sliceSize);
+      done += size;
+    }
+    return rows;
+  }
+
+  async release(): Promise<void> {
+    this.refusal ??= new EngineError("the run was stopped");
+    for (const kernel of this.kernels.values()) kernel.destroy();
+    this.kernels.clear();
+  }
+
+  private async runSlice(range: Range): Promise<Float32Array> {
     const { gl } = this;
     this.checkContext();
     if (this.refusal) throw this.refusal;
@@ -61,20 +95,12 @@ export class WebGlSimulator implements Simulator {
     return rowsFromTexels(texels, range.count, this.width);
   }
 
-  async release(): Promise<void> {
-    this.refusal ??= new EngineError("the run was stopped");
-    for (const kernel of this.kernels.values()) kernel.destroy();
-    this.kernels.clear();
-  }
-
   private async commandsDone(): Promise<void> {
     const { gl } = this;
     const fence = gl.fenceSync(gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
     gl.flush();
     // A lost context answers WAIT_FAILED, which ends the wait too.
-    while (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) {
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
-    }
+    while (fence && gl.clientWaitSync(fence, 0, 0) === gl.TIMEOUT_EXPIRED) await nextPoll();
     gl.deleteSync(fence);
   }
 

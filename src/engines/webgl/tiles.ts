@@ -3,7 +3,7 @@
 import type { GlProgram } from "./program.js";
 
 const TILE_SIDE = 8;
-const TILE_ROWS = TILE_SIDE ** 2;
+export const TILE_ROWS = TILE_SIDE ** 2;
 /** The least MAX_TEXTURE_SIZE that WebGL2 allows. */
 const TEXTURE_SIDE = 2048;
 export const TILES_ACROSS = TEXTURE_SIDE / TILE_SIDE;
