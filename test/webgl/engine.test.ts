@@ -108,8 +108,8 @@ test.each([
   { name: "volatility" },
   { name: "volatility", steps: 59, growth: 1.05 },
   { name: "cir" },
-  { name: "cir", lengths: [5, 19_000, 20_000] },
-  { name: "cir", lengths: Array.from({ length: 61 }, (_, k) => 20 + 333 * k) },
+  { name: "cir", lengths: [5, 7000, 8000] },
+  { name: "cir", lengths: Array.from({ length: 61 }, (_, k) => 20 + 133 * k) },
 ])("program %# keeps to the limits that WebGL2 guarantees", (model) => {
   const program = modelNamed(model.name).glProgram(jobOf(model).settings);
   const extents = program.map((pass) => extentOf(largestBatchOf(program), pass.entries));

@@ -6,30 +6,7 @@ import { shaders } from "../../src/generated/shaders-cir-glsl.js";
 import { shaders as common } from "../../src/generated/shaders-common-glsl.js";
 import { stepLawOf } from "../../src/models/cir/settings.js";
 import { PHILOX_VECTORS } from "../../src/numeric/philox-vectors.js";
-
-/** q, z, log(I_q(z) exp(−z)). */
-const BESSEL = [
-  [11, 5539.947191, -5.239707755419],
-  [100, 1000, -9.37102714777],
-  [-0.088, 0.5, -0.3681209812678],
-  [-0.9, 1e-6, 10.80507831294],
-  [0, 12, -2.150497500897],
-  [3349, 8000, -696.7030330337],
-  [500, 3, -2411.593413408],
-  [20, 20, -11.93261562741],
-];
-/** r, the next r, a, b, σ, and the log density at dt = 1/250. */
-const DENSITIES = [
-  [0.05, 0.0513, 0.2657, 0.0153, 0.0944, 5.185224823606],
-  [0.05, 0.0501, 200, 0.0502, 0.01, 8.286871594212],
-  [0.04, 0.0405, 30, 0.041, 0.03, 6.427443304565],
-  [0.0003, 0.0004, 0.2657, 0.0153, 0.0944, 7.771161537212],
-  [1e-9, 2e-5, 0.2657, 0.0153, 0.0944, 9.745487107683],
-  [2e-5, 1e-11, 0.2657, 0.0153, 0.0944, 11.01812171032],
-  [0.01, 0.0103, -2, -0.001, 0.07, 6.669985322552],
-  [0.0001, 0.0002, 1, 0, 0.1, 7.334274590917],
-  [0.05, 0.02, 0.2657, 0.0153, 0.0944, -372.1160192832],
-];
+import { LOG_BESSEL, LOG_DENSITIES } from "../cir/reference.js";
 
 const LOG_DENSITY = `${glslConstants("int", { BINS: 3 })}${glslConstants("float", { BIN_WIDTH: 0.5, LOWEST_CENTRE: -0.5 })}
   ${shaders.special}${shaders.part}${shaders.likelihood}
@@ -84,17 +61,23 @@ test.each(PHILOX_VECTORS)(
 
 test("the Bessel function has its known values", async () => {
   // With no pull and no move, the density is c·I_q(2c)·exp(−2c).
-  const values = await logDensities(BESSEL.map(([q, z]) => ({ rate: 1, next: 1, c: z / 2, pull: 0, shape: q + 1 })));
-  for (const [index, [, z, known]] of BESSEL.entries()) {
+  const values = await logDensities(
+    LOG_BESSEL.map(([q, z]) => ({ rate: 1, next: 1, c: z / 2, pull: 0, shape: q + 1 })),
+  );
+  for (const [index, [, z, known]] of LOG_BESSEL.entries()) {
     expectNear(values[index] - Math.log(z / 2), known, Math.abs(known) + Math.abs(Math.log(z / 2)) + 1);
   }
 });
 
 test("the transition density has its known values", async () => {
-  const cases = DENSITIES.map(([rate, next, a, b, sigma]) => ({ rate, next, ...stepLawOf({ a, b, sigma }, 1 / 250) }));
+  const cases = LOG_DENSITIES.map(([rate, next, a, b, sigma]) => ({
+    rate,
+    next,
+    ...stepLawOf({ a, b, sigma }, 1 / 250),
+  }));
   for (const [index, value] of (await logDensities(cases)).entries()) {
     const { rate, next, shape } = cases[index];
-    const known = DENSITIES[index][5];
+    const known = LOG_DENSITIES[index][5];
     expectNear(value, known, Math.abs(known) + Math.abs(shape * Math.log(next / rate)));
   }
 });

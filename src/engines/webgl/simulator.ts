@@ -39,7 +39,7 @@ export class WebGlSimulator implements Simulator {
     private readonly key: PhiloxKey,
   ) {
     const largestBatch = largestBatchOf(program);
-    this.pacing = { lanes: LANES, largestBatch, targetSeconds: LANES * BATCH_SECONDS };
+    this.pacing = { lanes: LANES, largestBatch, smallestBatch: TILE_ROWS, targetSeconds: LANES * BATCH_SECONDS };
     try {
       for (const pass of program) {
         const kernel = new PassKernel(gl, pass, largestBatch, this.kernels);
