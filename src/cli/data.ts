@@ -1,5 +1,5 @@
 import { createReadStream } from "node:fs";
-import { stat } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { addAbortSignal } from "node:stream";
 import type { Command } from "commander";
 import { type PreparationOptions, preparationFields } from "../data/options.js";
@@ -16,10 +16,12 @@ export function addDataOptions(command: Command): Command {
   return addFields(command, "Data", { ...preparationFields, ...readingFields });
 }
 
-/** Reads by pieces, so that a pipe without end meets the limit too. */
+/** A pipe is read by pieces, so that one without end meets the limit too. */
 async function bytesOf(path: string): Promise<Uint8Array> {
-  if (path !== "-") checkLimit("bytes", (await stat(path)).size);
-  const stream = path === "-" ? process.stdin : createReadStream(path, { highWaterMark: 1 << 20 });
+  const file = path === "-" ? undefined : await stat(path);
+  checkLimit("bytes", file?.size ?? 0);
+  if (file?.isFile()) return readFile(path);
+  const stream = file ? createReadStream(path) : process.stdin;
   const pieces: Buffer[] = [];
   let size = 0;
   for await (const piece of addAbortSignal(interrupted, stream)) {

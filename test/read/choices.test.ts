@@ -99,6 +99,20 @@ describe("rows", () => {
     }
   });
 
+  test("an empty row among numbers without dates is a missing value", () => {
+    expect(inspectSeries(lines("A", 1.5, "", 2.5, "", "")).droppedRows).toEqual([
+      { at: "row 2", reason: "missing value" },
+    ]);
+  });
+
+  test("a row with another separator is refused", () => {
+    expect(refusal(lines("date,A", `${D1},1.5`, `${D2};1.6`, `${D3},1.7`, `${D4},1.8`)).message).toContain("line 3");
+  });
+
+  test("values that happen to count the rows are still values", () => {
+    expect(readSeries(lines("date,x", `${D1},1`, `${D2},2`, `${D3},3`)).values).toEqual([[1, 2, 3]]);
+  });
+
   test("a row that is cut short gets a warning", () => {
     expect(readSeries(lines("date,A,B", `${D1},1.5,2.5`, `${D2},1.5,2.5`, `${D3},1.`)).warnings[0]).toContain("line 4");
   });

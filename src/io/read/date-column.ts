@@ -177,6 +177,7 @@ export function findDateColumn(layout: Layout, reading: Reading): DateColumn | u
   // To pass over dates in an unknown spelling could turn the series upside down.
   const unread = range(0, body.width).find((column) => {
     const cell = grid.cell(body.first, column);
+    if (namesDates(names[column] ?? "") && /^[0-3]?\d[0-3]\d(19|20)\d\d$/.test(cell)) return true;
     return kindOf(cell) === "word" && /\d/.test(cell) && (namesDates(names[column] ?? "") || /\d+\W\d+\W\d/.test(cell));
   });
   return unread === undefined ? undefined : refuseUnreadable(layout, unread);

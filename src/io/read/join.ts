@@ -5,11 +5,11 @@ import { counted, listed } from "../../data/wording.js";
 import { InputError } from "../../errors.js";
 import { quote } from "../../options/field.js";
 import type { Entry } from "./catalogue.js";
-import { isoStamp } from "./dates.js";
+
 import { placeIn, range } from "./grid.js";
 import { checkLimit } from "./limits.js";
-import { distinctSorted } from "./long-form.js";
 import { inFile, type Reading } from "./reading.js";
+import { distinctSorted } from "./stamps.js";
 import type { DataTable } from "./table.js";
 import { readValues, rowsOf } from "./values.js";
 
@@ -30,8 +30,8 @@ interface Timeline {
 }
 
 function isoDates(stamps: Float64Array): string[] {
-  const length = stamps.every((stamp) => stamp % DAY_MS === 0) ? 10 : undefined;
-  return Array.from(stamps, (stamp) => isoStamp(stamp).slice(0, length));
+  const length = stamps.every((stamp) => stamp % DAY_MS === 0) ? 10 : stamps.some((stamp) => stamp % 1000) ? 23 : 19;
+  return Array.from(stamps, (stamp) => new Date(stamp).toISOString().slice(0, length));
 }
 
 function timelineOf(tables: DataTable[]): Timeline {

@@ -3,6 +3,7 @@ import { type Grid, range } from "./grid.js";
 import { checkLimit } from "./limits.js";
 import type { ColumnKind } from "./profile.js";
 import type { Reading } from "./reading.js";
+import { distinctSorted } from "./stamps.js";
 import { namesKeys } from "./vocabulary.js";
 
 /** With fewer rows a date than this, repeated dates are slips, unless a heading such as Ticker says otherwise. */
@@ -31,10 +32,6 @@ function groupBy({ grid, rows }: Stacked, columns: number[]): Map<string, number
     if (!series.get(key)?.push(index)) series.set(key, [index]);
   }
   return series;
-}
-
-export function distinctSorted(stamps: Float64Array): Float64Array {
-  return stamps.toSorted().filter((stamp, at, sorted) => at === 0 || stamp !== sorted[at - 1]);
 }
 
 /** How many rows repeat a date within their series. */

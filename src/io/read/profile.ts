@@ -1,5 +1,6 @@
 import { type CellKind, kindOf } from "./cells.js";
-import { type Grid, spread } from "./grid.js";
+import { type Grid, range, spread } from "./grid.js";
+import type { Header } from "./header.js";
 import { namesDateParts, namesDates, namesRowNumbers } from "./vocabulary.js";
 
 const SAMPLE_CELLS = 50_000;
@@ -16,7 +17,7 @@ interface Rows {
 /** Whether the column counts the rows up or down, perhaps with gaps or restarts where its heading allows. */
 function countingDirection({ grid, rows }: Rows, column: number, name: string | undefined): ColumnKind | undefined {
   const isTime = namesDates(name ?? "");
-  const isNamed = name !== undefined && namesRowNumbers(name) && column < 2;
+  const isNamed = name !== undefined && namesRowNumbers(name);
   if (!isTime && !isNamed && column > 0) return undefined;
   const pattern = isTime ? /^-?\d+([.,]\d+)?$/ : /^\d+(\.0+)?$|^\d\.\d+e\+\d+$/;
   const steps = { up: 0, down: 0, ones: 0 };
@@ -33,14 +34,14 @@ function countingDirection({ grid, rows }: Rows, column: number, name: string | 
   }
   const all = rows.length - 1;
   const isSteady = Math.max(steps.up, steps.down) >= 0.9 * all;
-  const isIndex = name === "" && column === 0;
+  const isIndex = name === "" && grid.cell(rows[0], column - 1) === "" && grid.cell(rows[0], column + 1) !== "";
   const counts = isTime || (isNamed ? steps.ones >= all / 2 : steps.ones === all && least <= 1);
   if (!isIndex && !(all > 0 && isSteady && counts)) return undefined;
   return isSteady && steps.down > steps.up ? "falling" : "rising";
 }
 
 /** What a column holds, judged by rows from all over the table. A few words do not make numbers into text. */
-export function kindOfColumn(table: Rows, column: number, name: string | undefined): ColumnKind {
+function kindOfColumn(table: Rows, column: number, name: string | undefined): ColumnKind {
   const { grid, rows, width, isDated } = table;
   const filledIn = (some: number[]) => {
     const cells: Partial<Record<CellKind, string[]>> = {};
@@ -60,4 +61,20 @@ export function kindOfColumn(table: Rows, column: number, name: string | undefin
   if (number.length < word.length && new Set(number).size <= 2 * new Set(word).size) return "text";
   if (isDated && namesDateParts(name ?? "") && number.every((cell) => /^\d+$/.test(cell))) return "dates";
   return (width > 1 && countingDirection(table, column, name)) || "numbers";
+}
+
+/** What each column holds. Numbers that count the rows are taken as the data if there are no others. */
+export function kindsOfColumns(
+  table: Omit<Rows, "isDated">,
+  { row, names }: Header,
+  dateColumns: number[],
+): ColumnKind[] {
+  const rows = { ...table, isDated: dateColumns.length > 0 };
+  const kinds = range(0, table.width).map((column) =>
+    dateColumns.includes(column)
+      ? "dates"
+      : kindOfColumn(rows, column, row === undefined ? undefined : (names[column] ?? "")),
+  );
+  const last = kinds.findLastIndex((kind) => kind === "rising" || kind === "falling");
+  return kinds.includes("numbers") || last < 0 || (last === 0 && table.width > 1) ? kinds : kinds.with(last, "numbers");
 }

@@ -2,7 +2,7 @@ import { counted, listed } from "../../data/wording.js";
 import { InputError } from "../../errors.js";
 import { quote } from "../../options/field.js";
 import type { Body } from "./body.js";
-import { isComment, isMissingMark, kindOf } from "./cells.js";
+import { type CellKind, isComment, isMissingMark, kindOf } from "./cells.js";
 import type { DateColumn } from "./date-column.js";
 import { isDate } from "./dates.js";
 import { cellsOf, type Grid, placeIn, range } from "./grid.js";
@@ -26,67 +26,106 @@ function placesOf(grid: Grid, rows: number[]): string {
 
 const textOf = (grid: Grid, row: number) => cellsOf(grid, row).join(" ").trim();
 
-const isFooter = (label: string) => labelsSummary(label) || isComment(label) || /[\s:`]/.test(label);
-
 function valueColumns({ body, dates }: Layout): number[] {
   return body.numeric.filter((column) => !dates?.columns.includes(column));
 }
 
-/** Whether a row is data beyond doubt. */
-function dataTest(layout: Layout): (row: number) => boolean {
-  const { grid, body, dates } = layout;
-  if (dates) return (row) => isDate(dates.text(row));
-  return (row) => {
-    const kinds = body.numeric.map((column) => kindOf(grid.cell(row, column)));
-    return !kinds.includes("word") && (kinds.includes("number") || kinds.includes("missing"));
-  };
+interface Sorted {
+  /** These include rows with a fault, which is reported when they are read. */
+  data: number[];
+  text: number[];
+  undated: number[];
+  below: number[];
+  nextHeader?: number;
 }
 
 /** Sorts the rows from the first of the table to the last of the file. */
-function sortRows(layout: Layout, missing: string[]) {
-  const { grid, body, header, dates } = layout;
-  const isData = dataTest(layout);
-  const values = valueColumns(layout);
-  const above = new Set(range(0, body.first).map((row) => textOf(grid, row)));
-  const holdsNumber = (row: number) => values.some((column) => isNumber(grid.cell(row, column)));
-  const isHeading = (row: number) =>
-    body.width > 1 &&
-    header.row !== undefined &&
-    values.every((column) => kindOf(grid.cell(row, column)) === "word") &&
-    cellsOf(grid, row).length >= body.width - 1;
-  const sorted = { data: [] as number[], text: [] as number[], undated: [] as number[], below: [] as number[] };
-  /** The rows since the last that was data. */
-  let pending: number[] = [];
-  for (let row = body.first; row < grid.rows; row++) {
-    if (!isData(row) || isComment(grid.cell(row, 0))) {
-      if (textOf(grid, row) !== "") pending.push(row);
-      continue;
-    }
-    const news = pending.filter((other) => !above.has(textOf(grid, other)) && !isComment(grid.cell(other, 0)));
-    const heading = pending.findLast(isHeading);
-    const isApart = dates !== undefined || pending.length > 1 || textOf(grid, pending[0] - 1) === "";
-    if (heading !== undefined && news.length > 0 && isApart && !news.some(holdsNumber) && sorted.data.length > 0) {
-      return { ...sorted, nextHeader: heading };
-    }
-    const isNew = new Set(news);
-    for (const other of pending) {
-      const date = dates?.text(other) ?? "";
-      if (!isNew.has(other) || (dates && !holdsNumber(other))) sorted.text.push(other);
-      else if (dates && (isMissingMark(date) || missing.includes(date))) sorted.undated.push(other);
-      else sorted.data.push(other);
-    }
-    if (pending.length > 0) pending = [];
-    sorted.data.push(row);
+class RowSorter {
+  private readonly sorted: Sorted = { data: [], text: [], undated: [], below: [] };
+  private readonly values: number[];
+  private readonly linesAbove: Set<string>;
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly missing: string[],
+  ) {
+    this.values = valueColumns(layout);
+    this.linesAbove = new Set(range(0, layout.body.first).map((row) => textOf(layout.grid, row)));
   }
-  for (const row of pending) {
-    // A last row with a faulty date or value is data, unlike one that starts with "Total" or "Source".
+
+  sort(): Sorted {
+    const { grid, body } = this.layout;
+    let next = body.first;
+    for (let row = next; row < grid.rows; row++) {
+      if (!this.isPlainData(row)) continue;
+      if (row > next) {
+        const between = range(next, row);
+        const nextHeader = this.headerAmong(between);
+        if (nextHeader !== undefined) return { ...this.sorted, nextHeader };
+        for (const other of between) this.placeWithin(other);
+      }
+      this.sorted.data.push(row);
+      next = row + 1;
+    }
+    for (let row = next; row < grid.rows; row++) this.placeBelow(row);
+    return this.sorted;
+  }
+
+  private kindsIn(row: number): CellKind[] {
+    return this.values.map((column) => kindOf(this.layout.grid.cell(row, column)));
+  }
+
+  private isPlainData(row: number): boolean {
+    const { grid, dates } = this.layout;
+    if (isComment(grid.cell(row, 0))) return false;
+    if (dates) return isDate(dates.text(row));
+    const kinds = this.kindsIn(row);
+    return !kinds.includes("word") && (kinds.includes("number") || kinds.includes("missing"));
+  }
+
+  /** Whether a row says anything but a comment, or a title or header that came before. */
+  private isNew(row: number): boolean {
+    const text = textOf(this.layout.grid, row);
+    return text !== "" && !this.linesAbove.has(text) && !isComment(this.layout.grid.cell(row, 0));
+  }
+
+  /** The header of another table, among the rows between two of data. */
+  private headerAmong(rows: number[]): number | undefined {
+    const { grid, body, header, dates } = this.layout;
+    if (body.width === 1 || header.row === undefined || this.sorted.data.length === 0) return undefined;
+    const news = rows.filter((row) => this.isNew(row));
+    if (news.length === 0 || news.some((row) => this.kindsIn(row).includes("number"))) return undefined;
+    if (!dates && rows.length === 1) return undefined;
+    return rows.findLast(
+      (row) => this.kindsIn(row).every((kind) => kind === "word") && cellsOf(grid, row).length >= body.width - 1,
+    );
+  }
+
+  private placeWithin(row: number): void {
+    const { grid, body, dates } = this.layout;
+    const { data, text, undated } = this.sorted;
+    const date = dates?.text(row) ?? "";
+    if (textOf(grid, row) === "") {
+      // Without dates, an empty row of the usual width is an observation that is missing.
+      if (!dates && grid.width(row) === body.width) data.push(row);
+    } else if (!this.isNew(row)) text.push(row);
+    else if (!dates) data.push(row);
+    else if (!this.kindsIn(row).includes("number") && !/^\d/.test(date)) text.push(row);
+    else (isMissingMark(date) || this.missing.includes(date) ? undated : data).push(row);
+  }
+
+  /** A last row with a faulty date or value is data, unlike one that starts with "Total" or "Source:". */
+  private placeBelow(row: number): void {
+    const { grid, body, dates } = this.layout;
+    const { data, below } = this.sorted;
+    if (textOf(grid, row) === "") return;
     const label = dates?.text(row) ?? grid.cell(row, 0);
+    const isFooter = labelsSummary(label) || isComment(label) || /[\s:`]/.test(label);
     const isFaulty = dates
-      ? holdsNumber(row) && /^\W*\d/.test(label) && !/\p{L}{4}/u.test(label) && !missing.includes(label)
-      : row - 1 === sorted.data.at(-1) && cellsOf(grid, row).length === body.width && !isFooter(label);
-    (isFaulty && sorted.below.length === 0 ? sorted.data : sorted.below).push(row);
+      ? this.kindsIn(row).includes("number") && /^\W*\d/.test(label) && !/\p{L}{4}/u.test(label)
+      : row - 1 === data.at(-1) && cellsOf(grid, row).length === body.width && !isFooter;
+    (isFaulty && below.length === 0 && !this.missing.includes(label) ? data : below).push(row);
   }
-  return { ...sorted, nextHeader: undefined };
 }
 
 /** A comma or blank within a number splits it, and moves every cell after it. So does a cell left out. */
@@ -116,7 +155,7 @@ function checkWidths(layout: Layout, rows: number[], { warnings }: Reading): voi
 export function dataRows(layout: Layout, reading: Reading): { rows: number[]; undated: number[] } {
   const { grid, body } = layout;
   const { options, notes, warnings } = reading;
-  const { data, text, undated, below, nextHeader } = sortRows(layout, options.missing ?? []);
+  const { data, text, undated, below, nextHeader } = new RowSorter(layout, options.missing ?? []).sort();
   if (data.length === 0) throw new InputError("no rows of numbers were found: see --header", "header");
   checkWidths(layout, data, reading);
   if (text.length > 0) notes.push(`Passed over text within the table, on ${placesOf(grid, text)}.`);

@@ -95,6 +95,14 @@ export function turnsIn(stamps: ArrayLike<number>): number {
   return Math.min(up, down);
 }
 
+export function distinctSorted(stamps: Float64Array): Float64Array {
+  const isSorted = stamps.every((stamp, at) => at === 0 || stamp >= stamps[at - 1]);
+  const sorted = isSorted ? stamps.slice() : stamps.toSorted();
+  let count = 0;
+  for (const stamp of sorted) if (count === 0 || stamp !== sorted[count - 1]) sorted[count++] = stamp;
+  return sorted.subarray(0, count);
+}
+
 interface Attempt {
   order: DateOrder;
   stamps: Float64Array;

@@ -5,12 +5,12 @@ import { findDateColumn } from "./date-column.js";
 
 import { cellsOf, type Grid, placeIn, range } from "./grid.js";
 import { findHeader, type Header } from "./header.js";
-import { distinctSorted, findLongForm, type LongForm } from "./long-form.js";
-import { type ColumnKind, kindOfColumn } from "./profile.js";
+import { findLongForm, type LongForm } from "./long-form.js";
+import { type ColumnKind, kindsOfColumns } from "./profile.js";
 import type { Reading } from "./reading.js";
 import type { Block } from "./reshape.js";
 import { dataRows } from "./rows.js";
-import { readStamps, type Stamps, turnsIn } from "./stamps.js";
+import { distinctSorted, readStamps, type Stamps, turnsIn } from "./stamps.js";
 
 /** A file's table, with its layout and dates known and its numbers not yet read. */
 export interface DataTable {
@@ -80,15 +80,7 @@ export function readDataTable({ grid, title }: Block, reading: Reading, file?: s
   const dates = findDateColumn({ grid, body, names }, reading);
   const { rows, undated } = dataRows({ grid, body, header, dates }, reading);
   const width = Math.max(body.width, names.length);
-  const kinds = range(0, width).map((column) =>
-    dates?.columns.includes(column)
-      ? "dates"
-      : kindOfColumn(
-          { grid, rows, width, isDated: dates !== undefined },
-          column,
-          header.row === undefined ? undefined : (names[column] ?? ""),
-        ),
-  );
+  const kinds = kindsOfColumns({ grid, rows, width }, header, dates?.columns ?? []);
   const found = { file, title, reading, grid, header, rows, undated, kinds };
   if (!dates) return { ...found, stamps: rowOrder(rows.length, kinds, reading), isDated: false };
 

@@ -65,6 +65,17 @@ export const SHAPES = [
   ],
   ["UTF-16 without a mark, big end first", Buffer.from(plain, "utf16le").swap16(), both],
   ["lines that end in CR CR LF", plain.replaceAll("\n", "\r\r\n"), both],
+  [
+    "a workbook with row numbers, away from the corner",
+    workbook({
+      One: [
+        [],
+        [null, null, null, "date", "A"],
+        ...each(({ date, at, a }) => [[null, null, at, { date: serial(date) }, a]]),
+      ],
+    }),
+    { A },
+  ],
   ["gzip", gzipSync(Buffer.from(plain)), both],
   ["zip", zipSync({ "README.txt": Buffer.from("1 2\n".repeat(50)), "data/daily.csv": Buffer.from(plain) }), both],
   [
