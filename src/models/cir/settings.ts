@@ -21,11 +21,14 @@ export type CirOptions = Pick<CirSettings, "name"> &
   Partial<CirSettings> & { m0?: number; growth?: number; steps?: number };
 
 export const cirFields = {
-  a: numberField("speed of mean reversion, per year", { atLeast: 1e-9, atMost: 1e6 }),
-  b: numberField("long-run mean rate, as a decimal", { atLeast: 1e-12, atMost: 1e9 }),
-  sigma: numberField("volatility of the rate", { atLeast: 1e-9, atMost: 1e6 }),
-  r0: numberField("rate at the start of each path, as a decimal", { atLeast: 1e-12, atMost: 1e9 }),
-  dt: numberField("years between observations, such as 1/252", { atLeast: 1e-9, atMost: 10 }),
+  a: numberField("speed of mean reversion, per year (default 0.2657)", { atLeast: 1e-9, atMost: 1e6 }),
+  b: numberField("long-run mean rate, as a decimal (default 0.0153)", { atLeast: 1e-12, atMost: 1e9 }),
+  sigma: numberField("volatility of the rate (default 0.0944)", { atLeast: 1e-9, atMost: 1e6 }),
+  r0: numberField("rate at the start of each path, as a decimal (default 0.05)", { atLeast: 1e-12, atMost: 1e9 }),
+  dt: numberField("years between observations, such as 1/252 (default: from the dates, or 1/250)", {
+    atLeast: 1e-9,
+    atMost: 10,
+  }),
   ...ladderFields,
 };
 

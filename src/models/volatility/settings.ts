@@ -21,10 +21,10 @@ export type VolatilitySettings = {
 export type VolatilityOptions = Pick<VolatilitySettings, "name"> & Partial<VolatilitySettings>;
 
 export const volatilityFields = {
-  power: numberField("power p of the smoothed |return|^(2p)", { atLeast: 0.01, atMost: 2 }),
-  eta: numberField("smoothing parameter of the shortest window", { above: 0, below: 1 }),
-  growth: ladderFields.growth,
-  cut: numberField("weight at which a window ends", { above: 0, below: 1 }),
+  power: numberField("power p of the smoothed |return|^(2p) (default 0.25)", { atLeast: 0.01, atMost: 2 }),
+  eta: numberField("smoothing parameter of the shortest window (default 0.6)", { above: 0, below: 1 }),
+  growth: { ...ladderFields.growth, help: "factor by which 1 − eta shrinks from one window to the next" },
+  cut: numberField("weight at which a window ends (default 0.01)", { above: 0, below: 1 }),
   steps: ladderFields.steps,
   nig: nigField,
 };
