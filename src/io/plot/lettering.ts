@@ -12,6 +12,8 @@ export interface Strip {
 export const EDGE = 12;
 const SWATCH = 20;
 const LEGEND_ROW = 18;
+/** These take up to half as much again as the average letter. */
+const BROAD_LETTERS = /[mw%@A-Z]/g;
 
 export function escapeXml(text: string): string {
   return plainText(text).replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
@@ -73,7 +75,7 @@ export function legend(marks: Mark[], [left, right]: number[], paint: Painter, t
   let [x, row] = [left, 0];
   const entries = labels.map((label) => {
     const text = shorten(label, Math.floor((right - left - SWATCH) / CHARACTER_WIDTH));
-    const width = SWATCH + 5 + CHARACTER_WIDTH * displayWidth(text);
+    const width = SWATCH + 5 + CHARACTER_WIDTH * (displayWidth(text) + (text.match(BROAD_LETTERS)?.length ?? 0) / 2);
     if (x > left && x + width > right) [x, row] = [left, row + 1];
     const firstOfEachType = marks
       .filter((mark) => mark.label === label)
