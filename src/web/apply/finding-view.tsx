@@ -24,6 +24,7 @@ export function FindingView({ name, question: { table, commandLine: command }, f
     <div class="stack finding">
       <div>
         <h3>{report.title}</h3>
+        {chart.subtitle && !report.context.includes(chart.subtitle) && <p>{chart.subtitle}</p>}
         {report.context.map((line) => (
           <p key={line} class="help">
             {line}

@@ -1,7 +1,8 @@
 import { useMemo } from "preact/hooks";
 import { tableChart, tableReport } from "../../io/table/index.js";
 import { describeNull } from "../../io/table/wording.js";
-import type { Table } from "../../lcp/table.js";
+import { describeRule, ruleOf } from "../../lcp/rules.js";
+import type { RuleTable, Table } from "../../lcp/table.js";
 import { choices, editForm, formOf } from "../form/choices.js";
 import { isPlanned, placeholdersOf } from "../form/plan.js";
 import { ChartView } from "../parts/chart-view.js";
@@ -23,9 +24,19 @@ const CHANGED = "The settings have changed since this table was made. Calibrate 
 const NO_DRAWS =
   "A saved table comes without its draws. Calibrate simulates them again, and then the rule can be moved.";
 
+/** In a grid, a warning about one rule starts with that rule's name. */
+function warningsOn({ tables, warnings }: Table, shown: RuleTable): string[] {
+  const prefixOf = (table: RuleTable) => `${describeRule(ruleOf(table))}: `;
+  return warnings
+    .map((warning) => warning.replace(prefixOf(shown), ""))
+    .filter((warning) => !tables.some((table) => warning.startsWith(prefixOf(table))));
+}
+
 function Results({ calibration, table }: { calibration: Calibration; table: Table }) {
   const { histograms, picked } = calibration.state;
   const [report, chart] = useMemo(() => [tableReport(table), tableChart(table)], [table]);
+  // As tall as the table beside it.
+  const tall = useMemo(() => ({ ...chart, panels: chart.panels.map((panel) => ({ ...panel, height: 1.2 })) }), [chart]);
   const ruleTable = pickedTable(table, picked);
   const { notes = [], ...section } = report.sections[table.tables.indexOf(ruleTable)];
   return (
@@ -33,10 +44,10 @@ function Results({ calibration, table }: { calibration: Calibration; table: Tabl
       <Card title="Critical values" id="table" tools={<GridPicker calibration={calibration} table={table} />}>
         <p class="help lead">Null: {describeNull(table.model)}</p>
         <div class="pair">
-          <ChartView chart={chart} />
+          <ChartView chart={tall} />
           <SectionView section={{ ...section, heading: undefined, notes }} />
         </div>
-        <Messages kind="warning" lines={table.warnings} />
+        <Messages kind="warning" lines={warningsOn(table, ruleTable)} />
         <TakeAway
           downloads={downloadsOf(`${table.model.name}-table`, table, report, chart)}
           command={report.briefCommand ?? ""}

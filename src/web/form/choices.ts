@@ -1,4 +1,4 @@
-import { MODELS } from "../../models/index.js";
+import { MODELS, modelNamed } from "../../models/index.js";
 import type { Model } from "../../models/model.js";
 import { Store } from "../store.js";
 import { calibrationFields } from "./plan.js";
@@ -19,7 +19,8 @@ interface Choices {
 
 export const choices = new Store<Choices>({
   view: "calibrate",
-  model: MODELS.find(({ name }) => name === "cir") ?? MODELS[0],
+  // The quickest to give a settled table.
+  model: modelNamed("volatility"),
   forms: {},
 });
 
