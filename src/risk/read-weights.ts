@@ -17,15 +17,31 @@ const isNumber = (cell: string) => kindOf(cell) === "number";
 /** Some tickers, such as NA and X, read as marks for a missing value. */
 const isName = (cell: string) => ["word", "missing"].includes(kindOf(cell));
 
+const WEIGHT_HEADING = /^weights?\s*(\(%\)|%)?$/i;
+const NAME_HEADING = /^(asset|ticker|symbol)s?$/i;
+
+/** A list of holdings with a column headed "weight", whatever stands above it and beside it. */
+function holdingsOf(rows: string[][]): Listing | undefined {
+  const top = rows.findIndex((cells) => cells.length > 1 && cells.some((cell) => WEIGHT_HEADING.test(cell)));
+  const body = rows.slice(top + 1).filter((cells) => !cells.some((cell) => /^(total|sum)$/i.test(cell)));
+  if (top < 0 || body.length === 0 || body.flat().some((cell) => kindOf(cell) === "date")) return undefined;
+  const headings = rows[top];
+  const weightAt = headings.findIndex((cell) => WEIGHT_HEADING.test(cell));
+  const nameAt = [
+    headings.findIndex((cell) => NAME_HEADING.test(cell)),
+    body[0].findIndex((cell, at) => at !== weightAt && isName(cell)),
+    weightAt === 0 ? 1 : 0,
+  ].filter((at) => at >= 0)[0];
+  const unit = headings[weightAt].includes("%") ? "%" : "";
+  const cells = body.map((row) => row[weightAt] ?? "").map((cell) => (cell.includes("%") ? cell : cell + unit));
+  return { names: body.map((row) => row[nameAt] ?? ""), cells };
+}
+
 /** A single set of weights, down the page or across it, with or without names. */
-function listingOf(grid: Grid): Listing | undefined {
-  const rows = headOf(grid)
-    .map((row) => cellsOf(grid, row))
-    .filter((cells) => cells.length > 0);
+function listingOf(rows: string[][]): Listing | undefined {
   const body = rows[0]?.some(isNumber) ? rows : rows.slice(1);
   if (body.length === 0) return undefined;
-  const isNamed = body.some(([first]) => isName(first)) || /^weights?$/i.test(rows[0][1] ?? "");
-  if (isNamed && body.every((cells) => cells.length === 2 && kindOf(cells[0]) !== "date")) {
+  if (body.every((cells) => cells.length === 2 && isName(cells[0]))) {
     return { names: body.map(([name]) => name), cells: body.map(([, cell]) => cell) };
   }
   if (!body.every((cells) => cells.every(isNumber))) return undefined;
@@ -43,10 +59,10 @@ function decimalMarkOf(cells: string[], { separator }: Grid): DecimalMark {
 }
 
 function fromListing({ names, cells }: Listing, mark: DecimalMark): Weights {
-  const values = cells.map((cell) => {
+  const values = cells.map((cell, at) => {
     const value = readNumber(cell, mark) / (cell.includes("%") ? 100 : 1);
     if (Number.isFinite(value)) return value;
-    throw new InputError(`${quote(cell)} is not a number with a decimal ${mark}`);
+    throw new InputError(`weight ${at + 1} is ${quote(cell)}, which is not a number with a decimal ${mark}`);
   });
   if (!names) return values;
   if (names.length !== values.length) throw new InputError(`${names.length} names stand over ${values.length} numbers`);
@@ -61,7 +77,10 @@ export function readWeights(file: DataFile, { decimal, dateOrder, encoding }: Re
   const options: ReadOptions = { decimal, dateOrder, encoding, gaps: "error" };
   try {
     const grid = openGrid(new Uint8Array(file.bytes), { options, notes: [], warnings: [] });
-    const listing = listingOf(grid);
+    const rows = headOf(grid)
+      .map((row) => cellsOf(grid, row))
+      .filter((cells) => cells.length > 0);
+    const listing = holdingsOf(rows) ?? listingOf(rows);
     if (listing) return fromListing(listing, decimal ?? decimalMarkOf(listing.cells, grid));
     return readSeries(file.bytes, options);
   } catch (error) {
