@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { InputError, messageOf } from "../errors.js";
+import { decodeText } from "../io/read/decode.js";
 import { type Field, type Fields, flagOf, parseField, type ValuesOf } from "../options/field.js";
 
 /** What commander hands an action: text for options with an argument, and true for switches. */
@@ -19,7 +20,7 @@ export function addFields(command: Command, heading: string, fields: Fields): Co
 function textOf(key: string, field: Field, argument: string): string {
   if (!field.inFile) return argument;
   try {
-    return new TextDecoder().decode(readFileSync(argument));
+    return decodeText(readFileSync(argument), { options: {}, notes: [], warnings: [] });
   } catch (error) {
     throw new InputError(`${flagOf(key)} cannot read ${argument}: ${messageOf(error)}`, key);
   }

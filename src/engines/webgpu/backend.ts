@@ -20,7 +20,9 @@ async function requestDevice(): Promise<{ device: GPUDevice; info: GPUAdapterInf
 /** Opens a device of its own, unless it is given one. */
 export async function openWebGpu(given?: GPUDevice): Promise<Backend> {
   const { device, info } = given ? { device: given, info: given.adapterInfo } : await requestDevice();
-  const name = [info?.vendor, info?.architecture, info?.description].filter(Boolean).join(" ") || "unnamed adapter";
+  // Deno gives the vendor as a bare number.
+  const words = [info?.vendor, info?.architecture, info?.description].filter((word) => /\D/.test(word ?? ""));
+  const name = words.join(" ") || "unnamed adapter";
   const software = Boolean(info?.isFallbackAdapter) || namesSoftwareAdapter(name);
   const close = async () => {
     if (!given) device.destroy();
