@@ -12,8 +12,9 @@ function entriesNamed(entries: Entry[], wanted: string): Entry[] {
     ({ field }) => foldName(field) === folded,
     (_, at) => String(at + 1) === wanted,
     ({ aliases }) => aliases.some((alias) => foldName(alias) === folded),
-    // A code in brackets, as in "Euro short-term rate (EST.B.WT)".
-    ({ name }) => foldName(name).endsWith(`(${folded})`) || foldName(name).startsWith(`${folded} (`),
+    // A code after a description, as in "Euro short-term rate (EST.B.WT)", or a name without its unit.
+    ({ name }) => [`(${folded})`, `] ${folded}`].some((code) => foldName(name).endsWith(code)),
+    ({ name }) => foldName(name).startsWith(`${folded} (`),
   ];
   for (const way of ways) {
     const found = entries.filter(way);

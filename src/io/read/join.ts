@@ -134,6 +134,13 @@ function reportGaps(
   }
 }
 
+/** A loop keeps the numbers unboxed, where `map` would make an object of each. */
+function picked(column: Float64Array, places: number[]): number[] {
+  const values = new Array<number>(places.length);
+  for (let at = 0; at < places.length; at++) values[at] = column[places[at]];
+  return values;
+}
+
 /** Reads the entries' numbers, and keeps the dates within the range on which each has a value. */
 export function joinEntries(entries: Entry[], reading: Reading): { series: Series; dropped: DroppedRow[] } {
   const { options, notes } = reading;
@@ -165,7 +172,7 @@ export function joinEntries(entries: Entry[], reading: Reading): { series: Serie
   const series: Series = {
     ...(timeline.dates && { dates: kept.map(timeline.label) }),
     names,
-    values: columns.map((column) => kept.map((at) => column[at])),
+    values: columns.map((column) => picked(column, kept)),
     ...(percent.includes(true) && { percent }),
     ...(!timeline.dates && kept[0] > 0 && { firstRow: kept[0] + 1 }),
   };

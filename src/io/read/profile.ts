@@ -1,7 +1,7 @@
 import { type CellKind, kindOf } from "./cells.js";
 import { type Grid, range, spread } from "./grid.js";
 import type { Header } from "./header.js";
-import { namesDateParts, namesDates, namesRowNumbers } from "./vocabulary.js";
+import { namesDateParts, namesDates, namesKeys, namesRowNumbers } from "./vocabulary.js";
 
 const SAMPLE_CELLS = 50_000;
 
@@ -59,6 +59,7 @@ function kindOfColumn(table: Rows, column: number, name: string | undefined): Co
   if (number.length + word.length + date.length + time.length === 0) return "empty";
   if (date.length + time.length > number.length + word.length) return "dates";
   if (number.length < word.length && new Set(number).size <= 2 * new Set(word).size) return "text";
+  if (namesKeys(name ?? "") && rows.length > 2 && new Set(number).size === 1 && /^\d+$/.test(number[0])) return "text";
   if (isDated && namesDateParts(name ?? "") && number.every((cell) => /^\d+$/.test(cell))) return "dates";
   return (width > 1 && countingDirection(table, column, name)) || "numbers";
 }

@@ -50,7 +50,10 @@ function mainColumn(table: DataTable, columns: Column[]): Column | undefined {
   // Close (USD) and Close (EUR) are two series, but Last and Settle are two prices of one.
   const stem = ({ field }: Column) => field.replace(/\s*[([].*/, "");
   if (peers.some((peer) => peer !== main && stem(peer) === stem(main))) return undefined;
-  const hasCompany = roles.some((role) => role !== undefined && role !== best);
+  const company = roles.filter((role) => role !== undefined && role !== best);
+  // NAV, LOW and Value are also names of assets and factors, so a mere price needs more around it than a close.
+  const isBar = company.filter((role) => role === "range").length > 1 || company.length + 1 > (2 / 3) * columns.length;
+  const hasCompany = company.length > 0 && (best !== "price" || isBar);
   const amongCodes = best === "observation" || columns.every((other) => other === main || isConstant(table, other));
   return hasCompany || amongCodes || table.longForm ? main : undefined;
 }

@@ -50,7 +50,7 @@ const ROLES = {
     始値|高値|安値|开盘价?|最高价?|最低价?|시가|고가|저가|откр|макс|мин|\\d+(?:st|th) percentile`),
   companion: oneOf(`(?:total |px |adj |tick ?)?vol(?:umen?)?|wolumen|umsatz|stue?cke|turnover|shares traded|market ?cap
     出来高|成交量|거래량
-    change|chg|pct change|variation|variacion|var|(?:log |daily )?returns?|dividends?|(?:stock )?splits?`),
+    change|chg|pct change|variation|variacion|(?:log |daily )?returns?|dividends?|(?:stock )?splits?`),
 };
 
 export type Role = keyof typeof ROLES;

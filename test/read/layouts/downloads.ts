@@ -4,6 +4,31 @@ import { A, B, bar, C, comma, each, quoted } from "./numbers.js";
 /** Price files and statistical downloads. */
 export const DOWNLOADS = [
   [
+    "tickers that look like the fields of a bar",
+    lines(
+      "Date,NAV,LOW,KO",
+      each(({ date, a, b, c }) => `${date},${a},${b},${c}`),
+    ),
+    { NAV: A, LOW: B, KO: C },
+  ],
+  [
+    "one asset's number on every row",
+    lines(
+      "PERMNO,date,RET",
+      each(({ date, b }) => `10107,${date},${b}`),
+    ),
+    { RET: B },
+  ],
+  [
+    "a code after a description",
+    lines(
+      quoted("Date", "Overnight   [a] [b]   IUDSOIA", "Bank Rate   [a]   IUDBEDR"),
+      each(({ on, b, c }) => quoted(on("{DD} {MMM} {YY}"), b, c)),
+    ),
+    { "Bank Rate [a] IUDBEDR": C },
+    { columns: ["iudbedr"] },
+  ],
+  [
     "dollar signs",
     lines(
       "Date,Close/Last,Volume,Open,High,Low",
