@@ -6,7 +6,7 @@ import { reproduciblePart, shareAgreeing, simulate } from "../support/engines.js
 import { expectReferenceFigures } from "../support/statistics.js";
 import { VOLATILITY_NULLS } from "../volatility/reference.js";
 
-const GPU_ENGINES = ["webgpu"];
+const GPU_ENGINES = ["webgpu", "webgl"];
 
 const AGREEMENT = {
   cir: { share: 0.99, agree: (one, other) => Math.abs(one - other) <= 0.02 },
