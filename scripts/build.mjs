@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
 import { generate } from "./generate.mjs";
+import { writeLicences } from "./licences.mjs";
 import { writeSchemas } from "./schemas.mjs";
 import { buildPage } from "./web.mjs";
 
@@ -11,7 +12,9 @@ const library = { ...modules, external: Object.keys(dependencies) };
 
 rmSync("dist", { recursive: true, force: true });
 await generate();
-await Promise.all([
+// The page has every library that any other bundle has.
+const [page] = await Promise.all([
+  buildPage(),
   build({
     ...library,
     platform: "node",
@@ -21,7 +24,7 @@ await Promise.all([
   build({ ...library, platform: "browser", entryPoints: ["src/index.ts"], outdir: "dist/browser" }),
   build({ ...modules, platform: "browser", minify: true, entryPoints: ["harness/runner.ts"], outdir: "dist/runner" }),
   writeSchemas(),
-  buildPage(),
 ]);
+writeLicences(page.metafile, ["dist/third-party-licences.txt", "dist/web/third-party-licences.txt"]);
 chmodSync("dist/node/cli.js", 0o755);
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });

@@ -15,6 +15,7 @@ export function buildPage() {
     bundle: true,
     splitting: true,
     minify: true,
+    metafile: true,
     format: "esm",
     platform: "browser",
     target: "es2023",
