@@ -22,7 +22,9 @@ test("tvica-power has the prototype's power, within five joint standard errors",
       for (const [at, percent] of percents.entries()) {
         const [one, other] = [ours[`step ${at + 1}`], percent / 100];
         const pooled = (one + other) / 2;
-        expect(Math.abs(one - other)).toBeLessThanOrEqual(5 * Math.sqrt((2 * pooled * (1 - pooled)) / 1000));
+        // The study's own error includes that of its critical values, and the prototype's is taken to be the same.
+        const error = Math.max(Math.sqrt((pooled * (1 - pooled)) / 1000), ours["largest s.e."]);
+        expect(Math.abs(one - other)).toBeLessThanOrEqual(5 * Math.SQRT2 * error);
       }
     }
   }

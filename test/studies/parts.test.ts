@@ -6,6 +6,7 @@ import { publishedPeriod } from "../../src/studies/period.js";
 import { crossCumulants, quantilesOf, standardised } from "../../src/studies/summaries.js";
 import { matchedTo } from "../../src/studies/tvica/matching.js";
 import { POWER } from "../../src/studies/tvica/paper.js";
+import { firstRejections } from "../../src/studies/tvica/rejections.js";
 import { mixAs } from "../../src/studies/tvica/scenarios.js";
 import { randomSource, weekdays } from "../risk/market.js";
 
@@ -38,6 +39,13 @@ test("the scenarios change at the paper's times, counted so that the newest obse
   expect(secondSeries("JPEM", [-24, 250, 251, 610])).toEqual([3, 3, 0, 0]);
   expect(secondSeries("JPLF", [-24, 250, 251])).toEqual([0.5, 0.5, 0]);
   expect(secondSeries("SLEM", [1, 220, 300, 380, 610])).toEqual([3, 3, 1.5, 0, 0]);
+});
+
+test("a share's standard error has both the counting's and the critical value's", () => {
+  const series = Array.from({ length: 100 }, (_, at) => [0, at + 1, 1000]);
+  const ruleWith = (standardError) => ({ steps: Array(5).fill({ criticalValue: 50, standardError }) }) as never;
+  expect(firstRejections(series, ruleWith(0))).toEqual([0, 0.5, 0.5, 0, 0, 1, 0.05]);
+  expect(firstRejections(series, ruleWith(12)).at(-1)).toBeCloseTo(0.13, 12);
 });
 
 test("in the published power table, every series with a change is rejected at some step", () => {

@@ -24,7 +24,7 @@ test("tvica-demo: time-varying ICA has under half of static ICA's error", async 
 
 test("tvica-power: nine tables, in which the jumps are found at step 3 and the smooth change before", async () => {
   const { result, rows } = await study("tvica-power", "--quick");
-  expect(result.tables).toHaveLength(10);
+  expect(result.tables.filter(({ name }) => name.startsWith("r="))).toHaveLength(9);
   const ours = rows("r=0.5,rho=0.1").filter((row) => row["critical values"] === "ours, same false alarms");
   const [homo, jplf, jpem, slem] = ours;
   expect(homo["in all"]).toBeLessThan(0.25);

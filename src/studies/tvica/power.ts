@@ -3,53 +3,18 @@ import { pickRuleTable } from "../../detection/table-match.js";
 import { spreadOverCores } from "../../engines/cpu/spread.js";
 import type { Chart, Mark } from "../../io/plot/chart.js";
 import type { Cell } from "../../io/report/report.js";
-import { decide } from "../../lcp/decision.js";
-import type { RuleTable, Table } from "../../lcp/table.js";
+import { describeRule, ruleOf } from "../../lcp/rules.js";
+import type { Table } from "../../lcp/table.js";
 import { tvica } from "../../models/tvica/index.js";
 import { keyFromSeed } from "../../numeric/philox.js";
 import type { SimulatedStudy, StudyRun, StudyTable } from "../study.js";
-import { shareWhere } from "../summaries.js";
 import { calibrateFor, criticalValuesOf, describePrecision } from "../tables.js";
 import { PAPER, POWER } from "./paper.js";
+import { type Comparison, compare, fromPercent, movedValues, STEPS, type Statistics, VERSIONS } from "./rejections.js";
 import { JPLF_CORRELATION, SCENARIOS, type Scenario } from "./scenarios.js";
 
 const GRID = [0.1, 0.5, 1];
-const STEPS = [1, 2, 3, 4, 5];
 const SHARE = { percent: 1 };
-const VERSIONS = ["published", "ours, same rho", "ours, same false alarms"];
-
-type Published = (typeof POWER)[number];
-type Statistics = Record<Scenario, number[][]>;
-/** The shares of series first rejected at each step, and then in all. */
-type Shares = (number | null)[];
-
-const fromPercent = (percent: number) => Math.round(10 * percent) / 1000;
-
-function firstRejections(series: number[][], rule: RuleTable): Shares {
-  const values = criticalValuesOf(rule);
-  const accepted = series.map((statistics) => decide((k) => statistics[k - 1], values, statistics.length).accepted);
-  const atSteps = STEPS.map((step) => shareWhere(accepted, (k) => k === step - 1));
-  return [...atSteps, shareWhere(accepted, (k) => k < STEPS.length)];
-}
-
-function publishedShares(published: Published, scenario: Scenario): Shares {
-  if (scenario === "HOMO") return [...STEPS.map(() => null), fromPercent(published.HOMO)];
-  const percents = published[scenario];
-  return [...percents, 0, percents.reduce((sum, percent) => sum + percent)].map(fromPercent);
-}
-
-/** One of the paper's nine tables: for each scenario, the shares in the order of `VERSIONS`. */
-function compare(published: Published, table: Table, statistics: Statistics) {
-  const { r, rho, HOMO } = published;
-  const rules = [pickRuleTable(table, { r, rho }), pickRuleTable(table, { level: fromPercent(HOMO) })];
-  const sharesIn = (scenario: Scenario) => [
-    publishedShares(published, scenario),
-    ...rules.map((rule) => firstRejections(statistics[scenario], rule)),
-  ];
-  return { r, rho, sharesIn };
-}
-
-type Comparison = ReturnType<typeof compare>;
 
 function fullTable({ r, rho, sharesIn }: Comparison): StudyTable {
   return {
@@ -58,7 +23,10 @@ function fullTable({ r, rho, sharesIn }: Comparison): StudyTable {
     columns: [
       { heading: "scenario" },
       { heading: "critical values" },
-      ...[...STEPS.map((step) => `step ${step}`), "in all"].map((heading) => ({ heading, format: SHARE })),
+      ...[...STEPS.map((step) => `step ${step}`), "in all", "largest s.e."].map((heading) => ({
+        heading,
+        format: SHARE,
+      })),
     ],
     rows: SCENARIOS.flatMap((scenario) => sharesIn(scenario).map((shares, at) => [scenario, VERSIONS[at], ...shares])),
   };
@@ -96,6 +64,25 @@ function summaryTable(comparisons: Comparison[]): StudyTable {
   };
 }
 
+function criticalValuesTable({ tables }: Table): StudyTable {
+  return {
+    name: "critical values",
+    heading: "Our critical values",
+    columns: [
+      { heading: "rule" },
+      ...[...STEPS.map((step) => `step ${step}`), "largest s.e."].map((heading) => ({
+        heading,
+        format: { decimals: 2 },
+      })),
+    ],
+    rows: tables.map((rule) => [
+      describeRule(ruleOf(rule)),
+      ...criticalValuesOf(rule),
+      Math.max(...rule.steps.map((step) => step.standardError)),
+    ]),
+  };
+}
+
 function criticalValuesChart(table: Table): Chart {
   const x = table.lengths.slice(1);
   const line = (r: number, rho: number): Mark => {
@@ -125,14 +112,16 @@ function powerChart({ r, rho, sharesIn }: Comparison): Chart {
       title: scenario,
       y: { label: "series", percent: true, domain: [0, 1] },
       height: 0.6,
-      marks: sharesIn(scenario).map((y, at): Mark => ({ type: "bars", x, y: y.slice(0, -1), label: VERSIONS[at] })),
+      marks: sharesIn(scenario).map(
+        (y, at): Mark => ({ type: "bars", x, y: y.slice(0, STEPS.length), label: VERSIONS[at] }),
+      ),
     })),
   };
 }
 
 async function simulateScenarios({ seed, threads, control }: StudyRun, table: Table, count: number) {
   const settings = tvica.resolve({});
-  const ceilings = STEPS.map((k) => Math.max(...table.tables.map((rule) => criticalValuesOf(rule)[k - 1])));
+  const ceilings = STEPS.map((k) => Math.max(...table.tables.map((rule) => movedValues(rule, 1)[k - 1])));
   const statistics = {} as Statistics;
   for (const scenario of SCENARIOS) {
     control.onNote?.(`Simulating ${scenario}.`);
@@ -165,7 +154,7 @@ export const tvicaPower: SimulatedStudy = {
         "Stand-ins: ten NIG(1.5, 0) sources, and for JPLF's first matrix the Cholesky factor of equal " +
           `correlations of ${JPLF_CORRELATION}. The paper gives neither, so JPLF's comparison is qualitative.`,
       ],
-      tables: [...comparisons.map(fullTable), summaryTable(comparisons)],
+      tables: [criticalValuesTable(table), ...comparisons.map(fullTable), summaryTable(comparisons)],
       charts: { "critical-values": criticalValuesChart(table), rejections: powerChart(comparisons[4]) },
     };
   },
