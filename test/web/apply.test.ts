@@ -33,7 +33,8 @@ async function checkedResult(user, fileName) {
   const command = `${await user.text("#analysis .command code")} --json --quiet`;
   const options = { cwd: user.folder, env: withCritvalOnPath(user.folder), stdio: "pipe", maxBuffer: 1e8 };
   const expected = JSON.parse(execFileSync("bash", ["-c", command], options));
-  expectClose(result, expected, AFTER_A_FIT);
+  // GHICA's diagnostics name the device, and hold tables that were simulated in single precision from fitted shapes.
+  expectClose({ ...result, ghica: undefined }, { ...expected, ghica: undefined }, AFTER_A_FIT);
   return result;
 }
 

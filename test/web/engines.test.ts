@@ -82,7 +82,7 @@ describe("in a browser with no GPU, and WebGPU turned off", () => {
   ])("%s does all that on %s, and gpu.js is fetched for webgl alone", async (engine, used) => {
     const { served } = await calibrateStopExtendAndApply(visit, engine, used);
     const fetchedGpuJs = [...served].some((name) =>
-      readFileSync(join(BUILT, name), "utf8").includes("createKernelMap"),
+      readFileSync(join(BUILT, name), "utf8").includes("addNativeFunction"),
     );
     expect(fetchedGpuJs).toBe(used === "webgl");
   });

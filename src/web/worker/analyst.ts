@@ -27,7 +27,7 @@ export interface Finding {
 
 export interface Question extends Data {
   command: "detect" | "forecast" | "risk";
-  /** The options that the series was read with, which some results record. */
+  /** The options that the series was read with, which results record. */
   reading: ReadOptions;
   table?: Table;
   weightsFile?: File;
@@ -39,8 +39,9 @@ export interface Question extends Data {
 type Answerer = (options: RunControl & Pick<Question, "series" | "table">, question: Question) => Promise<Finding>;
 
 const COMMANDS: Record<Question["command"], Answerer> = {
-  async detect(options) {
+  async detect(options, { reading }) {
     const { detection, observations } = await detectWithData(options);
+    Object.assign(detection.data.options, reading);
     const unmixes = !detection.rolling && modelNamed(detection.model.name).components;
     return {
       json: detection,
