@@ -95,7 +95,7 @@ fn finish_recent(k: u32) {
 }
 
 fn is_settled(gain: f32) -> bool {
-  let screened = scan.stage == RECENT && gain < TRUSTED_GAIN
+  let screened = SCREENED == 1u && scan.stage == RECENT && gain < TRUSTED_GAIN
     && split_value() + GAIN_FACTOR * gain < scan.statistic - SCREENING_MARGIN;
   return gain < TOLERANCE || screened;
 }

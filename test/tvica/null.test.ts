@@ -23,6 +23,13 @@ test.each([3, 10])("with %i series, screening moves few statistics and saves wor
   expect(work("screened")).toBeLessThan(work("exhaustive"));
 });
 
+test.for([{ nig: [20, 0] }, { nig: [1.5, 1.4] }, { dimension: 11 }, { dimension: 5, m0: 100 }])(
+  "a null whose fits have many maxima is scanned in full: %j",
+  (options) => {
+    expect(differenceFrom({ scan: "exhaustive" }, options, 3).meanSize).toBe(0);
+  },
+);
+
 test("stopping at a gain of 1e-3 biases the statistic by under 0.05", () => {
   const exact = { scan: "exhaustive", precision: "double", tolerance: 1e-6 };
   expect(Math.abs(differenceFrom(exact, { dimension: 5 }, 100).bias)).toBeLessThan(0.05);

@@ -5,6 +5,7 @@ import { shaders as common } from "../../generated/shaders-common.js";
 import { shaders } from "../../generated/shaders-tvica.js";
 import { DIMENSIONS } from "./fields.js";
 import { type Null, nullOf } from "./null.js";
+import { scanOfNull } from "./scan.js";
 import { seriesLength, type TvicaSettings } from "./settings.js";
 import { screeningMargin, TUNING } from "./tuning.js";
 import { unrollBlocks } from "./unroll.js";
@@ -57,6 +58,7 @@ export function tvicaProgram(settings: TvicaSettings): GpuProgram {
     LENGTHS: lengths,
     MARGIN: margin,
     SERIES_LENGTH: length,
+    SCREENED: Number(scanOfNull(settings) === "screened"),
     MOST_PASSES: TUNING.mostPasses,
   });
   const parameters = wgslConstants("f32", {

@@ -2,7 +2,7 @@ import { fullRow, STATUS } from "../../lcp/layout.js";
 import type { PhiloxKey } from "../../numeric/philox.js";
 import type { Sampler } from "../model.js";
 import { nullOf } from "./null.js";
-import { type Scan, scanStep } from "./scan.js";
+import { type Scan, scanOfNull, scanStep } from "./scan.js";
 import { seriesLength, type TvicaSettings } from "./settings.js";
 import { Solver, type Work } from "./solver.js";
 import { drawSource } from "./sources.js";
@@ -37,7 +37,7 @@ function seriesWriter(settings: TvicaSettings, key: PhiloxKey) {
 
 /** The sampler, with the work that its latest replication took. */
 export function tvicaSampler(settings: TvicaSettings, key: PhiloxKey, method: Method = {}): Sampler & { work(): Work } {
-  const { scan = "screened", precision = "single", tolerance } = method;
+  const { scan = scanOfNull(settings), precision = "single", tolerance } = method;
   const { lengths } = settings;
   const steps = lengths.length - 1;
   const width = fullRow.width(steps);

@@ -5,6 +5,16 @@ import { screeningMargin } from "./tuning.js";
 /** `exhaustive` fits both parts of every split in full. `screened` spares recent parts that cannot give the maximum. */
 export type Scan = "exhaustive" | "screened";
 
+/**
+ * A chain that is spared some fits may end on another local maximum. So the null is screened only where the recent
+ * parts seldom have several: with long windows, and sources that are far from normal and not very skewed.
+ */
+export function scanOfNull({ dimension, lengths, nig }: TvicaSettings): Scan {
+  const long = lengths[0] >= Math.max(200, 2 * dimension ** 2);
+  const distinct = nig.every(([alpha, beta]) => alpha <= 1.5 && Math.abs(beta) <= alpha / 2);
+  return long && distinct ? "screened" : "exhaustive";
+}
+
 export interface BestSplit {
   statistic: number;
   /** Observations in the recent part. */
