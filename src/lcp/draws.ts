@@ -1,11 +1,17 @@
-import { type DrawLayout, STATUS } from "./layout.js";
+import { type DrawLayout, type DrawSlice, SLICE_ROWS, STATUS, sliceOf } from "./layout.js";
 import { raise } from "./rules.js";
 
-const keyValue = new Float32Array(1);
-const keyBits = new Uint32Array(keyValue.buffer);
+const keyValues = new Float32Array(SLICE_ROWS);
+const keyBits = new Uint32Array(keyValues.buffer);
 
 /** The leading 16 bits of a statistic's magnitude, which order statistics to within 0.4%. */
 export const RANK_KEYS = 1 << 16;
+
+function sumOfPowers(values: Float64Array, power: number): number {
+  let sum = 0;
+  for (let row = 0; row < values.length; row++) sum += raise(values[row], power);
+  return sum;
+}
 
 /** A run of consecutive draws, with the sums that every table needs from it. */
 export class Block {
@@ -27,41 +33,45 @@ export class Block {
     this.rankKeys = new Uint16Array(steps * this.count);
     this.statisticSums = new Float64Array(steps);
     this.statisticSquares = new Float64Array(steps);
-    for (let k = 1; k <= steps; k++) this.summariseStep(k);
+    this.forEachSlice((slice, firstRow) => {
+      for (let k = 1; k <= steps; k++) this.summariseStep(k, slice.statistics(k), firstRow);
+    });
     for (let at = columns.length - 1; at < rows.length; at += columns.length) {
       this.redoneOnCpu += rows[at] & STATUS.REDONE_ON_CPU;
       this.unconverged += Math.floor(rows[at] / STATUS.PER_UNCONVERGED_FIT);
     }
   }
 
-  private summariseStep(k: number): void {
-    const { layout, rows, count, rankKeys } = this;
-    const width = layout.columns.length;
+  private forEachSlice(use: (slice: DrawSlice, firstRow: number) => void): void {
+    const width = this.layout.columns.length;
+    for (let row = 0; row < this.count; row += SLICE_ROWS) {
+      use(sliceOf(this.layout, this.rows.subarray(row * width, (row + SLICE_ROWS) * width)), row);
+    }
+  }
+
+  private summariseStep(k: number, statistics: Float64Array, firstRow: number): void {
+    const { rankKeys } = this;
+    const first = (k - 1) * this.count + firstRow;
     let sum = 0;
     let squares = 0;
-    for (let row = 0; row < count; row++) {
-      const statistic = layout.statistic(rows, row * width, k);
-      sum += statistic;
-      squares += statistic * statistic;
-      keyValue[0] = statistic;
-      rankKeys[(k - 1) * count + row] = keyBits[0] >>> 15;
+    keyValues.set(statistics);
+    for (let row = 0; row < statistics.length; row++) {
+      sum += statistics[row];
+      squares += statistics[row] * statistics[row];
+      rankKeys[first + row] = keyBits[row] >>> 15;
     }
-    this.statisticSums[k - 1] = sum;
-    this.statisticSquares[k - 1] = squares;
+    this.statisticSums[k - 1] += sum;
+    this.statisticSquares[k - 1] += squares;
   }
 
   /** Σ |risk[k]|^power over the block, for k = 0..K. */
   riskSums(power: number): Float64Array {
     const known = this.riskSumsByPower.get(power);
     if (known) return known;
-    const { layout, rows } = this;
-    const width = layout.columns.length;
-    const sums = new Float64Array(layout.steps + 1);
-    for (let k = 0; k <= layout.steps; k++) {
-      let sum = 0;
-      for (let at = 0; at < rows.length; at += width) sum += raise(layout.risk(rows, at, k), power);
-      sums[k] = sum;
-    }
+    const sums = new Float64Array(this.layout.steps + 1);
+    this.forEachSlice((slice) => {
+      for (let k = 0; k < sums.length; k++) sums[k] += sumOfPowers(slice.risks(k), power);
+    });
     this.riskSumsByPower.set(power, sums);
     return sums;
   }

@@ -12,6 +12,27 @@ export interface DrawLayout {
   risk(rows: Float32Array, at: number, k: number): number;
   /** L_l(θ_l) − L_l(θ_j), for j < l. */
   loss(rows: Float32Array, at: number, j: number, l: number): number;
+  /** For a layout that derives its figures, and can do so faster for up to SLICE_ROWS rows together. */
+  slice?(rows: Float32Array): DrawSlice;
+}
+
+export const SLICE_ROWS = 1024;
+
+/** One figure of every draw in some rows. An answer lasts until the next is asked for. */
+export interface DrawSlice {
+  statistics(k: number): Float64Array;
+  risks(k: number): Float64Array;
+}
+
+export function sliceOf(layout: DrawLayout, rows: Float32Array): DrawSlice {
+  if (layout.slice) return layout.slice(rows);
+  const width = layout.columns.length;
+  const values = new Float64Array(rows.length / width);
+  const gather = (figure: "statistic" | "risk", k: number) => {
+    for (let row = 0; row < values.length; row++) values[row] = layout[figure](rows, row * width, k);
+    return values;
+  };
+  return { statistics: (k) => gather("statistic", k), risks: (k) => gather("risk", k) };
 }
 
 /** A status is a whole number: the sum of these. A GPU writes FAILED instead, and the draw is redone on the CPU. */

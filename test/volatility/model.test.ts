@@ -55,6 +55,16 @@ test("the divergence keeps its digits where its terms cancel", () => {
   for (const a of [0.5, 0.7, 1.4, 1.6, 30]) expect(divergence(a, 1)).toBeCloseTo(0.5 * (a - 1 - Math.log(a)), 11);
 });
 
+test("figures derived in bulk are those derived one by one", async () => {
+  const { draws } = await simulate({ name: "volatility", power: 1, steps: 4 }, 333);
+  const slice = draws.layout.slice(draws.blocks[0].rows);
+  for (let k = 1; k <= 4; k++) {
+    for (const [draw, found] of slice.statistics(k).entries()) expect(found).toBeCloseTo(draws.statistic(draw, k), 14);
+    for (const [draw, found] of slice.risks(k).entries()) expect(found).toBeCloseTo(draws.risk(draw, k), 13);
+    expect(slice.risks(k)).toHaveLength(333);
+  }
+});
+
 describe("on data", () => {
   const returns = normals(400).map((value, t) => value * (t < 370 ? 0.01 : 0.06));
   const detectIn = async (values) => {

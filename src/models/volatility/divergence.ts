@@ -3,6 +3,8 @@ export function divergence(a: number, b: number): number {
   const s = (a - b) / (a + b);
   const t = s * s;
   if (t > 0.04) return 0.5 * (a / b - 1 - Math.log(a / b));
-  const series = 1 / 3 + t * (1 / 5 + t * (1 / 7 + t * (1 / 9 + t * (1 / 11 + t * (1 / 13 + t * (1 / 15))))));
+  const square = t * t;
+  const high = t * (1 / 13) + 1 / 11;
+  const series = square * (square * high + (t * (1 / 9) + 1 / 7)) + (t * (1 / 5) + 1 / 3);
   return s * ((0.5 * (a - b)) / b - t * series);
 }

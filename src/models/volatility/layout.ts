@@ -1,11 +1,35 @@
-import type { DrawLayout } from "../../lcp/layout.js";
+import { wasmBase64 } from "../../generated/wasm-divergence.js";
+import { type DrawLayout, type DrawSlice, SLICE_ROWS } from "../../lcp/layout.js";
+import { instantiateWasm } from "../../numeric/wasm.js";
 import { divergence } from "./divergence.js";
 import { powerMoment } from "./innovations.js";
 import { type VolatilitySettings, windowsOf } from "./settings.js";
 
+interface DivergenceKernel {
+  allocate(bytes: number): number;
+  divergences(out: number, thetas: number, rowBytes: number, count: number, mass: number, reference: number): void;
+}
+
+/** Deriving the figures would otherwise cost as much as simulating the draws, so it runs in SIMD. */
+function slicerOf(masses: Float64Array, truth: number): (rows: Float32Array) => DrawSlice {
+  const width = masses.length + 1;
+  const kernel = instantiateWasm<DivergenceKernel>(wasmBase64);
+  const [out, thetas] = [8 * SLICE_ROWS, 4 * SLICE_ROWS * width].map((bytes) => kernel.allocate(bytes));
+  return (rows) => {
+    new Float32Array(kernel.memory.buffer, thetas).set(rows);
+    const values = new Float64Array(kernel.memory.buffer, out, rows.length / width);
+    const against = (reference: number, k: number) => {
+      kernel.divergences(out, thetas + 4 * k, 4 * width, values.length, masses[k], reference);
+      return values;
+    };
+    return { statistics: (k) => against(0, k), risks: (k) => against(truth, k) };
+  };
+}
+
 /** A row keeps only the estimates θ_0 to θ_K, from which all else follows. */
 class EstimatesLayout implements DrawLayout {
   readonly columns: string[];
+  private slicer: ReturnType<typeof slicerOf> | undefined;
 
   constructor(
     readonly steps: number,
@@ -25,6 +49,11 @@ class EstimatesLayout implements DrawLayout {
 
   loss(rows: Float32Array, at: number, j: number, l: number): number {
     return this.masses[l] * divergence(rows[at + l], rows[at + j]);
+  }
+
+  slice(rows: Float32Array): DrawSlice {
+    this.slicer ??= slicerOf(this.masses, this.truth);
+    return this.slicer(rows);
   }
 }
 
