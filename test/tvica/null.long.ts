@@ -8,7 +8,7 @@ test("the default calibration agrees with the reference", async () => {
   expectReferenceTables(simulation);
 });
 
-test.for([{}, { dimension: 3 }, { nig: [0.7, 0.1] }, { nig: [1.5, 0.75] }, { dimension: 14, m0: 392, steps: 1 }])(
+test.for([{}, { dimension: 3 }, { nig: [0.7, 0.1] }, { nig: [1.5, 0.75] }, { m0: 400, steps: 1 }])(
   "screening stays near the exhaustive scan with %j",
   (options) => {
     const difference = differenceFrom({ scan: "exhaustive" }, options, 500);

@@ -7,10 +7,10 @@ export type Scan = "exhaustive" | "screened";
 
 /**
  * A chain that is spared some fits may end on another local maximum. So the null is screened only where the recent
- * parts seldom have several: with long windows, and sources that are far from normal and not very skewed.
+ * parts seldom have several: with few series, long windows, and sources far from normal and not very skewed.
  */
 export function scanOfNull({ dimension, lengths, nig }: TvicaSettings): Scan {
-  const long = lengths[0] >= Math.max(200, 2 * dimension ** 2);
+  const long = dimension <= 10 && lengths[0] >= 200;
   const distinct = nig.every(([alpha, beta]) => alpha <= 1.5 && Math.abs(beta) <= alpha / 2);
   return long && distinct ? "screened" : "exhaustive";
 }
