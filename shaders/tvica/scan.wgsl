@@ -10,6 +10,11 @@ const RECENT = 3u;
 const MOST_WEIGHT = 1e10;
 // What a pass costs a thread beside its observations, counted in observations.
 const PASS_OVERHEAD = 6u;
+// Mesa's llvmpipe silently leaves every loop once a thread has made 65,535 turns in all, so a chain pauses before that.
+// The rest is room for the longest pass.
+const MOST_TURNS = 55000u;
+// At most, in a pass's loops other than those over observations: two gathers, a total, two summaries, three products.
+const TURNS_PER_PASS = 3u * THREADS + 2u * CELLS + 3u * DIMENSION + 2u * BLOCKS + 12u;
 
 var<private> scan: Scan;
 var<workgroup> next_pass: Order;
@@ -123,6 +128,16 @@ fn plan_next_pass(k: u32, outlook: Outlook) {
   }
 }
 
+fn save(at: u32) {
+  if (thread < CELLS) {
+    chains[at].shares[thread] = share;
+  }
+  if (thread == 0u) {
+    chains[at].climb = climb;
+    chains[at].scan = scan;
+  }
+}
+
 @compute @workgroup_size(THREADS)
 fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) index: u32) {
   take_place(group, index);
@@ -134,11 +149,16 @@ fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
   if (thread < CELLS) {
     share = chains[at].shares[thread];
   }
+  // No thread may save before all have loaded.
+  storageBarrier();
   if (scan.stage == UNSTARTED) {
     begin_whole(select(k, 0u, k == 1u));
+    save(at);
   }
 
-  for (var spent = 0u; spent < batch.budget; spent += PASS_OVERHEAD) {
+  var spent = 0u;
+  var turns = 0u;
+  while (spent < batch.budget && turns < MOST_TURNS) {
     if (thread == 0u) {
       next_pass = next_order();
     }
@@ -151,18 +171,15 @@ fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
       storageBarrier();
     }
     plan_next_pass(k, advance(order));
-    spent += (order.end - order.first) / LANES;
-  }
-
-  storageBarrier();
-  if (thread < CELLS) {
-    chains[at].shares[thread] = share;
-  }
-  if (thread == 0u) {
-    chains[at].climb = climb;
-    chains[at].scan = scan;
-    if (climb.action != STOP) {
-      atomicAdd(&pending, 1u);
+    let rounds = (order.end - order.first) / LANES;
+    spent += PASS_OVERHEAD + rounds;
+    turns += TURNS_PER_PASS + rounds * (1u + order.refresh);
+    // Saved after the loop instead, a chain resumes wrongly on llvmpipe.
+    if (spent >= batch.budget || turns >= MOST_TURNS || climb.action == STOP) {
+      save(at);
     }
+  }
+  if (thread == 0u && climb.action != STOP) {
+    atomicAdd(&pending, 1u);
   }
 }
