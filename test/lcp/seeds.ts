@@ -31,9 +31,7 @@ export async function overSeeds(model, replications, rules) {
 function wellFoundedSteps({ tables }) {
   const steps = tables[0].steps.map((_, at) => tables.map((table) => table.steps[at]));
   const rejections = steps.map((bySeed) => mean(bySeed.map((step) => step.rejections)));
-  const found = steps.flatMap((bySeed, at) =>
-    rejections[at] >= 30 ? [{ at, bySeed, rejections: rejections[at] }] : [],
-  );
+  const found = steps.flatMap((bySeed, at) => (rejections[at] >= 30 ? [{ at, bySeed, rejections }] : []));
   // A value of 0 rejects every draw and leaves budget unspent: neither check means anything there.
   expect(steps.flat().every((step) => step.criticalValue > 0)).toBe(true);
   expect(found.length).toBeGreaterThan(0);
@@ -53,12 +51,18 @@ export function expectHonestErrors(name, runs) {
 }
 
 export function expectBudgetHeld(runs) {
+  let checked = 0;
   for (const run of runs) {
     for (const { at, rejections } of wellFoundedSteps(run)) {
       const shares = run.spending.map((byStep) => byStep[at]);
-      // A value is one draw's statistic, so it is biased by up to one draw's cost.
-      const allowed = (4 * sd(shares)) / Math.sqrt(shares.length) + 1 / rejections;
+      // A value is the statistic of a draw that was not paid for, so every step in the budget may overspend by one draw.
+      const counted = rejections.slice(run.tables[0].rule === "per-step" ? at : 0, at + 1);
+      // Where a step has next to no rejection, its value is a lower bound and nothing limits the overspending.
+      if (Math.min(...counted) < 1) continue;
+      const allowed = (4 * sd(shares)) / Math.sqrt(shares.length) + mean(counted.map((count) => 1 / count));
       expect(Math.abs(mean(shares) - 1), `step ${at + 1}`).toBeLessThan(allowed);
+      checked++;
     }
   }
+  expect(checked).toBeGreaterThanOrEqual(runs.length);
 }
