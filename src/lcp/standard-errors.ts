@@ -98,5 +98,6 @@ export function standardErrorsOf(draws: Draws, rule: Rule, found: SearchResult):
       }
     }
   });
-  return Array.from(variances, Math.sqrt);
+  // Further digits mean nothing, and would differ between one JavaScript engine and another.
+  return Array.from(variances, (variance) => Number(Math.sqrt(variance).toPrecision(6)));
 }

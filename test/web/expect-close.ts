@@ -14,7 +14,6 @@ export function expectClose(found, expected, tolerance) {
   expect(snapped(found, expected, tolerance)).toEqual(expected);
 }
 
-/** The same draws give the same table, but Node and a browser may round a power's last bit differently. */
 export function expectSameTable(found, expected) {
-  expectClose(reproduciblePart(found), reproduciblePart(expected), 1e-12);
+  expect(reproduciblePart(found)).toEqual(reproduciblePart(expected));
 }
