@@ -86,13 +86,11 @@ export async function calibrateOn(engine: Engine, options: CalibrateOptions): Pr
   return { ...table, warnings: [...table.warnings, ...stored.originWarnings(options.engine)] };
 }
 
-/** Simulates the null, and finds the critical values under each rule asked for. */
 export async function calibrate(options: CalibrateOptions): Promise<Table> {
   const engine = new Engine(options);
   return calibrateOn(engine, options).finally(() => engine.close());
 }
 
-/** Fills one share of the blocks in `draws`. When all shares are there, `calibrate` makes the table from them. */
 export async function fillShard(options: ShardOptions): Promise<ShardResult> {
   const { precision, draws, shard = "1/1" } = checkFields(longRunFields, options);
   if (!draws) throw new InputError("--shard needs --draws DIR, a folder for its blocks", "draws");

@@ -11,7 +11,8 @@ export type RawOptions = Record<string, unknown>;
 export function addFields(command: Command, heading: string, fields: Fields): Command {
   for (const [key, field] of Object.entries(fields)) {
     const option = new Option(`${flagOf(key)}${field.argument ? ` <${field.argument}>` : ""}`, field.help);
-    if (field.repeatable) option.argParser((text, before?: string) => (before ? `${before};${text}` : text));
+    const joiner = field.repeatable ? ";" : field.argument?.endsWith(",…") && ",";
+    if (joiner) option.argParser((text, before?: string) => (before ? before + joiner + text : text));
     command.addOption(option.helpGroup(`${heading}:`));
   }
   return command;

@@ -110,6 +110,13 @@ function awaitsFolder(path: string, newFolder: string | undefined): boolean {
   return newFolder !== undefined && !statOf(folder) && (resolve(newFolder) + sep).startsWith(folder + sep);
 }
 
+/** The same for a file that a command writes beside its result, which must not take an output's place. */
+export function checkExtraOutput(option: string, path: string, inputPaths: string[], raw: RawOptions): void {
+  checkWritable({ option, path }, inputPaths);
+  const clash = targetsOf(raw).find((target) => resolve(target.path) === resolve(path));
+  if (clash) throw new InputError(`--${option} and --${clash.option} both name ${path}`, option);
+}
+
 /**
  * Refuses outputs that could not be written, or would destroy an input. Call it before any long work.
  * `newFolder` is one that the command makes first.

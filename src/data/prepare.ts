@@ -3,7 +3,7 @@ import { checkFields } from "../options/field.js";
 import { checkSeries, type NamedSeries } from "./check.js";
 import { findColumns } from "./columns.js";
 import { cutSeries } from "./cut.js";
-import { describeFrequency, frequencyOf, includesWeekends } from "./frequency.js";
+import { describeFrequency, frequencyOf, gapWarnings, includesWeekends } from "./frequency.js";
 import { type PreparationOptions, preparationFields } from "./options.js";
 import { toRates } from "./rates.js";
 import { handleStale, toReturns } from "./returns.js";
@@ -38,7 +38,7 @@ function asObservations(series: Series, names: string[]): Observations {
     columns: values.map((column) => Float64Array.from(column)),
     dt: frequency?.dt,
     notes: [...notes],
-    warnings: [...warnings],
+    warnings: [...warnings, ...gapWarnings(dates)],
   };
 }
 

@@ -43,7 +43,6 @@ export async function detectWithData(
   return { detection, observations };
 }
 
-/** Finds the longest recent window in which the model's parameters held still, and the estimate on it. */
 export async function detect(options: DetectOptions): Promise<Detection> {
   return (await detectWithData(options)).detection;
 }

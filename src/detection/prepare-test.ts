@@ -1,5 +1,5 @@
 import type { SimulationOptions } from "../calibration/calibrate.js";
-import { calibrate } from "../calibration/calibrate.js";
+import { calibrate, longRunFields } from "../calibration/calibrate.js";
 import { defaultNull, fitNull, observationsFor } from "../calibration/null.js";
 import { simulationFields } from "../calibration/simulation.js";
 import { checkSeries } from "../data/check.js";
@@ -14,12 +14,15 @@ import { describeRule, type RuleOptions, ruleOf } from "../lcp/rules.js";
 import type { RuleTable, Table } from "../lcp/table.js";
 import { type ModelOptions, readModel } from "../models/index.js";
 import type { GivenSettings, Model, Settings } from "../models/model.js";
-import { checkFields } from "../options/field.js";
+import { checkFields, flagOf } from "../options/field.js";
 import type { RunControl } from "../progress.js";
 import type { Test } from "./look-back.js";
 import { checkAgainstTable, pickRuleTable, settingsOf, singleRuleOptions } from "./table-match.js";
 
 export const atField = dateField("the date to look back from (default: the last)");
+
+/** For the calibration that is run when there is no table. */
+export const firstCalibrationFields = { precision: longRunFields.precision, draws: longRunFields.draws };
 
 /** What every function that applies a table to data accepts. */
 export interface TestOptions extends RuleOptions, SimulationOptions, EngineOptions, PreparationOptions, RunControl {
@@ -28,6 +31,9 @@ export interface TestOptions extends RuleOptions, SimulationOptions, EngineOptio
   table?: Table;
   /** Needed only without a table. */
   model?: ModelOptions | ModelOptions["name"];
+  /** As in `calibrate`, and only without a table. */
+  precision?: number;
+  draws?: string;
   /** The last date to use. */
   at?: DateBound;
 }
@@ -82,6 +88,7 @@ export async function prepareTest(
   const { model, given } = readModel(options, stored?.model.name);
   const simulation = checkFields(simulationFields, options);
   const engine = { ...checkFields(engineFields, options), device: options.device };
+  const longRun = checkFields(firstCalibrationFields, options);
   const rule = singleRuleOptions(options);
   checkFields(preparationFields, options);
   if (stored) checkAgainstTable(stored, model, given, simulation);
@@ -89,6 +96,7 @@ export async function prepareTest(
   checkFirst?.(observations);
   const notes: string[] = [];
   const warnings = [...observations.warnings];
+  if (stored) warnings.push(...Object.keys(longRun).map((key) => `${flagOf(key)} has no effect with a table.`));
   const note = (line: string) => {
     notes.push(line);
     options.onNote?.(line);
@@ -103,7 +111,15 @@ export async function prepareTest(
       : "the null fitted to the data";
     note(`No table was given, so one is calibrated first, on ${source}: ${model.describe(found.settings)}.`);
     const { signal, onProgress } = options;
-    return calibrate({ model: found.settings as ModelOptions, ...rule, ...simulation, ...engine, signal, onProgress });
+    return calibrate({
+      model: found.settings as ModelOptions,
+      ...rule,
+      ...simulation,
+      ...longRun,
+      ...engine,
+      signal,
+      onProgress,
+    });
   }
 
   const table = stored ?? (await calibrateFirst());

@@ -16,13 +16,27 @@ function same(one: unknown, other: unknown): boolean {
   return Math.abs(one - other) <= TYPED_PRECISION * Math.abs(other);
 }
 
+/** A table written by hand may state its ladder only as `lengths`. */
+function withLadder(model: Model, given: GivenSettings, lengths: number[]): Settings | undefined {
+  if ("lengths" in given) return undefined;
+  for (const ladder of [{ m0: lengths[0], steps: lengths.length - 1 }, { lengths }]) {
+    try {
+      const settings = model.resolve({ ...checkFields(model.fields, ladder), ...given });
+      if (same(model.lengths(settings), lengths)) return settings;
+    } catch {
+      // The other way to state the ladder may still fit.
+    }
+  }
+  return undefined;
+}
+
 /** The table's null, checked as if a user had typed it. */
 export function settingsOf(table: Table): Settings {
   try {
     const model = modelNamed(table.model.name);
     const stored = Object.entries(table.model).filter(([, value]) => value !== null);
     const given = checkFields(model.fields, Object.fromEntries(stored));
-    const settings = model.resolve(given);
+    const settings = withLadder(model, given, table.lengths) ?? model.resolve(given);
     if (same(model.lengths(settings), table.lengths)) return settings;
     throw new Error("its lengths are not those of its model's settings");
   } catch (error) {

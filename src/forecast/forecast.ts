@@ -120,7 +120,6 @@ export async function forecastWithData(options: ForecastOptions): Promise<Foreca
   return { result, observations, origins };
 }
 
-/** The CIR mean and exact bands of a future rate, from the fit on the homogeneous window; and their back-test. */
 export async function forecast(options: ForecastOptions): Promise<ForecastResult> {
   return (await forecastWithData(options)).result;
 }

@@ -33,7 +33,9 @@ function forecastSection({ forecasts, data }: RiskResult): Section {
     heading: `The period after ${data.to}`,
     columns: [...QUESTION, { heading: "Value at risk", format: LOSS }, { heading: "Expected shortfall", format: LOSS }],
     rows: forecasts.map((forecast) => [...questionOf(forecast), forecast.valueAtRisk, forecast.expectedShortfall]),
-    notes: ["Losses are minus the weighted sum of the returns: with weights that sum to 1, 0.02 is a loss of 2%."],
+    notes: [
+      "Losses are minus the weighted sum of the returns: with decimal returns and weights that sum to 1, 0.02 is a loss of 2%.",
+    ],
   };
 }
 

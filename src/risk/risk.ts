@@ -39,7 +39,6 @@ function describeData(observations: Observations): RiskResult["data"] {
   };
 }
 
-/** A portfolio's value at risk and expected shortfall for the next period, by GHICA or its rivals, and their back-test. */
 export async function risk(options: RiskOptions): Promise<RiskResult> {
   const settings = resolveRiskOptions(options);
   const { probabilities, horizons, backtest, covariance, refit } = settings;

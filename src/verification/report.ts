@@ -51,7 +51,7 @@ function ruleSection(table: VerifiedRule): Section {
       step.criticalValue,
       step.rejections,
       step.budgetUsed,
-      ...step.budgetUsedInterval,
+      ...step.budgetUsedInterval.map((end) => (step.rejections > 0 ? end : null)),
       step.excess,
       step.verdict,
     ]),

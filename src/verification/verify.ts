@@ -87,7 +87,6 @@ async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verific
   };
 }
 
-/** Tries every rule of a table on fresh draws of its null. A table that fails gives `passed: false`, not an error. */
 export async function verify(options: VerifyOptions): Promise<Verification> {
   const engine = new Engine(options);
   return verifyOn(engine, options).finally(() => engine.close());

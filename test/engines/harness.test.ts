@@ -1,16 +1,23 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { runCli, scratchFolder, startCli } from "../support/cli.js";
 
 const WAIT = { timeout: 120_000, interval: 50 };
 const ON_GPU = ["calibrate", "volatility", "--engine", "webgpu", "--json", "--replications"];
 
-/** The browser's processes name their profile, which lies in the run's temporary folder. */
+const groupsByFolder = new Map();
+
+/** A browser names its profile, which lies in the run's temporary folder, and its helpers share its process group. */
 function processesIn(folder) {
-  const lines = execFileSync("ps", ["-eww", "-o", "pid=,args="], { encoding: "utf8" }).split("\n");
-  return lines.filter((line) => line.includes(folder));
+  const lines = execFileSync("ps", ["-eww", "-o", "pid=,pgid=,stat=,args="], { encoding: "utf8" }).split("\n");
+  const groupOf = (line) => line.trim().split(/ +/)[1];
+  const groups = groupsByFolder.get(folder) ?? new Set();
+  for (const line of lines) if (line.includes(folder)) groups.add(groupOf(line));
+  groupsByFolder.set(folder, groups);
+  // A zombie has ended, and only waits for the system to collect it.
+  return lines.filter((line) => groups.has(groupOf(line)) && !/^ *\d+ +\d+ +Z/.test(line));
 }
 
 async function expectNothingLeft(folder) {
@@ -21,6 +28,7 @@ async function expectNothingLeft(folder) {
 async function startRun(replications) {
   const folder = scratchFolder();
   const run = startCli([...ON_GPU, replications], { env: { TMPDIR: folder } });
+  onTestFinished(() => void run.child.kill());
   await vi.waitFor(() => expect(processesIn(folder).join()).toContain("--type=renderer"), WAIT);
   return { ...run, folder };
 }

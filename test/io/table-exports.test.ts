@@ -132,7 +132,9 @@ describe.each(AWKWARD)("the user's text %j stays text", (text) => {
   });
 });
 
-test.skipIf(!canRun("kpsewhich", "booktabs.sty"))("LaTeX compiles alone and inside a paper", () => {
+const hasLatex = canRun("pdflatex", "--version") && canRun("kpsewhich", "booktabs.sty");
+
+test.skipIf(!hasLatex)("LaTeX compiles alone and inside a paper", () => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "table.tex"), formatTable(withText(AWKWARD.join(" ")), "tex"));
   writeFileSync(
@@ -152,7 +154,7 @@ test.skipIf(!canRun("kpsewhich", "booktabs.sty"))("LaTeX compiles alone and insi
   expect(typeset).toContain("\\textbf{x} 100%");
 });
 
-test.skipIf(!canRun("kpsewhich", "booktabs.sty"))("LaTeX keeps a long grid with many warnings on its pages", () => {
+test.skipIf(!hasLatex)("LaTeX keeps a long grid with many warnings on its pages", () => {
   const cwd = scratchFolder();
   const table = sampleTable({ warnings: Array(70).fill("A warning that takes more than a single line. ".repeat(3)) });
   const steps = Array.from({ length: 40 }, (_, at) => ({ ...table.tables[0].steps[1], step: at + 1 }));

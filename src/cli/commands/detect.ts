@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { detectionChart } from "../../detection/chart.js";
 import { componentsReport } from "../../detection/components.js";
 import { detectFields, detectWithData } from "../../detection/detect.js";
+import { firstCalibrationFields } from "../../detection/prepare-test.js";
 import { detectionReport } from "../../detection/report.js";
 import { InputError } from "../../errors.js";
 import { renderReport } from "../../io/report/index.js";
@@ -16,7 +17,7 @@ import {
   readCalibrationOptions,
   readModelOptions,
 } from "../model-options.js";
-import { addOutputOptions, checkOutputs, checkWritable, emitResult } from "../output.js";
+import { addOutputOptions, checkExtraOutput, checkOutputs, emitResult } from "../output.js";
 import { openSession } from "../session.js";
 import { loadTable } from "../table-file.js";
 
@@ -25,6 +26,7 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
   const options = {
     model: readModelOptions(name, raw),
     ...readCalibrationOptions(raw),
+    ...readFields(raw, firstCalibrationFields),
     ...readFields(raw, detectFields),
   };
   const paths = raw as { table?: string; components?: string; mixing?: string };
@@ -33,7 +35,7 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
   if (paths.components !== undefined) {
     if (!modelNamed(name).components)
       throw new InputError(`--components is not for ${name}, which has none`, "components");
-    checkWritable({ option: "components", path: paths.components }, inputs);
+    checkExtraOutput("components", paths.components, inputs, raw);
   }
   const table = paths.table === undefined ? undefined : await loadTable(paths.table);
   const { series, preparation, reading } = await loadSeries(files, raw);
@@ -68,4 +70,5 @@ export function registerDetect(program: Command): void {
     .option("--components <FILE>", "write the independent components as CSV");
   addFields(command, "Detection", detectFields);
   addOutputOptions(addModelOptions(addCalibrationOptions(addDataOptions(command))), { plot: true }).action(run);
+  addFields(command, "Simulation", firstCalibrationFields);
 }

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { firstCalibrationFields } from "../../detection/prepare-test.js";
 import { forecastChart } from "../../forecast/chart.js";
 import { forecastWithData } from "../../forecast/forecast.js";
 import { forecastFields } from "../../forecast/options.js";
@@ -34,4 +35,5 @@ export function registerForecast(program: Command): void {
     .option("--table <FILE>", "a cir table from calibrate; without it, one is calibrated first");
   addCalibrationOptions(addDataOptions(addFields(command, "Forecast", forecastFields)));
   addOutputOptions(addModelOptions(command, [cir]), { plot: true }).action(run);
+  addFields(command, "Simulation", firstCalibrationFields);
 }

@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
-import { extname, resolve } from "node:path";
+import { extname } from "node:path";
 import type { Command } from "commander";
 import { engineFields } from "../../engines/options.js";
 import { InputError } from "../../errors.js";
@@ -16,7 +16,7 @@ import type { Weights } from "../../risk/weights.js";
 import { causeOf, writeFileAtomically } from "../../store/atomic-file.js";
 import { addDataOptions, loadSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
-import { addOutputOptions, checkOutputs, checkWritable, emitResult } from "../output.js";
+import { addOutputOptions, checkExtraOutput, checkOutputs, emitResult } from "../output.js";
 import { openSession } from "../session.js";
 
 /** The argument of --weights, unless it reads as `equal` or as numbers. */
@@ -35,12 +35,10 @@ async function loadWeights(name: string, format: ReadOptions): Promise<Weights> 
 }
 
 function checkCovariancePath(path: string, inputs: string[], raw: RawOptions): void {
-  checkWritable({ option: "covariance", path }, inputs);
+  checkExtraOutput("covariance", path, inputs, raw);
   if (![".csv", ".json"].includes(extname(path).toLowerCase()) && !existsSync(path)) {
     throw new InputError(`--covariance must name a file that ends in .csv or .json, not ${quote(path)}`, "covariance");
   }
-  if ([raw.out ?? []].flat().some((other) => resolve(String(other)) === resolve(path)))
-    throw new InputError(`--covariance and --out both name ${path}`, "covariance");
 }
 
 function writeCovariances(path: string, result: RiskResult): Promise<void> {
