@@ -6,12 +6,20 @@ import { volatility } from "../src/models/volatility/index.js";
 const CANNED_ROWS = 4096;
 const REPLICATIONS = 5_000_000;
 
-/** In the page: dispatches do nothing, and every read-back holds these rows over and over. */
+/** In the page: the device's own commands do nothing, and every read-back holds these rows over and over. */
 function makeDeviceInstant(rows: number[]): void {
   const canned = new Float32Array(64 * rows.length);
   for (let at = 0; at < canned.length; at += rows.length) canned.set(rows, at);
   GPUComputePassEncoder.prototype.dispatchWorkgroups = () => undefined;
-  GPUBuffer.prototype.getMappedRange = (_, bytes) => canned.buffer.slice(0, bytes);
+  GPUCommandEncoder.prototype.clearBuffer = () => undefined;
+  GPUCommandEncoder.prototype.copyBufferToBuffer = () => undefined;
+  // The buffer is still mapped for real. A mapped range costs no copy, so one of each size is kept.
+  const ranges = new Map<number, ArrayBuffer>();
+  GPUBuffer.prototype.getMappedRange = (_, bytes = 0) => {
+    const range = ranges.get(bytes) ?? canned.buffer.slice(0, bytes);
+    ranges.set(bytes, range);
+    return range;
+  };
 }
 
 /** Volatility draws a second that the host takes in, from read-back to summarised block, if the device costs nothing. */

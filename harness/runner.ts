@@ -16,8 +16,9 @@ const calls = {
     return simulator.pacing;
   },
   async run(range: Range, delivery: number) {
-    const rows = (await simulator.run(range)) as Float32Array<ArrayBuffer>;
-    await fetch(String(delivery), { method: "POST", body: new Blob([rows]) }).catch((error) => {
+    const body = await (simulator.runToBlob?.(range) ??
+      simulator.run(range).then((rows) => new Blob([rows as Float32Array<ArrayBuffer>])));
+    await fetch(String(delivery), { method: "POST", body }).catch((error) => {
       throw new DeviceLostError(messageOf(error));
     });
   },

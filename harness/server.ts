@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
+import { finished } from "node:stream/promises";
 import { packageFile } from "../src/platform/package-file.js";
 
 const PAGE = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="runner.js"></script>';
@@ -18,10 +19,12 @@ export interface RunnerServer {
 async function readRows(request: IncomingMessage): Promise<Float32Array> {
   const bytes = new Uint8Array(Number(request.headers["content-length"]));
   let at = 0;
-  for await (const chunk of request) {
+  // Iterating over the request would first join its chunks, which is one copy more.
+  request.on("data", (chunk: Buffer) => {
     bytes.set(chunk, at);
     at += chunk.length;
-  }
+  });
+  await finished(request);
   return new Float32Array(bytes.buffer);
 }
 

@@ -41,6 +41,8 @@ export interface Simulator {
   pacing: Pacing;
   /** A row for each replication. Rejects with DeviceLostError when the device or its browser has gone. */
   run(range: Range): Promise<Float32Array>;
+  /** The same rows ready to be sent elsewhere, with one copy fewer. */
+  runToBlob?(range: Range): Promise<Blob>;
   activity?(): Promise<DeviceActivity | undefined>;
   release(): Promise<void>;
 }

@@ -14,7 +14,7 @@ const RESUMABLE_BATCH_SECONDS = 1;
 /** The smallest binding that every device allows, here for all of a batch's buffers together. */
 const BATCH_BYTES = 128 * 2 ** 20;
 const MOST_WORKGROUPS = 65_535;
-const MOST_REPLICATIONS = 250_000;
+const MOST_REPLICATIONS = 100_000;
 const MOST_BUDGET = 2 ** 24;
 
 export function largestBatchOf(program: GpuProgram, rowBytes: number): number {
@@ -61,11 +61,19 @@ export class WebGpuSimulator implements Simulator {
     this.budgets = program.passes.map((pass) => pass.resumable?.firstBudget ?? 0);
   }
 
-  async run(range: Range): Promise<Float32Array> {
+  run(range: Range): Promise<Float32Array> {
+    return this.runBatch(range, (mapped) => new Float32Array(mapped.slice(0)));
+  }
+
+  runToBlob(range: Range): Promise<Blob> {
+    return this.runBatch(range, (mapped) => new Blob([mapped]));
+  }
+
+  private async runBatch<Rows>(range: Range, keep: (mapped: ArrayBuffer) => Rows): Promise<Rows> {
     let slot: Slot | undefined;
     try {
       slot = await this.takeSlot(range.count);
-      return await this.runPasses(slot, range);
+      return await this.runPasses(slot, range, keep);
     } catch (error) {
       // Calls on a lost device raise no validation error: its read-backs just fail.
       throw error instanceof EngineError ? error : new DeviceLostError(messageOf(error));
@@ -104,7 +112,7 @@ export class WebGpuSimulator implements Simulator {
     return result;
   }
 
-  private async runPasses(slot: Slot, range: Range): Promise<Float32Array> {
+  private async runPasses<Rows>(slot: Slot, range: Range, keep: (mapped: ArrayBuffer) => Rows): Promise<Rows> {
     const bytes = range.count * this.rowBytes;
     let encoder = this.device.createCommandEncoder();
     for (const buffer of [slot.draws, ...slot.scratch]) encoder.clearBuffer(buffer);
@@ -120,9 +128,9 @@ export class WebGpuSimulator implements Simulator {
       encoder = this.device.createCommandEncoder();
     }
     encoder.copyBufferToBuffer(slot.draws, 0, slot.readBack, 0, bytes);
-    const [, rows] = await Promise.all([this.submit(encoder, slot, range, 0), slot.read(bytes)]);
+    const [, rows] = await Promise.all([this.submit(encoder, slot, range, 0), slot.read(bytes, keep)]);
     this.timeline.activity.bytesReadBack += bytes;
-    return new Float32Array(rows);
+    return rows;
   }
 
   /** Dispatches a resumable pass once, and says whether work is left. */
@@ -132,8 +140,10 @@ export class WebGpuSimulator implements Simulator {
     encoder.clearBuffer(slot.pending);
     this.encodePass(encoder, slot, index, range.count);
     encoder.copyBufferToBuffer(slot.pending, 0, slot.readBack, 0, 4);
-    const [seconds, answer] = await Promise.all([this.submit(encoder, slot, range, budget), slot.read(4)]);
-    const pending = new Uint32Array(answer)[0];
+    const [seconds, pending] = await Promise.all([
+      this.submit(encoder, slot, range, budget),
+      slot.read(4, (mapped) => new Uint32Array(mapped)[0]),
+    ]);
     this.timeline.activity.bytesReadBack += 4;
     // A dispatch in which some threads had finished is short for that reason, and must not raise the budget.
     const allBusy = pending > 0 && pending >= slot.mostPending;

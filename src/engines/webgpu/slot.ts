@@ -44,10 +44,10 @@ export class Slot {
     });
   }
 
-  /** A copy of the first bytes of `readBack`. */
-  async read(bytes: number): Promise<ArrayBuffer> {
+  /** What `keep` makes of the first bytes of `readBack`, which are gone once it returns. */
+  async read<Kept>(bytes: number, keep: (mapped: ArrayBuffer) => Kept): Promise<Kept> {
     await this.readBack.mapAsync(GPUMapMode.READ, 0, bytes);
-    const copy = this.readBack.getMappedRange(0, bytes).slice(0);
+    const copy = keep(this.readBack.getMappedRange(0, bytes));
     this.readBack.unmap();
     return copy;
   }
