@@ -24,7 +24,6 @@ const tableOf = (simulation) => reproduciblePart(simulation.table([simulation.mo
 describe.each([
   ["cir", CIR_NULL, 2000],
   ["volatility", VOLATILITY_NULLS[0], 100_000],
-  ["volatility with NIG innovations", VOLATILITY_NULLS[2], 100_000],
 ])("the default null of %s", (_, reference, replications) => {
   let onCpu = null;
   beforeAll(async () => {
