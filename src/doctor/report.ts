@@ -23,7 +23,7 @@ export function speedSection(engines: EngineCheck[]): Section {
       { heading: "Model" },
       { heading: "Self-test" },
       { heading: "Replications a second", format: { significant: 3 } },
-      { heading: "Seconds for a default table", format: { significant: 2 } },
+      { heading: "Seconds to simulate a table", format: { significant: 2 } },
     ],
     rows: checks.map(({ engine, software, model, selfTest, speed }) => [
       engine,
