@@ -68,6 +68,12 @@ test("a list option that is given twice keeps both values", async () => {
   expect(tables.map(({ rho }) => rho)).toEqual([0.2, 0.3, 0.5]);
 });
 
+test("forecast reads the options of its first calibration", async () => {
+  const args = ["forecast", "-", "--steps", 2, "--units", "decimal", "--precision", 0.001, "--replications", 100];
+  const { warnings } = await runJson(args, { input: `rate\n${rates.join("\n")}\n` });
+  expect(warnings.join()).toMatch(/precision/);
+});
+
 test("two outputs may not share a file", async () => {
   const { status, stderr } = await runCli(["detect", "tvica", "x.csv", "--components", "a.csv", "--out", "./a.csv"]);
   expect({ status, stderr }).toEqual({ status: 2, stderr: "critval: --components and --out both name a.csv\n" });

@@ -14,7 +14,10 @@ import { loadTable } from "../table-file.js";
 
 async function run(files: string[], raw: RawOptions): Promise<void> {
   const session = openSession(raw);
-  const options = { ...readFields(raw, { ...forecastFields, ...cir.fields }), ...readCalibrationOptions(raw) };
+  const options = {
+    ...readFields(raw, { ...forecastFields, ...cir.fields, ...firstCalibrationFields }),
+    ...readCalibrationOptions(raw),
+  };
   const tablePath = raw.table as string | undefined;
   checkOutputs(raw, [...files, tablePath]);
   const table = tablePath === undefined ? undefined : await loadTable(tablePath);
