@@ -1,8 +1,8 @@
-// These run inside the CIR likelihood, and shaders/cir/gamma.wgsl mirrors the first three.
+// These run inside the CIR likelihood, and shaders/cir/special.wgsl mirrors the first three.
 
 /** Below this the recurrences shift the argument up; above it Stirling's series is good to 1e-14. */
 const STIRLING_FROM = 12;
-const HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
+export const HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 
 function stirlingRemainder(x: number): number {
   const t = 1 / (x * x);

@@ -1,10 +1,9 @@
 // With x = √(r r'), log p(r → r') is log p(x → x) plus terms that are running sums; docs/cir.md has the derivation.
 // shaders/cir/likelihood.wgsl mirrors this file.
-import { digamma, logGamma, trigamma } from "../../numeric/gamma.js";
+import { digamma, HALF_LOG_TWO_PI, logGamma, trigamma } from "../../numeric/gamma.js";
 import type { Part } from "./part.js";
 import type { StepLaw } from "./settings.js";
 
-const HALF_LOG_TWO_PI = 0.5 * Math.log(2 * Math.PI);
 const TINY = 1e-100;
 
 /** From here on, the third and fourth terms of Debye's expansion are under 1e-9. */

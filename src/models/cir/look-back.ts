@@ -1,6 +1,6 @@
 import type { LookBack } from "../model.js";
 import { fitCir, rescaled, tickOf } from "./estimate.js";
-import { FOR_DATA, type Precision, Scan } from "./scan.js";
+import { FOR_DATA, Scan } from "./scan.js";
 import type { CirSettings } from "./settings.js";
 
 export const LIMIT_WARNING =
@@ -8,11 +8,11 @@ export const LIMIT_WARNING =
 export const UNCONVERGED_WARNING = "A CIR fit did not converge.";
 
 /** Looks back from the last of `history`. */
-export function cirLookBack(settings: CirSettings, history: Float64Array, precision: Precision = FOR_DATA): LookBack {
+export function cirLookBack(settings: CirSettings, history: Float64Array): LookBack {
   const lengths = settings.lengths.filter((length) => length < history.length);
   const tick = tickOf(history.subarray(-settings.lengths[settings.lengths.length - 1] - 1));
   const { unit, shares } = rescaled(history.subarray(-lengths[lengths.length - 1] - 1));
-  const scan = new Scan(lengths, precision, tick / unit).load(shares);
+  const scan = new Scan(lengths, FOR_DATA, tick / unit).load(shares);
   const seen = { limited: false, unconverged: false };
   return {
     statistic: (k) => scan.statistic(k),
