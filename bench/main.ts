@@ -1,11 +1,11 @@
 import { parseArgs } from "node:util";
+import { checkEngine } from "../src/apps/doctor/check-engine.js";
+import { deviceSection, speedSection } from "../src/apps/doctor/report.js";
+import { describeSystem } from "../src/apps/doctor/system.js";
 import { calibrate } from "../src/calibration/calibrate.js";
-import { checkEngine } from "../src/doctor/check-engine.js";
-import { deviceSection, speedSection } from "../src/doctor/report.js";
-import { describeSystem } from "../src/doctor/system.js";
-import { type Cell, renderReport, type Section } from "../src/io/report/index.js";
 import { MODELS, type ModelOptions, modelNamed } from "../src/models/index.js";
 import type { Model } from "../src/models/model.js";
+import { type Cell, renderReport, type Section } from "../src/output/report/index.js";
 import { measureIntake } from "./intake.js";
 import { PEERS, timePeer } from "./peers.js";
 import { workSection } from "./work.js";

@@ -1,5 +1,6 @@
 // Counts of work, which hold on any device.
-import type { Section } from "../src/io/report/index.js";
+
+import { keyFromSeed } from "../src/base/numeric/philox.js";
 import { PathSampler } from "../src/models/cir/path.js";
 import { FOR_DRAWS, Scan } from "../src/models/cir/scan.js";
 import { resolveCir, scaledNull } from "../src/models/cir/settings.js";
@@ -7,7 +8,7 @@ import { modelNamed } from "../src/models/index.js";
 import { tvica } from "../src/models/tvica/index.js";
 import { workPerReplication } from "../src/models/tvica/sampler.js";
 import { volatility } from "../src/models/volatility/index.js";
-import { keyFromSeed } from "../src/numeric/philox.js";
+import type { Section } from "../src/output/report/index.js";
 
 const KEY = keyFromSeed("critval");
 const REPLICATIONS = 100;

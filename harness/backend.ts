@@ -1,8 +1,8 @@
 import type { Page } from "puppeteer-core";
+import { DeviceLostError, EngineError, messageOf, unpackError } from "../src/base/errors.js";
+import { unlessAborted } from "../src/base/progress.js";
 import type { Backend, Simulator } from "../src/engines/backend.js";
 import type { GpuName } from "../src/engines/local-gpu.js";
-import { DeviceLostError, EngineError, messageOf, unpackError } from "../src/errors.js";
-import { unlessAborted } from "../src/progress.js";
 import { findBrowser } from "./find-browser.js";
 import { mayHaveGpu } from "./hardware.js";
 import { launchBrowser } from "./launch.js";

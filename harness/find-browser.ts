@@ -1,6 +1,6 @@
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { EngineError, InputError } from "../src/errors.js";
+import { EngineError, InputError } from "../src/base/errors.js";
 
 const COMMANDS = ["google-chrome", "google-chrome-stable", "chromium", "chromium-browser", "microsoft-edge", "chrome"];
 const MAC_APPLICATIONS = ["Google Chrome", "Chromium", "Microsoft Edge"];

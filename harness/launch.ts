@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
 import puppeteer, { type Browser } from "puppeteer-core";
-import { EngineError, messageOf } from "../src/errors.js";
+import { EngineError, messageOf } from "../src/base/errors.js";
 import { mayHaveGpu } from "./hardware.js";
 import { onExit } from "./on-exit.js";
 

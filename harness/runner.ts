@@ -1,7 +1,8 @@
 // Runs in the headless page: one backend and its current job, driven from Node.
+
+import { DeviceLostError, messageOf, type PackedError, packError } from "../src/base/errors.js";
 import type { Backend, BackendInfo, Job, Range, Simulator } from "../src/engines/backend.js";
 import { type GpuName, openLocalGpu } from "../src/engines/local-gpu.js";
-import { DeviceLostError, messageOf, type PackedError, packError } from "../src/errors.js";
 
 let backend: Backend;
 let simulator: Simulator;

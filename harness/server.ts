@@ -5,7 +5,7 @@ import { createServer, type IncomingMessage } from "node:http";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";
 import { finished } from "node:stream/promises";
-import { packageFile } from "../src/platform/package-file.js";
+import { packageFile } from "../src/base/platform/package-file.js";
 
 const PAGE = '<!doctype html><link rel="icon" href="data:,"><script type="module" src="runner.js"></script>';
 

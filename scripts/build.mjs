@@ -18,7 +18,7 @@ const [page] = await Promise.all([
   build({
     ...library,
     platform: "node",
-    entryPoints: { index: "src/index.ts", cli: "src/cli/main.ts" },
+    entryPoints: { index: "src/index.ts", cli: "src/apps/cli/main.ts" },
     outdir: "dist/node",
   }),
   build({ ...library, platform: "browser", entryPoints: ["src/index.ts"], outdir: "dist/browser" }),

@@ -41,7 +41,7 @@ async function compileAssembly() {
 // The worker travels as text, so it starts the same way in Node, Deno and any bundler's output.
 async function embedWorker() {
   const { outputFiles } = await build({
-    entryPoints: ["src/engines/cpu/worker.ts"],
+    entryPoints: ["src/apps/worker.ts"],
     bundle: true,
     minify: true,
     format: "iife",

@@ -5,11 +5,11 @@ export function buildPage() {
   return build({
     // One build for the page and its worker, so that they share their chunks.
     entryPoints: {
-      index: "src/web/index.html",
-      icon: "src/web/icon.svg",
-      style: "src/web/styles/index.css",
-      page: "src/web/main.tsx",
-      worker: "src/web/worker/main.ts",
+      index: "src/apps/web/index.html",
+      icon: "src/apps/web/icon.svg",
+      style: "src/apps/web/styles/index.css",
+      page: "src/apps/web/main.tsx",
+      worker: "src/apps/web/worker/main.ts",
     },
     loader: { ".html": "copy", ".svg": "copy" },
     bundle: true,

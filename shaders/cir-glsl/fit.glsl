@@ -1,13 +1,13 @@
 // Newton's method on (c, shape/c), as in shaders/cir/fit.wgsl. src/models/cir/fit.ts explains the steps.
 
-const float LEAST_PHI = 1e-6;
-const int MOST_EVALUATIONS = 40;
+const float MIN_PHI = 1e-6;
+const int MAX_EVALUATIONS = 40;
 // Within these limits nothing overflows. A fit that needs more is left to the CPU.
-const float MOST_PHI = 100.0;
-const float LEAST_C = 1e-6;
-const float MOST_C = 1e11;
-const float LEAST_MEAN = 1e-9;
-const float MOST_NOISE = 0.01;
+const float MAX_PHI = 100.0;
+const float MIN_C = 1e-6;
+const float MAX_C = 1e11;
+const float MIN_MEAN = 1e-9;
+const float MAX_NOISE = 0.01;
 
 struct Fit {
   // c, then the intercept.
@@ -22,30 +22,30 @@ struct NewtonStep {
   bool concave;
 };
 
-float part_mean() {
-  return max(part.before / part.count, LEAST_MEAN);
+float segment_mean() {
+  return max(segment.before / segment.count, MIN_MEAN);
 }
 
 vec2 intercept_bounds() {
-  float mean = part_mean();
-  float mean_after = max(mean + part.rise / part.count, 1e-3 * mean);
-  return vec2(max(0.0, mean_after - MOST_PHI * mean), mean_after - LEAST_PHI * mean);
+  float mean = segment_mean();
+  float mean_after = max(mean + segment.rise / segment.count, 1e-3 * mean);
+  return vec2(max(0.0, mean_after - MAX_PHI * mean), mean_after - MIN_PHI * mean);
 }
 
 vec2 within_box(vec2 point) {
   vec2 bounds = intercept_bounds();
-  return clamp(point, vec2(LEAST_C, bounds.x), vec2(MOST_C, bounds.y));
+  return clamp(point, vec2(MIN_C, bounds.x), vec2(MAX_C, bounds.y));
 }
 
 Law law_at(vec2 point) {
-  float mean = part_mean();
-  float drift = part.rise / part.count;
-  return Law(point.x, clamp((point.y - drift) / mean, -MOST_PHI, 1.0 - LEAST_PHI), point.x * point.y, mean, drift);
+  float mean = segment_mean();
+  float drift = segment.rise / segment.count;
+  return Law(point.x, clamp((point.y - drift) / mean, -MAX_PHI, 1.0 - MIN_PHI), point.x * point.y, mean, drift);
 }
 
 vec2 first_guess() {
-  float c = part.count / max(2.0 * part.root_rise_squared, 1e-20);
-  float typical = part.rise / part.count + 4.0 * part_mean() / (part.count + 4.0);
+  float c = segment.count / max(2.0 * segment.root_rise_squared, 1e-20);
+  float typical = segment.rise / segment.count + 4.0 * segment_mean() / (segment.count + 4.0);
   return vec2(c, min(max(typical, 0.5 / c), 0.5 * intercept_bounds().y));
 }
 
@@ -55,7 +55,7 @@ NewtonStep newton_step(vec2 point, Likelihood local) {
   float by_scale = local.first.y;
   float by_tilt = local.first.z;
   float mixed = clamp(local.second.y, -1e17, 1e17);
-  float scale_curve = max(-local.second.x, 0.05 * part.count);
+  float scale_curve = max(-local.second.x, 0.05 * segment.count);
   float explained = mixed * mixed / scale_curve;
   float remaining = -local.second.z - explained;
   float net_curve = abs(remaining) + 1e-5 * explained + 1e-25;
@@ -82,11 +82,11 @@ NewtonStep newton_step(vec2 point, Likelihood local) {
 
 // Whether single precision, this kernel's box and its lowest bin all leave the fit as the CPU would find it.
 bool is_trusted(vec2 point, float value) {
-  float mean = part_mean();
+  float mean = segment_mean();
   Law law = law_at(point);
-  float noise = 2e-7 * (abs(value) + abs(law.shape * part.half_log_ratio));
-  bool inside = point.x > LEAST_C && point.x < MOST_C && law.pull > 2.0 - MOST_PHI;
-  bool resolved = mean > LEAST_MEAN && mean + law.drift > 1e-3 * mean && noise < MOST_NOISE;
+  float noise = 2e-7 * (abs(value) + abs(law.shape * segment.half_log_ratio));
+  bool inside = point.x > MIN_C && point.x < MAX_C && law.pull > 2.0 - MAX_PHI;
+  bool resolved = mean > MIN_MEAN && mean + law.drift > 1e-3 * mean && noise < MAX_NOISE;
   return inside && resolved && (bins[0].x < 2.5 || point.x * LOWEST_BIN_TOP < 2e-3);
 }
 
@@ -94,7 +94,7 @@ Fit maximise(vec2 start, float tolerance) {
   vec2 point = within_box(start);
   Fit best = Fit(point, -1e37, false);
   float gain = 1e37;
-  for (int done = 0; done < MOST_EVALUATIONS && !best.trusted; done++) {
+  for (int done = 0; done < MAX_EVALUATIONS && !best.trusted; done++) {
     Likelihood local = likelihood_of(law_at(point));
     if (local.first.x > best.value) {
       NewtonStep next = newton_step(point, local);

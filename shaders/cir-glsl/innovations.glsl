@@ -1,6 +1,6 @@
 // All that is random in a step, which no other step depends on. shaders/cir/path.wgsl draws the same.
 
-const float LEAST_PLAIN_GAMMA = 1e-20;
+const float MIN_PLAIN_GAMMA = 1e-20;
 
 // Marsaglia and Tsang's method, for a shape of GAMMA_CENTRE + 1/3.
 float gamma_variate(uvec4 words, int position) {
@@ -25,7 +25,7 @@ vec4 texel(int position) {
   float unboosted = gamma_variate(words, position);
   float log_boost = GAMMA_BOOST * log(uniform_of(words.w));
   float gamma = unboosted * exp(max(log_boost, -60.0));
-  if (gamma < LEAST_PLAIN_GAMMA) {
+  if (gamma < MIN_PLAIN_GAMMA) {
     gamma = log(max(unboosted, 1e-30)) + log_boost;
   }
   vec2 jump = vec2(0.0);

@@ -1,4 +1,4 @@
-// A part's log-likelihood, as in shaders/cir/likelihood.wgsl. src/models/cir/likelihood.ts explains the terms.
+// A segment's log-likelihood, as in shaders/cir/likelihood.wgsl. src/models/cir/likelihood.ts explains the terms.
 
 const float DEBYE_FROM = 12.0;
 
@@ -26,7 +26,7 @@ Likelihood by_debye(Law law, float v, float log_v, float y_less_one, float h, fl
   float e = 2.0 * gap / (2.0 * u + q + h);
   float shortfall;
   if (abs(e) < 0.25) {
-    shortfall = log_shortfall(e);
+    shortfall = log1p_remainder(e);
   } else if (e > -0.5) {
     shortfall = e - log(1.0 + e);
   } else {
@@ -103,23 +103,23 @@ Likelihood by_series(Law law, float v, float log_v, float y) {
   );
 }
 
-// The slopes and curvatures hold only for a law centred on the part's mean rate.
+// The slopes and curvatures hold only for a law centred on the segment's mean rate.
 Likelihood likelihood_of(Law law) {
   float log_c = log(law.c);
   float log_centre = log(law.centre);
   float q = law.shape - 1.0;
-  float linear = law.shape * part.half_log_ratio
-    - 0.5 * law.c * ((2.0 - law.pull) * part.root_rise_squared + law.pull * part.rise);
+  float linear = law.shape * segment.half_log_ratio
+    - 0.5 * law.c * ((2.0 - law.pull) * segment.root_rise_squared + law.pull * segment.rise);
   Likelihood total = Likelihood(
     vec3(
-      linear - part.half_log_ratio,
-      part.count + linear,
-      0.5 * (part.root_rise_squared - part.rise) / law.centre + part.half_log_ratio
+      linear - segment.half_log_ratio,
+      segment.count + linear,
+      0.5 * (segment.root_rise_squared - segment.rise) / law.centre + segment.half_log_ratio
     ),
-    vec3(-part.count, 0.0, 0.0)
+    vec3(-segment.count, 0.0, 0.0)
   );
   float series_weight = 0.0;
-  for (int bin = part.lowest_bin; bin <= part.highest_bin; bin++) {
+  for (int bin = segment.lowest_bin; bin <= segment.highest_bin; bin++) {
     vec4 nodes = nodes_of(bins[bin]);
     for (int side = 0; side < 2; side++) {
       float weight = side == 1 ? nodes.y : nodes.x;
@@ -128,7 +128,7 @@ Likelihood likelihood_of(Law law) {
       }
       float log_y = (side == 1 ? nodes.w : nodes.z) + (centre_of(bin) - log_centre);
       float y = exp(max(log_y, -60.0));
-      float y_less_one = abs(log_y) < 0.25 ? exp_less_one(clamp(log_y, -0.25, 0.25)) : y - 1.0;
+      float y_less_one = abs(log_y) < 0.25 ? expm1(clamp(log_y, -0.25, 0.25)) : y - 1.0;
       float v = law.c * law.centre * y;
       float log_v = log_c + log_centre + log_y;
       float h = sqrt(q * q + 4.0 * (1.0 - law.pull) * v * v + 1e-30);

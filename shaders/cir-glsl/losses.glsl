@@ -5,9 +5,9 @@ vec4 texel(int entry) {
   int l = quartet.y;
   // A fit's point means a law only together with its window's sums, so the laws are taken on the way to window l.
   Law laws[4];
-  clear_part();
+  clear_segment();
   for (int j = quartet.x; j <= l; j++) {
-    add_lags(int(part.count), length_of(j));
+    add_lags(int(segment.count), length_of(j));
     if (j < quartet.x + 4) {
       Law law = Law(NULL_C, NULL_PULL, NULL_SHAPE, 1.0, 0.0);
       if (j < l) {

@@ -25,16 +25,16 @@ vec4 advance(vec4 innovation) {
   float log_ratio;
   if (abs(rise) < 0.25 * rate && rate > 1e-15) {
     log_next = log(next);
-    log_ratio = rise / rate - log_shortfall(rise / rate);
+    log_ratio = rise / rate - log1p_remainder(rise / rate);
   } else {
     next = max((carried.x + gamma) / NULL_C, 1e-30);
     rise = next - rate;
-    float log_gamma_part = max((innovation.y > 0.0 ? log(gamma) : innovation.y) - NULL_LOG_C, LEAST_LOG_RATE);
+    float log_gamma_part = max((innovation.y > 0.0 ? log(gamma) : innovation.y) - NULL_LOG_C, MIN_LOG_RATE);
     log_next = carried.x > 0.0 ? log(next) : log_gamma_part;
     log_ratio = log_next - state.y;
   }
   vec4 transition = vec4(0.5 * (state.y + log_next), rate, rise, 0.5 * log_ratio);
-  state = vec3(min(next, MOST_RATE), log_next, next > MOST_RATE ? 1.0 : state.z);
+  state = vec3(min(next, MAX_RATE), log_next, next > MAX_RATE ? 1.0 : state.z);
   return transition;
 }
 

@@ -1,13 +1,13 @@
 // Newton's method on (c, shape/c). src/models/cir/fit.ts mirrors it, and explains the steps.
 
-const LEAST_PHI = 1e-6;
-const MOST_EVALUATIONS = 40u;
+const MIN_PHI = 1e-6;
+const MAX_EVALUATIONS = 40u;
 // Within these limits nothing overflows. A fit that needs more is left to the CPU.
-const MOST_PHI = 100.0;
-const LEAST_C = 1e-6;
-const MOST_C = 1e11;
-const LEAST_MEAN = 1e-9;
-const MOST_NOISE = 0.01;
+const MAX_PHI = 100.0;
+const MIN_C = 1e-6;
+const MAX_C = 1e11;
+const MIN_MEAN = 1e-9;
+const MAX_NOISE = 0.01;
 
 struct Fit {
   // c, then the intercept.
@@ -22,30 +22,30 @@ struct NewtonStep {
   concave: bool,
 }
 
-fn part_mean() -> f32 {
-  return max(part.before / part.count, LEAST_MEAN);
+fn segment_mean() -> f32 {
+  return max(segment.before / segment.count, MIN_MEAN);
 }
 
 fn intercept_bounds() -> vec2f {
-  let mean = part_mean();
-  let mean_after = max(mean + part.rise / part.count, 1e-3 * mean);
-  return vec2f(max(0.0, mean_after - MOST_PHI * mean), mean_after - LEAST_PHI * mean);
+  let mean = segment_mean();
+  let mean_after = max(mean + segment.rise / segment.count, 1e-3 * mean);
+  return vec2f(max(0.0, mean_after - MAX_PHI * mean), mean_after - MIN_PHI * mean);
 }
 
 fn within_box(point: vec2f) -> vec2f {
   let bounds = intercept_bounds();
-  return clamp(point, vec2f(LEAST_C, bounds.x), vec2f(MOST_C, bounds.y));
+  return clamp(point, vec2f(MIN_C, bounds.x), vec2f(MAX_C, bounds.y));
 }
 
 fn law_at(point: vec2f) -> Law {
-  let mean = part_mean();
-  let drift = part.rise / part.count;
-  return Law(point.x, clamp((point.y - drift) / mean, -MOST_PHI, 1.0 - LEAST_PHI), point.x * point.y, mean, drift);
+  let mean = segment_mean();
+  let drift = segment.rise / segment.count;
+  return Law(point.x, clamp((point.y - drift) / mean, -MAX_PHI, 1.0 - MIN_PHI), point.x * point.y, mean, drift);
 }
 
 fn first_guess() -> vec2f {
-  let c = part.count / max(2.0 * part.root_rise_squared, 1e-20);
-  let typical = part.rise / part.count + 4.0 * part_mean() / (part.count + 4.0);
+  let c = segment.count / max(2.0 * segment.root_rise_squared, 1e-20);
+  let typical = segment.rise / segment.count + 4.0 * segment_mean() / (segment.count + 4.0);
   return vec2f(c, min(max(typical, 0.5 / c), 0.5 * intercept_bounds().y));
 }
 
@@ -55,7 +55,7 @@ fn newton_step(point: vec2f, local: Likelihood) -> NewtonStep {
   let by_scale = local.first.y;
   let by_tilt = local.first.z;
   let mixed = clamp(local.second.y, -1e17, 1e17);
-  let scale_curve = max(-local.second.x, 0.05 * part.count);
+  let scale_curve = max(-local.second.x, 0.05 * segment.count);
   let explained = mixed * mixed / scale_curve;
   let remaining = -local.second.z - explained;
   let net_curve = abs(remaining) + 1e-5 * explained + 1e-25;
@@ -82,11 +82,11 @@ fn newton_step(point: vec2f, local: Likelihood) -> NewtonStep {
 
 // Whether single precision, this kernel's box and its lowest bin all leave the fit as the CPU would find it.
 fn is_trusted(point: vec2f, value: f32) -> bool {
-  let mean = part_mean();
+  let mean = segment_mean();
   let law = law_at(point);
-  let noise = 2e-7 * (abs(value) + abs(law.shape * part.half_log_ratio));
-  let inside = point.x > LEAST_C && point.x < MOST_C && law.pull > 2.0 - MOST_PHI;
-  let resolved = mean > LEAST_MEAN && mean + law.drift > 1e-3 * mean && noise < MOST_NOISE;
+  let noise = 2e-7 * (abs(value) + abs(law.shape * segment.half_log_ratio));
+  let inside = point.x > MIN_C && point.x < MAX_C && law.pull > 2.0 - MAX_PHI;
+  let resolved = mean > MIN_MEAN && mean + law.drift > 1e-3 * mean && noise < MAX_NOISE;
   return inside && resolved && (bins[0].x < 2.5 || point.x * LOWEST_BIN_TOP < 2e-3);
 }
 
@@ -94,7 +94,7 @@ fn maximise(start: vec2f, tolerance: f32) -> Fit {
   var point = within_box(start);
   var best = Fit(point, -1e37, false);
   var gain = 1e37;
-  for (var done = 0u; done < MOST_EVALUATIONS && !best.trusted; done++) {
+  for (var done = 0u; done < MAX_EVALUATIONS && !best.trusted; done++) {
     let local = likelihood_of(law_at(point));
     if (local.first.x > best.value) {
       let next = newton_step(point, local);

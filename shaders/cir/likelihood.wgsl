@@ -1,4 +1,4 @@
-// A part's log-likelihood. src/models/cir/likelihood.ts mirrors it, and explains the terms.
+// A segment's log-likelihood. src/models/cir/likelihood.ts mirrors it, and explains the terms.
 
 const DEBYE_FROM = 12.0;
 
@@ -26,7 +26,7 @@ fn by_debye(law: Law, v: f32, log_v: f32, y_less_one: f32, h: f32, gap: f32) -> 
   let e = 2.0 * gap / (2.0 * u + q + h);
   var shortfall: f32;
   if (abs(e) < 0.25) {
-    shortfall = log_shortfall(e);
+    shortfall = log1p_remainder(e);
   } else if (e > -0.5) {
     shortfall = e - log(1.0 + e);
   } else {
@@ -103,23 +103,23 @@ fn by_series(law: Law, v: f32, log_v: f32, y: f32) -> Likelihood {
   );
 }
 
-// The slopes and curvatures hold only for a law centred on the part's mean rate.
+// The slopes and curvatures hold only for a law centred on the segment's mean rate.
 fn likelihood_of(law: Law) -> Likelihood {
   let log_c = log(law.c);
   let log_centre = log(law.centre);
   let q = law.shape - 1.0;
-  let linear = law.shape * part.half_log_ratio
-    - 0.5 * law.c * ((2.0 - law.pull) * part.root_rise_squared + law.pull * part.rise);
+  let linear = law.shape * segment.half_log_ratio
+    - 0.5 * law.c * ((2.0 - law.pull) * segment.root_rise_squared + law.pull * segment.rise);
   var total = Likelihood(
     vec3f(
-      linear - part.half_log_ratio,
-      part.count + linear,
-      0.5 * (part.root_rise_squared - part.rise) / law.centre + part.half_log_ratio,
+      linear - segment.half_log_ratio,
+      segment.count + linear,
+      0.5 * (segment.root_rise_squared - segment.rise) / law.centre + segment.half_log_ratio,
     ),
-    vec3f(-part.count, 0.0, 0.0),
+    vec3f(-segment.count, 0.0, 0.0),
   );
   var series_weight = 0.0;
-  for (var bin = part.lowest_bin; bin <= part.highest_bin; bin++) {
+  for (var bin = segment.lowest_bin; bin <= segment.highest_bin; bin++) {
     let nodes = nodes_of(bins[bin]);
     for (var side = 0u; side < 2u; side++) {
       let weight = select(nodes.x, nodes.y, side == 1u);
@@ -128,7 +128,7 @@ fn likelihood_of(law: Law) -> Likelihood {
       }
       let log_y = select(nodes.z, nodes.w, side == 1u) + (centre_of(bin) - log_centre);
       let y = exp(max(log_y, -60.0));
-      let y_less_one = select(y - 1.0, exp_less_one(clamp(log_y, -0.25, 0.25)), abs(log_y) < 0.25);
+      let y_less_one = select(y - 1.0, expm1(clamp(log_y, -0.25, 0.25)), abs(log_y) < 0.25);
       let v = law.c * law.centre * y;
       let log_v = log_c + log_centre + log_y;
       let h = sqrt(q * q + 4.0 * (1.0 - law.pull) * v * v + 1e-30);

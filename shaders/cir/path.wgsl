@@ -71,19 +71,19 @@ fn sample_path(@builtin(global_invocation_id) id: vec3u) {
     var log_ratio: f32;
     if (abs(rise) < 0.25 * rate && rate > 1e-15) {
       log_next = log(next);
-      log_ratio = rise / rate - log_shortfall(rise / rate);
+      log_ratio = rise / rate - log1p_remainder(rise / rate);
     } else {
       next = max((carried.x + gamma) / NULL_C, 1e-30);
       rise = next - rate;
-      let log_gamma_part = max(log(max(unboosted, 1e-30)) + log_boost - NULL_LOG_C, LEAST_LOG_RATE);
+      let log_gamma_part = max(log(max(unboosted, 1e-30)) + log_boost - NULL_LOG_C, MIN_LOG_RATE);
       log_next = select(log_gamma_part, log(next), carried.x > 0.0);
       log_ratio = log_next - log_rate;
     }
     transitions[place_of(row, LONGEST - 1u - position)] = vec4f(0.5 * (log_rate + log_next), rate, rise, 0.5 * log_ratio);
-    if (next > MOST_RATE) {
+    if (next > MAX_RATE) {
       fail(row);
     }
-    rate = min(next, MOST_RATE);
+    rate = min(next, MAX_RATE);
     log_rate = log_next;
   }
 }

@@ -1,14 +1,14 @@
-// The passes after sampling: fit every part, then reduce the fits to a draw.
+// The passes after sampling: fit every segment, then reduce the fits to a draw.
 
 struct Window {
   law: Law,
   value: f32,
 }
 
-// The maxima on the newer parts of all SPLITS splits, then on the older parts.
+// The maxima on the newer segments of all SPLITS splits, then on the older segments.
 @group(0) @binding(5) var<storage, read_write> split_values: array<f32>;
 @group(0) @binding(6) var<storage, read_write> windows: array<Window>;
-// A run is a thread's work: the first and the end lag of its first part, its number of fits, and its kind.
+// A run is a thread's work: the first and the end lag of its first segment, its number of fits, and its kind.
 // Runs 0 to STEPS + 1 are the windows' own fits.
 @group(0) @binding(7) var<storage, read_write> runs: array<vec4f>;
 

@@ -3,14 +3,14 @@
 const HALF_LOG_TWO_PI = 0.9189385332;
 
 // e − log(1 + e), for e from −1/4 to 1/3.
-fn log_shortfall(e: f32) -> f32 {
+fn log1p_remainder(e: f32) -> f32 {
   let s = e / (2.0 + e);
   let t = s * s;
   return s * (e - 2.0 * t * (1.0 / 3.0 + t * (0.2 + t * (1.0 / 7.0 + t / 9.0))));
 }
 
 // exp(t) − 1, for |t| up to 1/4.
-fn exp_less_one(t: f32) -> f32 {
+fn expm1(t: f32) -> f32 {
   return t * (1.0 + t * (0.5 + t * (1.0 / 6.0 + t * (1.0 / 24.0 + t * (1.0 / 120.0 + t * (1.0 / 720.0 + t / 5040.0))))));
 }
 

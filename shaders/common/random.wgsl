@@ -1,4 +1,4 @@
-// Philox4x32-10 and the maps from its words to variates. src/numeric/philox.ts and variates.ts mirror them.
+// Philox4x32-10 and the maps from its words to variates. src/base/numeric/philox.ts and variates.ts mirror them.
 
 // WGSL has no 64-bit product, so the high word is built from 16-bit halves.
 fn multiply_high(a: u32, b: u32) -> u32 {

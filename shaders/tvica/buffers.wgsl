@@ -32,7 +32,7 @@ struct Share {
 }
 
 // The scalars of a fit in progress, which every thread of its workgroup works out alike.
-struct Climb {
+struct SolverState {
   action: u32,
   // The part is observations `first` to `end − 1`, and observation 0 is the newest.
   first: u32,
@@ -62,7 +62,7 @@ struct Scan {
 // All that a step's chain of fits needs to go on in the next dispatch.
 struct Chain {
   shares: array<Share, CELLS>,
-  climb: Climb,
+  solver: SolverState,
   scan: Scan,
 }
 

@@ -7,12 +7,12 @@ const OLDER = 2u;
 const RECENT = 3u;
 
 // The likelihood of a degenerate part has no maximum. The draw goes to the CPU long before W can overflow.
-const MOST_WEIGHT = 1e10;
+const MAX_WEIGHT = 1e10;
 // What a pass costs a thread beside its observations, counted in observations.
 const PASS_OVERHEAD = 6u;
 // Mesa's llvmpipe silently leaves every loop once a thread has made 65,535 turns in all, so a chain pauses before that.
 // The rest is room for the longest pass.
-const MOST_TURNS = 55000u;
+const MAX_TURNS = 55000u;
 // At most, in a pass's loops other than those over observations: two gathers, a total, two summaries, three products.
 const TURNS_PER_PASS = 3u * THREADS + 2u * CELLS + 3u * DIMENSION + 2u * BLOCKS + 12u;
 
@@ -21,15 +21,15 @@ var<workgroup> next_pass: Order;
 
 fn fail() {
   scan.failed = 1u;
-  climb.action = STOP;
+  solver.action = STOP;
 }
 
 fn begin(stage: u32, first: u32, end: u32) {
   scan.stage = stage;
-  climb = Climb();
-  climb.action = BEGIN;
-  climb.first = first;
-  climb.end = end;
+  solver = SolverState();
+  solver.action = BEGIN;
+  solver.first = first;
+  solver.end = end;
   share = Share();
   if (thread < CELLS) {
     share.unmixing = fits[row * FITS + scan.fit].unmixing[thread];
@@ -45,11 +45,11 @@ fn begin_whole(fit: u32) {
 }
 
 fn narrow(first: u32, end: u32) {
-  climb.leaver = select(end, climb.first, first > climb.first);
-  climb.action = NARROW;
-  climb.first = first;
-  climb.end = end;
-  climb.passes = 0u;
+  solver.leaver = select(end, solver.first, first > solver.first);
+  solver.action = NARROW;
+  solver.first = first;
+  solver.end = end;
+  solver.passes = 0u;
 }
 
 fn split_index(recent: u32) -> u32 {
@@ -63,39 +63,39 @@ fn finish_whole(k: u32) {
     fits[at].unmixing[thread] = share.unmixing;
   }
   if (scan.fit > STEPS) {
-    scan.pooled_likelihood = -2.0 * climb.log_cosh;
-    begin(OLDER, LENGTHS[k - 1u], climb.end);
+    scan.pooled_likelihood = -2.0 * solver.log_cosh;
+    begin(OLDER, LENGTHS[k - 1u], solver.end);
     return;
   }
   if (thread == 0u) {
-    fits[at].log_det += climb.log_det;
-    fits[at].likelihood = part_size() * fits[at].log_det - 2.0 * climb.log_cosh;
+    fits[at].log_det += solver.log_det;
+    fits[at].likelihood = segment_size() * fits[at].log_det - 2.0 * solver.log_cosh;
   }
   begin_whole(select(STEPS + k, 1u, scan.fit == 0u));
 }
 
 fn finish_older(k: u32) {
   if (thread == 0u) {
-    older_parts[split_index(climb.first)] = likelihood() - scan.pooled_likelihood;
+    older_parts[split_index(solver.first)] = likelihood() - scan.pooled_likelihood;
   }
-  if (climb.first + 1u < LENGTHS[k]) {
-    narrow(climb.first + 1u, climb.end);
+  if (solver.first + 1u < LENGTHS[k]) {
+    narrow(solver.first + 1u, solver.end);
   } else {
-    begin(RECENT, 0u, climb.first);
+    begin(RECENT, 0u, solver.first);
   }
 }
 
 // What the split of the recent part being fitted is worth so far.
 fn split_value() -> f32 {
-  return older_parts[split_index(climb.end)] + likelihood();
+  return older_parts[split_index(solver.end)] + likelihood();
 }
 
 fn finish_recent(k: u32) {
   scan.statistic = max(scan.statistic, split_value());
-  if (climb.end > LENGTHS[k - 1u]) {
-    narrow(0u, climb.end - 1u);
+  if (solver.end > LENGTHS[k - 1u]) {
+    narrow(0u, solver.end - 1u);
   } else {
-    climb.action = STOP;
+    solver.action = STOP;
   }
 }
 
@@ -106,11 +106,11 @@ fn is_settled(gain: f32) -> bool {
 }
 
 fn plan_next_pass(k: u32, outlook: Outlook) {
-  if (outlook.largest_weight > MOST_WEIGHT) {
+  if (outlook.largest_weight > MAX_WEIGHT) {
     fail();
     return;
   }
-  let exhausted = climb.passes >= MOST_PASSES;
+  let exhausted = solver.passes >= MAX_PASSES;
   if (exhausted || (outlook.advanced && is_settled(outlook.gain))) {
     scan.unconverged += u32(exhausted);
     if (scan.stage == WHOLE) {
@@ -121,10 +121,10 @@ fn plan_next_pass(k: u32, outlook: Outlook) {
       finish_recent(k);
     }
   } else if (outlook.advanced) {
-    climb.action = STEP;
-    climb.stride = LONGEST_STEP / max(climb.size, LONGEST_STEP);
+    solver.action = STEP;
+    solver.stride = MAX_STEP / max(solver.size, MAX_STEP);
   } else {
-    climb.stride *= 0.5;
+    solver.stride *= 0.5;
   }
 }
 
@@ -133,7 +133,7 @@ fn save(at: u32) {
     chains[at].shares[thread] = share;
   }
   if (thread == 0u) {
-    chains[at].climb = climb;
+    chains[at].solver = solver;
     chains[at].scan = scan;
   }
 }
@@ -144,7 +144,7 @@ fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
   // The longest chains are dispatched first.
   let k = STEPS - group.y;
   let at = row * STEPS + k - 1u;
-  climb = chains[at].climb;
+  solver = chains[at].solver;
   scan = chains[at].scan;
   if (thread < CELLS) {
     share = chains[at].shares[thread];
@@ -158,7 +158,7 @@ fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
 
   var spent = 0u;
   var turns = 0u;
-  while (spent < batch.budget && turns < MOST_TURNS) {
+  while (spent < batch.budget && turns < MAX_TURNS) {
     if (thread == 0u) {
       next_pass = next_order();
     }
@@ -175,11 +175,11 @@ fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
     spent += PASS_OVERHEAD + rounds;
     turns += TURNS_PER_PASS + rounds * (1u + order.refresh);
     // Saved after the loop instead, a chain resumes wrongly on llvmpipe.
-    if (spent >= batch.budget || turns >= MOST_TURNS || climb.action == STOP) {
+    if (spent >= batch.budget || turns >= MAX_TURNS || solver.action == STOP) {
       save(at);
     }
   }
-  if (thread == 0u && climb.action != STOP) {
+  if (thread == 0u && solver.action != STOP) {
     atomicAdd(&pending, 1u);
   }
 }

@@ -4,8 +4,8 @@ const SWEEPS = 10u;
 // Rows meet in pairs as players do in a round-robin tournament. With an odd number, one sits out each round.
 const PLAYERS = DIMENSION + DIMENSION % 2u;
 // Eigenvalues whose squares single precision can hold. A draw with any other goes to the CPU.
-const LEAST_EIGENVALUE = 1e-12;
-const MOST_MOMENT = 1e12;
+const MIN_EIGENVALUE = 1e-12;
+const MAX_MOMENT = 1e12;
 
 var<workgroup> eigenvalues: array<f32, DIMENSION>;
 // The rows of `left`, by rising eigenvalue.
@@ -51,7 +51,7 @@ fn diagonalise(matrix: Cell) {
     workgroupBarrier();
   }
   if (thread < DIMENSION) {
-    eigenvalues[thread] = max(sqrt(row_product(thread, thread)), LEAST_EIGENVALUE);
+    eigenvalues[thread] = max(sqrt(row_product(thread, thread)), MIN_EIGENVALUE);
   }
   workgroupBarrier();
   if (thread < DIMENSION) {
@@ -83,11 +83,11 @@ fn start_fits(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
   var log_det = 0.0;
   for (var kind = SECOND_MOMENTS; kind <= FOURTH_MOMENTS; kind++) {
     let moments = moments_on(kind, unmixing, 0u, count) / f32(count);
-    diagonalise(clamp(moments, Cell(-MOST_MOMENT), Cell(MOST_MOMENT)));
+    diagonalise(clamp(moments, Cell(-MAX_MOMENT), Cell(MAX_MOMENT)));
     let whiten = kind == SECOND_MOMENTS;
     for (var i = 0u; i < DIMENSION; i++) {
       log_det -= select(0.0, 0.5 * log(eigenvalues[i]), whiten);
-      if (thread == 0u && (eigenvalues[i] <= LEAST_EIGENVALUE || eigenvalues[i] >= 0.5 * MOST_MOMENT)) {
+      if (thread == 0u && (eigenvalues[i] <= MIN_EIGENVALUE || eigenvalues[i] >= 0.5 * MAX_MOMENT)) {
         fits[at].failed = 1u;
       }
     }

@@ -1,14 +1,14 @@
+import { InputError } from "../base/errors.js";
+import { checkFields, numberField, textField } from "../base/field.js";
+import type { RunControl } from "../base/progress.js";
 import type { PreparationOptions } from "../data/prepare.js";
 import type { Series } from "../data/series.js";
 import { Engine } from "../engines/engine.js";
 import type { EngineOptions } from "../engines/options.js";
-import { InputError } from "../errors.js";
 import { VERSION } from "../generated/version.js";
 import { type RuleOptions, resolveRules } from "../lcp/rules.js";
 import type { Table } from "../lcp/table.js";
 import { type ModelOptions, readModel } from "../models/index.js";
-import { checkFields, numberField, textField } from "../options/field.js";
-import type { RunControl } from "../progress.js";
 import { fitNull, observationsFor } from "./null.js";
 import { defaultCap, type TableAt, tableToPrecision } from "./precision.js";
 import { type ShardResult, shardField, shareOf } from "./shard.js";

@@ -1,16 +1,16 @@
-import { formatNumber } from "../io/report/cells.js";
+import { formatDuration, type Progress, type RunControl } from "../base/progress.js";
 import { describeRule, ruleOf } from "../lcp/rules.js";
 import { FEW_REJECTIONS, type Table, type TableStep } from "../lcp/table.js";
 import type { Model } from "../models/model.js";
-import { formatDuration, type Progress, type RunControl } from "../progress.js";
+import { formatNumber } from "../output/report/cells.js";
 import type { Simulation } from "./simulation.js";
 
 /** Without --replications, the cap is what fits in about this much memory. */
 const DEFAULT_CAP_BYTES = 1e9;
-const HIGHEST_DEFAULT_CAP = 10_000_000;
+const MAX_DEFAULT_CAP = 10_000_000;
 
 /** Looking too often would stop on a standard error that is low by luck; a rough estimate earns no long leap. */
-const GROWTH = { least: 1.25, most: 4 };
+const GROWTH = { min: 1.25, max: 4 };
 const MARGIN = 1.1;
 
 export interface PrecisionGoal {
@@ -24,7 +24,7 @@ export type TableAt = (replications: number, control: RunControl) => Promise<Tab
 export function defaultCap({ draws: { layout } }: Simulation): number {
   const fitting = DEFAULT_CAP_BYTES / (4 * layout.columns.length + 2 * layout.steps);
   const unit = 10 ** Math.floor(Math.log10(fitting));
-  return Math.min(Math.floor(fitting / unit) * unit, HIGHEST_DEFAULT_CAP);
+  return Math.min(Math.floor(fitting / unit) * unit, MAX_DEFAULT_CAP);
 }
 
 /**
@@ -109,8 +109,8 @@ export async function tableToPrecision(
     const { shortfall } = weakestStep(table, goal.precision);
     if (shortfall < 1) return table;
     if (count >= goal.cap) return { ...table, warnings: [capWarning(table, goal), ...table.warnings] };
-    const needed = inWholeBlocks(count * Math.max(MARGIN * shortfall, GROWTH.least));
+    const needed = inWholeBlocks(count * Math.max(MARGIN * shortfall, GROWTH.min));
     outlook.expect(needed, count, goal);
-    count = Math.min(needed, GROWTH.most * count);
+    count = Math.min(needed, GROWTH.max * count);
   }
 }

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import type { Field } from "../options/field.js";
+import type { Field } from "../base/field.js";
 
-const MOST_SHARDS = 1_000_000;
+const MAX_SHARDS = 1_000_000;
 
 export const shardSchema = z.looseObject({
   format: z.literal("critval-shard"),
@@ -25,11 +25,11 @@ function partsOf(shard: string): number[] {
 
 export const shardField: Field<string> = {
   help: "fill only share i of n of the blocks in --draws, and print no table",
-  allowed: `i/n, with i from 1 to n, and n at most ${MOST_SHARDS}`,
+  allowed: `i/n, with i from 1 to n, and n at most ${MAX_SHARDS}`,
   argument: "I/N",
   schema: z.string().refine((shard) => {
     const [index, count] = partsOf(shard);
-    return index >= 1 && index <= count && count <= MOST_SHARDS;
+    return index >= 1 && index <= count && count <= MAX_SHARDS;
   }),
   fromText: (text) => text,
 };

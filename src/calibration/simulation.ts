@@ -1,6 +1,9 @@
+import { InputError } from "../base/errors.js";
+import { numberField, textField } from "../base/field.js";
+import { keyFromSeed } from "../base/numeric/philox.js";
+import { type RunControl, trackProgress } from "../base/progress.js";
 import type { Job, Range } from "../engines/backend.js";
 import type { Engine } from "../engines/engine.js";
-import { InputError } from "../errors.js";
 import { VERSION } from "../generated/version.js";
 import { Draws } from "../lcp/draws.js";
 import { budgetOf, type Rule } from "../lcp/rules.js";
@@ -8,18 +11,15 @@ import type { Table } from "../lcp/table.js";
 import { tabulateAll } from "../lcp/tabulate.js";
 import { modelNamed } from "../models/index.js";
 import type { Model, Settings } from "../models/model.js";
-import { keyFromSeed } from "../numeric/philox.js";
-import { numberField, textField } from "../options/field.js";
-import { type RunControl, trackProgress } from "../progress.js";
 
 export const DEFAULT_SEED = "critval";
-export const MOST_REPLICATIONS = 100_000_000;
-const MOST_DRAW_BYTES = 8e9;
+export const MAX_REPLICATIONS = 100_000_000;
+const MAX_DRAW_BYTES = 8e9;
 /** Beyond this share, failures are no longer the rare accidents that single precision explains. */
 const MANY_REDONE = 0.005;
 
 export const simulationFields = {
-  replications: numberField("number of simulated series", { whole: true, atLeast: 1, atMost: MOST_REPLICATIONS }),
+  replications: numberField("number of simulated series", { whole: true, atLeast: 1, atMost: MAX_REPLICATIONS }),
   seed: textField(`text that fixes the random numbers (default: ${DEFAULT_SEED})`, "TEXT"),
 };
 
@@ -47,12 +47,12 @@ export class Simulation {
 
   /** The most replications whose draws are kept in memory. */
   get capacity(): number {
-    return Math.floor(MOST_DRAW_BYTES / (4 * this.draws.layout.columns.length));
+    return Math.floor(MAX_DRAW_BYTES / (4 * this.draws.layout.columns.length));
   }
 
   checkCapacity(replications: number): void {
     if (replications <= this.capacity) return;
-    const limit = `at most ${this.capacity} here, since draws are kept in memory, up to ${MOST_DRAW_BYTES / 1e9} GB`;
+    const limit = `at most ${this.capacity} here, since draws are kept in memory, up to ${MAX_DRAW_BYTES / 1e9} GB`;
     throw new InputError(`--replications must be ${limit}; not ${replications}`, "replications");
   }
 

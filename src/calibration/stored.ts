@@ -1,17 +1,17 @@
-import { openStore } from "#platform";
+import { openFolderStore } from "#store";
+import { type RunControl, trackProgress } from "../base/progress.js";
 import type { Engine } from "../engines/engine.js";
-import { formatNumber } from "../io/report/cells.js";
-import { type RunControl, trackProgress } from "../progress.js";
-import type { DrawStore, Origin, StoredBlock } from "./draw-store.js";
+import { formatNumber } from "../output/report/cells.js";
 import type { Simulation } from "./simulation.js";
+import type { DrawStore, Origin, StoredBlock } from "./store/draw-store.js";
 
-const MOST_NAMED = 3;
+const MAX_NAMED = 3;
 /** Blocks can be small and many, and a network's file system answers slowly. */
 const READ_TOGETHER = 16;
 
 function listOf(names: string[]): string {
-  const more = names.length - MOST_NAMED;
-  return names.slice(0, MOST_NAMED).join("; ") + (more > 0 ? `; and ${more} more` : "");
+  const more = names.length - MAX_NAMED;
+  return names.slice(0, MAX_NAMED).join("; ") + (more > 0 ? `; and ${more} more` : "");
 }
 
 export function blocksFor(replications: number, blockSize: number): number {
@@ -33,7 +33,7 @@ export class StoredSimulation {
   static async open(simulation: Simulation, folder: string): Promise<StoredSimulation> {
     const { job, seed, draws } = simulation;
     const identity = { model: job.settings, seed, blockSize: draws.blockSize, columns: draws.layout.columns };
-    return new StoredSimulation(simulation, await openStore(folder, identity));
+    return new StoredSimulation(simulation, await openFolderStore(folder, identity));
   }
 
   /** Makes sure that the store has blocks `from` to `to − 1`. `take` gets each of them once, in any order. */

@@ -1,8 +1,8 @@
-import { InputError } from "../errors.js";
-import { quote } from "../options/field.js";
+import { InputError } from "../base/errors.js";
+import { quote } from "../base/field.js";
+import { counted } from "../base/wording.js";
 import { isIsoDate } from "./calendar.js";
 import type { Series } from "./series.js";
-import { counted } from "./wording.js";
 
 export type NamedSeries = Series & { names: string[] };
 

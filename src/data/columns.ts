@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { InputError } from "../errors.js";
-import { type Field, flagOf, quote } from "../options/field.js";
-import { listedNames } from "./wording.js";
+import { InputError } from "../base/errors.js";
+import { type Field, flagOf, quote } from "../base/field.js";
+import { listedNames } from "../base/wording.js";
 
 const unquoted = (text: string) => text.trim().replace(/^"(.*)"$/s, "$1");
 

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { InputError } from "../errors.js";
-import { type Field, flagOf, quote } from "../options/field.js";
+import { InputError } from "../base/errors.js";
+import { type Field, flagOf, quote } from "../base/field.js";
 import { isIsoDate } from "./calendar.js";
 import type { Series } from "./series.js";
 

@@ -13,11 +13,11 @@ const CALENDAR_DAYS = 365.25;
 
 /** Each frequency with the range of its median gap, in days. */
 const FREQUENCIES = [
-  { name: "daily", least: 1, most: 3, perYear: TRADING_DAYS },
-  { name: "weekly", least: 6, most: 8, perYear: 52 },
-  { name: "monthly", least: 27, most: 33, perYear: 12 },
-  { name: "quarterly", least: 88, most: 94, perYear: 4 },
-  { name: "yearly", least: 362, most: 368, perYear: 1 },
+  { name: "daily", minGap: 1, maxGap: 3, perYear: TRADING_DAYS },
+  { name: "weekly", minGap: 6, maxGap: 8, perYear: 52 },
+  { name: "monthly", minGap: 27, maxGap: 33, perYear: 12 },
+  { name: "quarterly", minGap: 88, maxGap: 94, perYear: 4 },
+  { name: "yearly", minGap: 362, maxGap: 368, perYear: 1 },
 ] as const;
 
 /** The calendar days from each date to the next. */
@@ -35,7 +35,7 @@ export function frequencyOf(dates: readonly string[] | undefined): Frequency | u
     const days = 1 + gaps.filter((gap) => gap > 0).length;
     return { name: "intraday", dt: 1 / (TRADING_DAYS * Math.round(dates.length / days)) };
   }
-  const known = FREQUENCIES.find(({ least, most }) => median >= least && median <= most);
+  const known = FREQUENCIES.find(({ minGap, maxGap }) => median >= minGap && median <= maxGap);
   return known ? { name: known.name, dt: 1 / known.perYear } : { name: "irregular", dt: median / CALENDAR_DAYS };
 }
 

@@ -1,4 +1,4 @@
-import { choiceField, numberField, type ValuesOf } from "../options/field.js";
+import { choiceField, numberField, type ValuesOf } from "../base/field.js";
 import { columnsField } from "./columns.js";
 import { rangeFields } from "./cut.js";
 

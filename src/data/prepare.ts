@@ -1,5 +1,6 @@
-import { InputError } from "../errors.js";
-import { checkFields } from "../options/field.js";
+import { InputError } from "../base/errors.js";
+import { checkFields } from "../base/field.js";
+import { listedNames } from "../base/wording.js";
 import { checkSeries, type NamedSeries } from "./check.js";
 import { findColumns } from "./columns.js";
 import { cutSeries } from "./cut.js";
@@ -8,7 +9,6 @@ import { type PreparationOptions, preparationFields } from "./options.js";
 import { toRates } from "./rates.js";
 import { handleStale, toReturns } from "./returns.js";
 import type { Observations, Series } from "./series.js";
-import { listedNames } from "./wording.js";
 
 export { cutSeries, dateField } from "./cut.js";
 export { type PreparationOptions, preparationFields };

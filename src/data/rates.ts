@@ -1,9 +1,9 @@
-import { InputError } from "../errors.js";
-import { quote } from "../options/field.js";
+import { InputError } from "../base/errors.js";
+import { quote } from "../base/field.js";
+import { counted } from "../base/wording.js";
 import type { PreparationOptions } from "./options.js";
 import { describeRuns, equalRuns, indicesWhere, keepRows, placeOf } from "./rows.js";
 import type { Observations } from "./series.js";
-import { counted } from "./wording.js";
 
 /** Three weeks of daily data. Rounding alone makes shorter runs common. */
 const LONG_STANDSTILL = 15;

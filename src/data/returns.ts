@@ -1,16 +1,16 @@
-import { InputError } from "../errors.js";
-import { quote } from "../options/field.js";
+import { InputError } from "../base/errors.js";
+import { quote } from "../base/field.js";
+import { counted, listedNames } from "../base/wording.js";
 import type { PreparationOptions } from "./options.js";
 import { describeRuns, equalRuns, indicesWhere, keepRows, placeOf } from "./rows.js";
 import type { Observations } from "./series.js";
-import { counted, listedNames } from "./wording.js";
 
 /** This many zero returns in a row would make the likelihood unbounded. */
 const STALE_RUN = 5;
 /** Returns change sign about every other day. Prices do so only at a bad value. */
-const LEAST_SIGN_CHANGES = 0.1;
+const MIN_SIGN_CHANGES = 0.1;
 /** A mean absolute return above this is far more likely to be in per cent than real. */
-const LARGEST_USUAL_RETURN = 0.2;
+const MAX_USUAL_RETURN = 0.2;
 
 function meanSize(column: Float64Array): number {
   return column.reduce((sum, value) => sum + Math.abs(value), 0) / column.length;
@@ -19,7 +19,7 @@ function meanSize(column: Float64Array): number {
 function changesSignOften(column: Float64Array): boolean {
   const moves = column.filter((value) => value !== 0);
   const changes = moves.subarray(1).filter((value, index) => value > 0 !== moves[index] > 0).length;
-  return changes > 0 && changes >= LEAST_SIGN_CHANGES * moves.length;
+  return changes > 0 && changes >= MIN_SIGN_CHANGES * moves.length;
 }
 
 /** Tells prices from returns by their signs. A small column that keeps its sign among returns is a risk-free return. */
@@ -73,7 +73,7 @@ function fromReturns(given: Observations, { values, units }: PreparationOptions,
   notes.push(`Values are taken as returns${values ? "" : ", since they change sign often (--values)"}.`);
   const inPercent = names.map((_, index) => (units ? units === "percent" : signs[index]));
   const converted = names.filter((_, index) => inPercent[index]);
-  const large = names.filter((_, index) => !inPercent[index] && meanSize(given.columns[index]) > LARGEST_USUAL_RETURN);
+  const large = names.filter((_, index) => !inPercent[index] && meanSize(given.columns[index]) > MAX_USUAL_RETURN);
   if (converted.length > 0) {
     const reason = units ? "--units percent" : "their cells carry a per cent sign";
     notes.push(`Returns of ${listedNames(converted, 3)} are divided by 100 (${reason}).`);

@@ -1,5 +1,5 @@
+import { listed } from "../base/wording.js";
 import { labelOf, type Observations } from "./series.js";
-import { listed } from "./wording.js";
 
 /** The first and the last index of a stretch of observations. */
 export type Run = [first: number, last: number];

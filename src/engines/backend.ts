@@ -1,5 +1,5 @@
+import type { PhiloxKey } from "../base/numeric/philox.js";
 import type { Settings } from "../models/model.js";
-import type { PhiloxKey } from "../numeric/philox.js";
 
 export type BackendName = "webgpu" | "webgl" | "cpu";
 

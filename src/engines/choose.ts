@@ -1,5 +1,5 @@
-import { autoCandidates, openGpuBackend } from "#platform";
-import { EngineError, InputError, messageOf } from "../errors.js";
+import { autoCandidates, openGpuBackend } from "#gpu";
+import { EngineError, InputError, messageOf } from "../base/errors.js";
 import { modelNamed } from "../models/index.js";
 import type { Backend, Job, Simulator } from "./backend.js";
 import { openCpu } from "./cpu/backend.js";

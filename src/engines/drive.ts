@@ -1,4 +1,4 @@
-import { unlessAborted } from "../progress.js";
+import { unlessAborted } from "../base/progress.js";
 import type { Range, Simulator } from "./backend.js";
 import type { BatchQueue } from "./batches.js";
 

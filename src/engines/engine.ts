@@ -1,9 +1,9 @@
-import { DeviceLostError, EngineError, InputError } from "../errors.js";
+import { DeviceLostError, EngineError, InputError } from "../base/errors.js";
+import { checkFields } from "../base/field.js";
+import { unlessAborted } from "../base/progress.js";
 import { STATUS } from "../lcp/layout.js";
 import { modelNamed } from "../models/index.js";
 import type { Sampler } from "../models/model.js";
-import { checkFields } from "../options/field.js";
-import { unlessAborted } from "../progress.js";
 import type { Backend, BackendInfo, DeviceActivity, Job, Range, Simulator } from "./backend.js";
 import { BatchQueue, type Receiver } from "./batches.js";
 import { openBest, openNamed } from "./choose.js";
@@ -12,7 +12,7 @@ import { type EngineOptions, engineFields } from "./options.js";
 import { compareWithCpu, hasFailed } from "./self-test.js";
 
 /** Losses in a row, with no batch finished between them, before a run gives up. */
-const MOST_FRUITLESS_LOSSES = 3;
+const MAX_FRUITLESS_LOSSES = 3;
 
 export interface SimulateControl {
   signal?: AbortSignal;
@@ -105,7 +105,7 @@ export class Engine {
         signal?.throwIfAborted();
         if (!(error instanceof DeviceLostError)) throw error;
         losses = queue.done > doneBefore ? 1 : losses + 1;
-        if (this.options.device || losses > MOST_FRUITLESS_LOSSES) {
+        if (this.options.device || losses > MAX_FRUITLESS_LOSSES) {
           throw new EngineError(`the GPU was lost and could not be regained (${error.message}); try --engine cpu`);
         }
         await this.close();

@@ -1,6 +1,6 @@
-import { EngineError } from "../errors.js";
-import { PHILOX_VECTORS } from "../numeric/philox-vectors.js";
-import { normalOf, uniformOf } from "../numeric/variates.js";
+import { EngineError } from "../base/errors.js";
+import { PHILOX_VECTORS } from "../base/numeric/philox-vectors.js";
+import { normalOf, uniformOf } from "../base/numeric/variates.js";
 import type { Simulator } from "./backend.js";
 
 const TOLERANCE = 1e-4;

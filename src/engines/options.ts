@@ -1,4 +1,4 @@
-import { choiceField, numberField, textField } from "../options/field.js";
+import { choiceField, numberField, textField } from "../base/field.js";
 
 /** A `GPUDevice`, described by shape so that the package's types need no WebGPU declarations. */
 export interface GpuDeviceLike {

@@ -1,10 +1,10 @@
-import { EngineError } from "../errors.js";
+import { EngineError } from "../base/errors.js";
 import { type DrawLayout, STATUS } from "../lcp/layout.js";
 import { modelNamed } from "../models/index.js";
 import type { BackendInfo, Job, Simulator } from "./backend.js";
 
 /** A likelihood with several maxima may send single precision to another one now and then. */
-const LEAST_AGREEING_SHARE = 0.75;
+const MIN_AGREEING_SHARE = 0.75;
 
 /** Whether a GPU gave up on the draw at `at`, or left a number in it that is not finite. */
 export function hasFailed(rows: Float32Array, at: number, width: number): boolean {
@@ -41,7 +41,7 @@ export async function compareWithCpu(backend: BackendInfo, simulator: Simulator,
     );
   }
   const share = Math.min(...verdicts.map((kind) => kind.filter(Boolean).length / kind.length));
-  if (share >= LEAST_AGREEING_SHARE) return;
+  if (share >= MIN_AGREEING_SHARE) return;
   throw new EngineError(
     `${backend.device} failed the self-test and is not used: only ${Math.round(100 * share)}% of its first ` +
       `${model.name} figures agree with the CPU's. Use --engine cpu, and report the output of "critval doctor"`,

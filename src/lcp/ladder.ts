@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { InputError } from "../errors.js";
-import { type Field, numberField, numberFromText, type ValuesOf } from "../options/field.js";
+import { InputError } from "../base/errors.js";
+import { type Field, numberField, numberFromText, type ValuesOf } from "../base/field.js";
 
 export const MAX_STEPS = 60;
 export const MAX_LENGTH = 20_000;

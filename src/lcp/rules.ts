@@ -1,5 +1,5 @@
-import { InputError } from "../errors.js";
-import { checkFields, choiceField, listField, numberField } from "../options/field.js";
+import { InputError } from "../base/errors.js";
+import { checkFields, choiceField, listField, numberField } from "../base/field.js";
 import { RULE_NAMES, type RuleTable } from "./table.js";
 
 export type LossRule = { rule: "cumulative" | "per-step"; r: number; rho: number };
@@ -12,17 +12,17 @@ export interface RuleOptions {
   level?: number | number[];
 }
 
-const MOST_VALUES = 20;
+const MAX_VALUES = 20;
 
 export const ruleFields = {
-  r: listField(numberField("power of the loss", { above: 0, atMost: 4 }), MOST_VALUES),
+  r: listField(numberField("power of the loss", { above: 0, atMost: 4 }), MAX_VALUES),
   rho: listField(
     numberField("share of the risk bound that false alarms may cost", { above: 0, atMost: 10 }),
-    MOST_VALUES,
+    MAX_VALUES,
   ),
   level: listField(
     numberField("overall false-alarm probability, in place of r and rho", { above: 0, below: 1 }),
-    MOST_VALUES,
+    MAX_VALUES,
   ),
   rule: choiceField("how the budget is spread over the steps", RULE_NAMES),
 };

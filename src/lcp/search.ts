@@ -53,13 +53,13 @@ class Account {
       const at = draws.offsetOf(order[rank]);
       for (let l = k; l < trial.length; l++) trial[l] += raise(layout.loss(rows, at, k - 1, l), power);
     }
-    let dearest = k;
+    let maxLossWindow = k;
     for (let l = k; l < trial.length; l++) {
       if (power === 0) trial[l] += end - start;
-      if (trial[l] > trial[dearest]) dearest = l;
+      if (trial[l] > trial[maxLossWindow]) maxLossWindow = l;
     }
-    if (trial[dearest] > this.limit * ROUNDING_ALLOWANCE) {
-      this.bindingWindow = dearest;
+    if (trial[maxLossWindow] > this.limit * ROUNDING_ALLOWANCE) {
+      this.bindingWindow = maxLossWindow;
       return false;
     }
     spent.set(trial);

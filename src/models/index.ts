@@ -1,5 +1,5 @@
-import { InputError } from "../errors.js";
-import { checkFields, flagOf, quote } from "../options/field.js";
+import { InputError } from "../base/errors.js";
+import { checkFields, flagOf, quote } from "../base/field.js";
 import { type CirOptions, cir } from "./cir/index.js";
 import type { GivenSettings, Model } from "./model.js";
 import { type TvicaOptions, tvica } from "./tvica/index.js";

@@ -1,10 +1,10 @@
+import type { Fields } from "../base/field.js";
+import type { PhiloxKey } from "../base/numeric/philox.js";
 import type { Observations } from "../data/series.js";
-import type { GlProgram } from "../engines/webgl/program.js";
-import type { GpuProgram } from "../engines/webgpu/program.js";
 import type { DrawLayout } from "../lcp/layout.js";
 import type { LossRule } from "../lcp/rules.js";
-import type { PhiloxKey } from "../numeric/philox.js";
-import type { Fields } from "../options/field.js";
+import type { GlProgram } from "./gl-program.js";
+import type { GpuProgram } from "./gpu-program.js";
 
 /** A null with nothing left to default, as plain JSON. Resolving it again gives the same settings. */
 export type Settings = { name: string };

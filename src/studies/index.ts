@@ -1,5 +1,5 @@
-import { InputError } from "../errors.js";
-import { quote } from "../options/field.js";
+import { InputError } from "../base/errors.js";
+import { quote } from "../base/field.js";
 import { cirBills } from "./cir/bills.js";
 import { cirRegimes } from "./cir/regimes.js";
 import { ghicaCovariance } from "./ghica/covariance.js";

@@ -1,8 +1,8 @@
+import { InputError } from "../base/errors.js";
 import { dayNumber } from "../data/calendar.js";
 import { cutSeries } from "../data/cut.js";
 import { frequencyOf } from "../data/frequency.js";
 import type { Series } from "../data/series.js";
-import { InputError } from "../errors.js";
 
 /** A long weekend, or a market that was shut. */
 const SLACK_DAYS = 7;

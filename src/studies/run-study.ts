@@ -1,13 +1,13 @@
+import { InputError } from "../base/errors.js";
+import { checkFields, switchField } from "../base/field.js";
+import type { RunControl } from "../base/progress.js";
 import { DEFAULT_SEED, simulationFields } from "../calibration/simulation.js";
 import { Engine } from "../engines/engine.js";
 import type { EngineOptions } from "../engines/options.js";
-import { InputError } from "../errors.js";
 import { VERSION } from "../generated/version.js";
-import type { Chart } from "../io/plot/chart.js";
-import { cellValue } from "../io/report/cells.js";
-import type { Cell, Report, Value } from "../io/report/report.js";
-import { checkFields, switchField } from "../options/field.js";
-import type { RunControl } from "../progress.js";
+import type { Chart } from "../output/plot/chart.js";
+import { cellValue } from "../output/report/cells.js";
+import type { Cell, Report, Value } from "../output/report/report.js";
 import type { StudyResult } from "./result.js";
 import type { Study, StudyData } from "./study.js";
 

@@ -1,9 +1,9 @@
+import type { RunControl } from "../base/progress.js";
 import type { PreparationOptions } from "../data/options.js";
 import type { Series } from "../data/series.js";
 import type { Engine } from "../engines/engine.js";
-import type { Chart } from "../io/plot/chart.js";
-import type { Section } from "../io/report/report.js";
-import type { RunControl } from "../progress.js";
+import type { Chart } from "../output/plot/chart.js";
+import type { Section } from "../output/report/report.js";
 
 /** What a study is run with. */
 export interface StudyRun {

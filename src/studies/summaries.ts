@@ -1,4 +1,4 @@
-import { mean } from "../risk/columns.js";
+import { mean } from "../base/numeric/columns.js";
 
 /** Sample quantiles, interpolated between the order statistics. */
 export function quantilesOf(values: ArrayLike<number>, probabilities: number[]): number[] {

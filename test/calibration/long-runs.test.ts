@@ -3,7 +3,7 @@ import { calibrate } from "../../src/calibration/calibrate.js";
 import { shareOf } from "../../src/calibration/shard.js";
 import { Simulation } from "../../src/calibration/simulation.js";
 import { StoredSimulation } from "../../src/calibration/stored.js";
-import { commandLineOf } from "../../src/io/table/index.js";
+import { commandLineOf } from "../../src/calibration/table/index.js";
 import { modelNamed } from "../../src/models/index.js";
 import { scratchFolder } from "../support/cli.js";
 import { reproduciblePart } from "../support/engines.js";

@@ -5,7 +5,7 @@ import { StoredSimulation } from "../../src/calibration/stored.js";
 import { runCli, scratchFolder } from "../support/cli.js";
 import { simulate } from "../support/engines.js";
 
-const MOST_BYTES = 1.5e9;
+const MAX_BYTES = 1.5e9;
 
 const REPORT_USAGE = `import { isMainThread } from "node:worker_threads";
 if (isMainThread) process.on("exit", () => console.error(JSON.stringify(process.resourceUsage())));`;
@@ -29,7 +29,7 @@ test("ten million volatility replications fit in 1.5 GB, whether simulated, stor
   for (const { table, bytes } of runs) {
     expect(table.simulation.replications).toBe(10_000_000);
     expect(table.tables).toEqual(runs[0].table.tables);
-    expect(bytes).toBeLessThan(MOST_BYTES);
+    expect(bytes).toBeLessThan(MAX_BYTES);
   }
   expect(runs[2].table.simulation.seconds).toBe(0);
 });
@@ -55,5 +55,5 @@ async function syntheticCirStore(replications) {
 test("a million CIR draws from a store fit in 1.5 GB", async () => {
   const { table, bytes } = await measured("cir", "--replications", 1e6, "--draws", await syntheticCirStore(1e6));
   expect(table.simulation).toMatchObject({ replications: 1e6, device: "synthetic", seconds: 0 });
-  expect(bytes).toBeLessThan(MOST_BYTES);
+  expect(bytes).toBeLessThan(MAX_BYTES);
 });

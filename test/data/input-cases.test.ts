@@ -1,8 +1,8 @@
 // Inputs that have gone wrong in other tools, from a file's text to a detection.
-// Those that concern samplers and densities are tested beside these, in test/cir, test/tvica and test/risk.
+// Those that concern samplers and densities are tested beside these, in test/models/cir, test/models/tvica and test/analyses/risk.
 import { beforeAll, describe, expect, test } from "vitest";
 import { calibrate, detect, readSeries } from "../../src/index.js";
-import { lines, walk, weekdays } from "../read/sample.js";
+import { lines, walk, weekdays } from "./read/sample.js";
 
 const COUNT = 260;
 const dates = weekdays(COUNT);

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { frequencyOf } from "../../src/data/frequency.js";
 import { cutSeries, prepareObservations } from "../../src/data/prepare.js";
-import { weekdays } from "../read/sample.js";
+import { weekdays } from "./read/sample.js";
 
 const dates = weekdays(4, "2020-01-30");
 const returnsOf = (series, options = {}) => prepareObservations(series, "returns", options);

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
 import { openInBrowser } from "../../harness/backend.js";
+import { DeviceLostError } from "../../src/base/errors.js";
 import { Simulation } from "../../src/calibration/simulation.js";
 import { Engine } from "../../src/engines/engine.js";
-import { DeviceLostError } from "../../src/errors.js";
 import { calibrate, EngineError } from "../../src/index.js";
 import { STATUS } from "../../src/lcp/layout.js";
 import { modelNamed } from "../../src/models/index.js";

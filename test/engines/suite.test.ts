@@ -1,10 +1,10 @@
 // One suite for every engine. The tvica model has its own, since its draws cost a thousand times as much.
 import { beforeAll, describe, expect, test } from "vitest";
 import { modelNamed } from "../../src/models/index.js";
-import { CIR_NULL } from "../cir/reference.js";
+import { CIR_NULL } from "../models/cir/reference.js";
+import { VOLATILITY_NULLS } from "../models/volatility/reference.js";
 import { reproduciblePart, shareAgreeing, simulate } from "../support/engines.js";
 import { expectReferenceFigures } from "../support/statistics.js";
-import { VOLATILITY_NULLS } from "../volatility/reference.js";
 
 const GPU_ENGINES = ["webgpu", "webgl"];
 

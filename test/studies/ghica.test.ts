@@ -1,15 +1,15 @@
 import seedrandom from "seedrandom";
 import { describe, expect, test } from "vitest";
+import { mean } from "../../src/base/numeric/columns.js";
+import { hyperbolicMoments } from "../../src/base/numeric/hyperbolic.js";
 import { risk } from "../../src/index.js";
-import { renderChart } from "../../src/io/plot/index.js";
-import { hyperbolicMoments } from "../../src/numeric/hyperbolic.js";
-import { mean } from "../../src/risk/columns.js";
+import { renderChart } from "../../src/output/plot/index.js";
 import { scoreCovariances } from "../../src/studies/ghica/covariance.js";
 import { hyperbolicVariate } from "../../src/studies/ghica/example-ica.js";
 import { DESIGNS, regimeOn, simulateShifts } from "../../src/studies/ghica/shifts.js";
 import { studyNamed } from "../../src/studies/index.js";
 import { runStudy } from "../../src/studies/run-study.js";
-import { expectNear, market } from "../risk/market.js";
+import { expectNear, market } from "../analyses/risk/market.js";
 import { runJson } from "../support/cli.js";
 import { realDataPath, realDataTest } from "../support/real-data.js";
 

@@ -8,7 +8,7 @@ import { matchedTo } from "../../src/studies/tvica/matching.js";
 import { POWER } from "../../src/studies/tvica/paper.js";
 import { firstRejections } from "../../src/studies/tvica/rejections.js";
 import { mixAs } from "../../src/studies/tvica/scenarios.js";
-import { randomSource, weekdays } from "../risk/market.js";
+import { randomSource, weekdays } from "../analyses/risk/market.js";
 
 test("quantiles interpolate between the order statistics", () => {
   expect(quantilesOf([10, 2, 4], [0, 0.25, 0.5, 1])).toEqual([2, 3, 4, 10]);

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
 import { STUDIES } from "../../src/studies/index.js";
-import { cirRates, writeSeries } from "../detection/samples.js";
-import { randomSource } from "../risk/market.js";
+import { cirRates, writeSeries } from "../analyses/detect/samples.js";
+import { randomSource } from "../analyses/risk/market.js";
 import { runCli, scratchFolder } from "../support/cli.js";
 import { study } from "./support.js";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect } from "vitest";
-import { InputError } from "../../src/errors.js";
+import { InputError } from "../../src/base/errors.js";
 
 /** The bytes cut short, or with one of them changed, or with a stretch left out. */
 export function damagedBytes(bytes) {

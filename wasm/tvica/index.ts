@@ -1,10 +1,11 @@
 // The ICA solver, in single or double precision. src/models/tvica/solver.ts is its face.
-import * as fit from "./climb";
+
 import { setShape } from "./matrix";
+import * as fit from "./maximise";
 import { allocateStart, start as startOf } from "./start";
 
-export { logDet, tune, unconverged, unmixing } from "./climb";
 export { rowBytes } from "./matrix";
+export { logDet, tune, unconverged, unmixing } from "./maximise";
 export { data, passes, visited } from "./pass";
 
 let double = false;
@@ -13,8 +14,8 @@ export function configure(dimension: usize, capacity: usize, numberBytes: usize)
   double = numberBytes === 8;
   setShape(dimension, numberBytes);
   allocateStart();
-  if (double) fit.allocateClimb<f64>(capacity);
-  else fit.allocateClimb<f32>(capacity);
+  if (double) fit.allocateFit<f64>(capacity);
+  else fit.allocateFit<f32>(capacity);
 }
 
 export function start(count: usize): f64 {
@@ -26,11 +27,11 @@ export function begin(from: usize, to: usize, logDet: f64): f64 {
 }
 
 /** Shrinks the part to observations `from` to `to − 1`, and fits it. */
-export function climb(from: usize, to: usize, tolerance: f64, bar: f64): f64 {
+export function maximise(from: usize, to: usize, tolerance: f64, bar: f64): f64 {
   if (double) {
     fit.narrow<f64>(from, to);
-    return fit.climb<f64>(tolerance, bar);
+    return fit.maximise<f64>(tolerance, bar);
   }
   fit.narrow<f32>(from, to);
-  return fit.climb<f32>(tolerance, bar);
+  return fit.maximise<f32>(tolerance, bar);
 }

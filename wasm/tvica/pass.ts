@@ -1,6 +1,7 @@
 // The pass over the data. Observations are rows, so the components are y = x W, and W is the transpose of B.
+
+import { allocateLogCosh, sumLogCosh } from "./log-cosh";
 import { allocate, clear, combine, crossProduct, dimension, entry, multiply, rowBytes, sumOfLanes } from "./matrix";
-import { allocateSquash, squash } from "./squash";
 
 /** Observations handled at a time, so that they stay in cache. */
 const CHUNK: usize = 96;
@@ -13,7 +14,7 @@ let tanhs: usize = 0;
 let moments: usize = 0;
 
 export function allocatePass<T>(capacity: usize): void {
-  allocateSquash<T>();
+  allocateLogCosh<T>();
   data = allocate(capacity);
   components = allocate(CHUNK);
   tanhs = allocate(CHUNK);
@@ -55,7 +56,7 @@ export function pass<T>(unmixing: usize, from: usize, to: usize, weight: f64, gr
   let logCosh: f64 = 0;
   for (let first = from; first < to; first += CHUNK) {
     const rows = project<T>(unmixing, first, to);
-    logCosh += squash<T>(tanhs, components, rows * rowBytes);
+    logCosh += sumLogCosh<T>(tanhs, components, rows * rowBytes);
     crossProduct<T>(moments, components, tanhs, rows);
     combine<T>(gradient, gradient, -2 * weight, moments);
     if (curvature) addCurvature<T>(curvature, rows);

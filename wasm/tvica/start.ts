@@ -3,7 +3,7 @@
 import { allocate, clear, copy, dimension, entry, multiply, rowBytes, sumOfLanes } from "./matrix";
 import { scatter } from "./pass";
 
-const MOST_SWEEPS = 30;
+const MAX_SWEEPS = 30;
 
 let moments: usize = 0;
 let eigenvalues: usize = 0;
@@ -47,7 +47,7 @@ function makeOrthogonal<T>(one: usize, other: usize): bool {
 
 /** One-sided Jacobi: a positive definite matrix's rows, rotated to be orthogonal, are eigenvectors times eigenvalues. */
 function diagonalise<T>(): void {
-  for (let sweep = 0, rotated = true; rotated && sweep < MOST_SWEEPS; sweep++) {
+  for (let sweep = 0, rotated = true; rotated && sweep < MAX_SWEEPS; sweep++) {
     rotated = false;
     for (let i: usize = 1; i < dimension; i++) {
       for (let j: usize = 0; j < i; j++) {

@@ -18,7 +18,7 @@ let sizes: usize;
 let rows: usize;
 const tailWords = memory.data(64, 16);
 
-export function configure(firstKey: u32, secondKey: u32, count: i32, longest: i32, mostRows: i32): usize {
+export function configure(firstKey: u32, secondKey: u32, count: i32, longest: i32, maxRows: i32): usize {
   key0 = firstKey;
   key1 = secondKey;
   windowCount = count;
@@ -27,7 +27,7 @@ export function configure(firstKey: u32, secondKey: u32, count: i32, longest: i3
   windows = table + 8 * CELLS;
   words = heap.alloc(64 * (calls + 1));
   sizes = heap.alloc(128 * (calls + 1));
-  rows = heap.alloc(4 * (count + 1) * (mostRows + 4));
+  rows = heap.alloc(4 * (count + 1) * (maxRows + 4));
   return table;
 }
 

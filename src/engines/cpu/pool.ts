@@ -1,8 +1,8 @@
 import { coreCount, startThread } from "#platform";
-import { type PackedError, unpackError } from "../../errors.js";
+import { type PackedError, unpackError } from "../../base/errors.js";
+import type { Thread } from "../../base/platform/thread.js";
 import { workerSource } from "../../generated/worker.js";
 import { runTask, type TaskRequest, type Tasks } from "./tasks.js";
-import type { Thread } from "./thread.js";
 
 interface Waiting {
   resolve(result: unknown): void;
@@ -49,7 +49,7 @@ export class Pool {
   constructor(readonly threads: number = coreCount()) {}
 
   async run<Name extends keyof Tasks>(name: Name, ...args: Parameters<Tasks[Name]>): Promise<ReturnType<Tasks[Name]>> {
-    if (this.threads > 1) return (await this.leastBusy().run({ name, args })) as ReturnType<Tasks[Name]>;
+    if (this.threads > 1) return (await this.minBusy().run({ name, args })) as ReturnType<Tasks[Name]>;
     // The pause lets signals and repaints through.
     await new Promise((resolve) => setTimeout(resolve));
     return runTask({ name, args }) as ReturnType<Tasks[Name]>;
@@ -59,7 +59,7 @@ export class Pool {
     for (const member of this.members.splice(0)) member.stop(new Error("the worker threads were stopped"));
   }
 
-  private leastBusy(): Member {
+  private minBusy(): Member {
     const { members } = this;
     if (members.length < this.threads && members.every((member) => member.waiting.length > 0)) {
       members.push(new Member());

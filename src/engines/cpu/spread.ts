@@ -1,4 +1,4 @@
-import { type RunControl, trackProgress, unlessAborted } from "../../progress.js";
+import { type RunControl, trackProgress, unlessAborted } from "../../base/progress.js";
 import { Pool } from "./pool.js";
 
 const CHUNK_SECONDS = 0.1;

@@ -1,5 +1,5 @@
-import { lookBackAtEach } from "../../detection/look-back.js";
-import { scoreOrigins } from "../../forecast/score.js";
+import { lookBackAtEach } from "../../analyses/detect/look-back.js";
+import { scoreOrigins } from "../../analyses/forecast/score.js";
 import { modelNamed } from "../../models/index.js";
 import type { Sampler } from "../../models/model.js";
 import { scenarioStatistics } from "../../studies/tvica/scenarios.js";

@@ -1,4 +1,4 @@
-import { EngineError, InputError, messageOf } from "../../errors.js";
+import { EngineError, InputError, messageOf } from "../../base/errors.js";
 import { modelNamed } from "../../models/index.js";
 import type { Backend, Simulator } from "../backend.js";
 import { matchesKnownAnswers, wrongRandomNumbers } from "../known-answers.js";

@@ -1,4 +1,4 @@
-import { EngineError } from "../../errors.js";
+import { EngineError } from "../../base/errors.js";
 import { namesSoftwareAdapter } from "../backend.js";
 
 export interface GlContext {

@@ -1,11 +1,11 @@
 /*! Bundled here: gpu.js (© gpu.js Team) and acorn (© its contributors), both under the MIT licence. */
 // The package's entry point would replace the global `GPU`, which is WebGPU's, and bring five other back ends.
 import { WebGL2Kernel } from "gpu.js/src/backend/web-gl2/kernel.js";
-import { EngineError, messageOf } from "../../errors.js";
+import { EngineError, messageOf } from "../../base/errors.js";
+import type { PhiloxKey } from "../../base/numeric/philox.js";
 import { shaders } from "../../generated/shaders-common-glsl.js";
-import type { PhiloxKey } from "../../numeric/philox.js";
+import { type GlPass, glslConstants } from "../../models/gl-program.js";
 import type { Range } from "../backend.js";
-import { type GlPass, glslConstants } from "./program.js";
 import { extentOf, TILES_ACROSS } from "./tiles.js";
 
 const BATCH_ARGUMENTS = ["keyLow", "keyHigh", "first", "count"];

@@ -1,15 +1,15 @@
-import { DeviceLostError, EngineError } from "../../errors.js";
-import type { PhiloxKey } from "../../numeric/philox.js";
+import { DeviceLostError, EngineError } from "../../base/errors.js";
+import type { PhiloxKey } from "../../base/numeric/philox.js";
+import type { GlPass, GlProgram } from "../../models/gl-program.js";
 import type { Pacing, Range, Simulator } from "../backend.js";
 import { PassKernel } from "./kernel.js";
-import type { GlPass, GlProgram } from "./program.js";
 import { extentOf, largestBatchOf, rowsFromTexels, TILE_ROWS } from "./tiles.js";
 
 /** Batches share their textures, since a context runs its commands in order. Three hide the read-back. */
 const LANES = 3;
 const BATCH_SECONDS = 0.075;
 /** No draw call should take longer, whatever the batch size: Windows resets a GPU that is busy for 2 s. */
-const MOST_SLICE_SECONDS = 0.5;
+const MAX_SLICE_SECONDS = 0.5;
 const SLICE_GROWTH = 8;
 const POLL_MS = 2;
 
@@ -60,7 +60,7 @@ export class WebGlSimulator implements Simulator {
       const size = Math.min(count - done, this.sliceSize, this.pacing.largestBatch);
       const began = performance.now();
       rows.set(await this.runSlice({ first: first + done, count: size }), done * this.width);
-      const room = Math.min((1000 * MOST_SLICE_SECONDS) / (performance.now() - began), SLICE_GROWTH);
+      const room = Math.min((1000 * MAX_SLICE_SECONDS) / (performance.now() - began), SLICE_GROWTH);
       this.sliceSize = Math.max(Math.floor(size * room), room < 1 ? TILE_ROWS : this.sliceSize);
       done += size;
     }

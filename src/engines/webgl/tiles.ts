@@ -1,6 +1,6 @@
 // A GPU shades small squares of fragments in lockstep. So a tile of 8 × 8 texels holds one entry of 64 replications,
 // which is like work, and it fills 2 × 2 at a time. Tiles follow each other entry by entry, then group by group.
-import type { GlProgram } from "./program.js";
+import type { GlProgram } from "../../models/gl-program.js";
 
 const TILE_SIDE = 8;
 export const TILE_ROWS = TILE_SIDE ** 2;
@@ -10,7 +10,7 @@ export const TILES_ACROSS = TEXTURE_SIDE / TILE_SIDE;
 const TEXEL_BYTES = 16;
 /** For the textures of all passes together. */
 const BATCH_BYTES = 128 * 2 ** 20;
-const MOST_GROUPS = 2048;
+const MAX_GROUPS = 2048;
 
 export type Extent = [width: number, height: number];
 
@@ -23,7 +23,7 @@ export function extentOf(count: number, entries: number): Extent {
 export function largestBatchOf(program: GlProgram): number {
   const entries = program.map((pass) => pass.entries);
   const groupBytes = entries.reduce((sum, count) => sum + count) * TILE_ROWS * TEXEL_BYTES;
-  const groups = Math.min(MOST_GROUPS, TILES_ACROSS ** 2 / Math.max(...entries), BATCH_BYTES / groupBytes);
+  const groups = Math.min(MAX_GROUPS, TILES_ACROSS ** 2 / Math.max(...entries), BATCH_BYTES / groupBytes);
   return TILE_ROWS * Math.max(1, Math.floor(groups));
 }
 

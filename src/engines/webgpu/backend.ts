@@ -1,4 +1,4 @@
-import { EngineError } from "../../errors.js";
+import { EngineError } from "../../base/errors.js";
 import { modelNamed } from "../../models/index.js";
 import { type Backend, namesSoftwareAdapter } from "../backend.js";
 import { wrongRandomNumbers } from "../known-answers.js";

@@ -1,5 +1,5 @@
-import { EngineError } from "../../errors.js";
-import type { GpuProgram } from "./program.js";
+import { EngineError } from "../../base/errors.js";
+import type { GpuProgram } from "../../models/gpu-program.js";
 
 /** The uniform, the draws and the count of pending work come before a program's own buffers. */
 const ENGINE_BINDINGS = 3;

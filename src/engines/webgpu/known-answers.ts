@@ -1,7 +1,7 @@
+import { PHILOX_VECTORS } from "../../base/numeric/philox-vectors.js";
 import { shaders } from "../../generated/shaders-common.js";
-import { PHILOX_VECTORS } from "../../numeric/philox-vectors.js";
+import { type GpuProgram, wgslConstants } from "../../models/gpu-program.js";
 import { matchesKnownAnswers } from "../known-answers.js";
-import { type GpuProgram, wgslConstants } from "./program.js";
 import { WebGpuSimulator } from "./simulator.js";
 
 export function knownAnswersProgram(): GpuProgram {

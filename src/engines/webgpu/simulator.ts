@@ -1,8 +1,8 @@
-import { DeviceLostError, EngineError, messageOf } from "../../errors.js";
-import type { PhiloxKey } from "../../numeric/philox.js";
+import { DeviceLostError, EngineError, messageOf } from "../../base/errors.js";
+import type { PhiloxKey } from "../../base/numeric/philox.js";
+import type { GpuProgram } from "../../models/gpu-program.js";
 import type { DeviceActivity, Pacing, Range, Simulator } from "../backend.js";
 import { type CompiledProgram, compileProgram } from "./compile.js";
-import type { GpuProgram } from "./program.js";
 import { Slot } from "./slot.js";
 import { Timeline } from "./timeline.js";
 
@@ -13,14 +13,14 @@ const SUBMIT_SECONDS = 0.075;
 const RESUMABLE_BATCH_SECONDS = 1;
 /** The smallest binding that every device allows, here for all of a batch's buffers together. */
 const BATCH_BYTES = 128 * 2 ** 20;
-const MOST_WORKGROUPS = 65_535;
-const MOST_REPLICATIONS = 100_000;
-const MOST_BUDGET = 2 ** 24;
+const MAX_WORKGROUPS = 65_535;
+const MAX_REPLICATIONS = 100_000;
+const MAX_BUDGET = 2 ** 24;
 
 export function largestBatchOf(program: GpuProgram, rowBytes: number): number {
   const bytes = program.buffers.reduce((sum, plan) => sum + ("data" in plan ? 0 : plan.bytesPerReplication), rowBytes);
-  let count = Math.max(1, Math.min(MOST_REPLICATIONS, Math.floor(BATCH_BYTES / bytes)));
-  const tooWide = () => program.passes.some((pass) => Math.max(...pass.workgroups(count)) > MOST_WORKGROUPS);
+  let count = Math.max(1, Math.min(MAX_REPLICATIONS, Math.floor(BATCH_BYTES / bytes)));
+  const tooWide = () => program.passes.some((pass) => Math.max(...pass.workgroups(count)) > MAX_WORKGROUPS);
   while (count > 1 && tooWide()) count >>= 1;
   return count;
 }
@@ -146,10 +146,10 @@ export class WebGpuSimulator implements Simulator {
     ]);
     this.timeline.activity.bytesReadBack += 4;
     // A dispatch in which some threads had finished is short for that reason, and must not raise the budget.
-    const allBusy = pending > 0 && pending >= slot.mostPending;
-    slot.mostPending = pending > 0 ? Math.max(pending, slot.mostPending) : 0;
+    const allBusy = pending > 0 && pending >= slot.maxPending;
+    slot.maxPending = pending > 0 ? Math.max(pending, slot.maxPending) : 0;
     const scale = Math.min(SUBMIT_SECONDS / seconds, allBusy ? 2 : 1);
-    if (scale !== 1) this.budgets[index] = Math.min(Math.max(Math.round(budget * scale), 1), MOST_BUDGET);
+    if (scale !== 1) this.budgets[index] = Math.min(Math.max(Math.round(budget * scale), 1), MAX_BUDGET);
     return pending > 0;
   }
 

@@ -1,4 +1,4 @@
-import type { GpuProgram } from "./program.js";
+import type { GpuProgram } from "../../models/gpu-program.js";
 
 const UNIFORM_BYTES = 32;
 
@@ -11,7 +11,7 @@ export class Slot {
   readonly scratch: GPUBuffer[] = [];
   readonly bindGroup: GPUBindGroup;
   /** The highest count of unfinished work seen in the resumable pass now running. */
-  mostPending = 0;
+  maxPending = 0;
   private readonly owned: GPUBuffer[] = [];
 
   constructor(

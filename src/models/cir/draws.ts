@@ -1,5 +1,5 @@
+import type { PhiloxKey } from "../../base/numeric/philox.js";
 import { fullRow, STATUS } from "../../lcp/layout.js";
-import type { PhiloxKey } from "../../numeric/philox.js";
 import type { Sampler } from "../model.js";
 import { PathSampler } from "./path.js";
 import { FOR_DRAWS, type Precision, Scan } from "./scan.js";

@@ -1,6 +1,6 @@
-import { Fit, LEAST_PHI } from "./fit.js";
-import { Part } from "./part.js";
+import { Fit, MIN_PHI } from "./fit.js";
 import { EXHAUSTIVE } from "./scan.js";
+import { Segment } from "./segment.js";
 import { Transitions } from "./transitions.js";
 
 export type CirEstimate = {
@@ -42,8 +42,8 @@ export function fitCir(
 ): { estimate: CirEstimate; limited: boolean } {
   const count = rates.length - 1;
   const { unit, shares } = rescaled(rates);
-  const part = new Part(new Transitions(count, EXHAUSTIVE.binWidth).load(shares)).add(0, count);
-  const fit = new Fit(EXHAUSTIVE.debyeFrom, tick / unit).maximise(part, EXHAUSTIVE.windowTolerance);
+  const segment = new Segment(new Transitions(count, EXHAUSTIVE.binWidth).load(shares)).add(0, count);
+  const fit = new Fit(EXHAUSTIVE.debyeFrom, tick / unit).maximise(segment, EXHAUSTIVE.windowTolerance);
   const { c, shape, limited, converged } = fit;
   // At a = 0 exactly, b would be infinite.
   const pull = fit.pull || 1e-15;
@@ -54,7 +54,7 @@ export function fitCir(
     sigma: Math.sqrt((2 * unit * a) / (c * pull)),
     logLikelihood: fit.value - count * Math.log(unit),
     converged,
-    onBound: limited || shape === 0 || 1 - pull < 1.001 * LEAST_PHI,
+    onBound: limited || shape === 0 || 1 - pull < 1.001 * MIN_PHI,
   };
   return { estimate, limited };
 }

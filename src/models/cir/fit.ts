@@ -1,15 +1,15 @@
-// At the maximum, the model's mean step equals the part's, which fixes pull. That leaves c and the intercept shape/c,
+// At the maximum, the model's mean step equals the segment's, which fixes pull. That leaves c and the intercept shape/c,
 // both in a box, for Newton's method. shaders/cir/fit.wgsl mirrors this file, but for the rounding limit.
 import { Likelihood } from "./likelihood.js";
-import type { Part } from "./part.js";
+import type { Segment } from "./segment.js";
 import type { StepLaw } from "./settings.js";
 
-export const LEAST_PHI = 1e-6;
-const MOST_PHI = 1e6;
-const MOST_EVALUATIONS = 100;
-const MOST_LIMIT_ROUNDS = 20;
+export const MIN_PHI = 1e-6;
+const MAX_PHI = 1e6;
+const MAX_EVALUATIONS = 100;
+const MAX_LIMIT_ROUNDS = 20;
 
-/** The maximum-likelihood step of a part. It starts from where it last ended, so a chain of like parts is cheap. */
+/** The maximum-likelihood step of a segment. It starts from where it last ended, so a chain of like segments is cheap. */
 export class Fit implements StepLaw {
   c = Number.NaN;
   pull = 0;
@@ -23,7 +23,7 @@ export class Fit implements StepLaw {
   private intercept = 0;
   private mean = 0;
   private drift = 0;
-  private mostC = 0;
+  private maxC = 0;
   private lowest = 0;
   private highest = 0;
   private concave = true;
@@ -41,54 +41,54 @@ export class Fit implements StepLaw {
     this.c = Number.NaN;
   }
 
-  /** Climbs until the predicted gain is under `tolerance`, and counts that gain in `value`. */
-  maximise(part: Part, tolerance: number): this {
-    this.mean = part.before / part.count;
-    this.mostC = this.tick > 0 ? (24 * this.mean) / this.tick ** 2 : Number.MAX_VALUE;
-    this.setDrift(part.rise / part.count);
+  /** Iterates until the predicted gain is under `tolerance`, and counts that gain in `value`. */
+  maximise(segment: Segment, tolerance: number): this {
+    this.mean = segment.before / segment.count;
+    this.maxC = this.tick > 0 ? (24 * this.mean) / this.tick ** 2 : Number.MAX_VALUE;
+    this.setDrift(segment.rise / segment.count);
     if (Number.isNaN(this.c)) {
-      this.c = Math.min(part.count / (2 * part.rootRiseSquared), this.mostC);
+      this.c = Math.min(segment.count / (2 * segment.rootRiseSquared), this.maxC);
       // Short windows overstate the pull, by about 4/n.
-      const typical = this.drift + (4 * this.mean) / (part.count + 4);
+      const typical = this.drift + (4 * this.mean) / (segment.count + 4);
       this.intercept = Math.min(Math.max(typical, 0.5 / this.c), 0.5 * this.highest);
     }
-    this.climb(part, tolerance);
-    this.limited = this.c === this.mostC;
-    if (this.limited) this.climbAlongLimit(part, tolerance);
+    this.iterate(segment, tolerance);
+    this.limited = this.c === this.maxC;
+    if (this.limited) this.maximiseAlongLimit(segment, tolerance);
     return this;
   }
 
   private setDrift(drift: number): void {
     // The floor keeps the box from closing when the rate falls a millionfold and stays there.
-    const meanAfter = Math.max(this.mean + drift, 2 * LEAST_PHI * this.mean);
+    const meanAfter = Math.max(this.mean + drift, 2 * MIN_PHI * this.mean);
     this.drift = meanAfter - this.mean;
-    this.lowest = Math.max(0, meanAfter - MOST_PHI * this.mean);
-    this.highest = meanAfter - LEAST_PHI * this.mean;
+    this.lowest = Math.max(0, meanAfter - MAX_PHI * this.mean);
+    this.highest = meanAfter - MIN_PHI * this.mean;
   }
 
   private moveTo(c: number, intercept: number): void {
-    this.c = Math.min(c, this.mostC);
+    this.c = Math.min(c, this.maxC);
     this.intercept = Math.min(Math.max(intercept, this.lowest), this.highest);
     this.shape = this.c * this.intercept;
-    this.pull = Math.min((this.intercept - this.drift) / this.mean, 1 - LEAST_PHI);
+    this.pull = Math.min((this.intercept - this.drift) / this.mean, 1 - MIN_PHI);
   }
 
-  private climb(part: Part, tolerance: number): void {
+  private iterate(segment: Segment, tolerance: number): void {
     this.moveTo(this.c, this.intercept);
     let bestC = this.c;
     let bestIntercept = this.intercept;
     let best = Number.NEGATIVE_INFINITY;
     let gain = Number.POSITIVE_INFINITY;
     let done = 0;
-    for (; done < MOST_EVALUATIONS; done++) {
-      const { value } = this.likelihood.evaluate(part, this);
+    for (; done < MAX_EVALUATIONS; done++) {
+      const { value } = this.likelihood.evaluate(segment, this);
       this.passes++;
-      this.nodesRead += part.nodeCount;
+      this.nodesRead += segment.nodeCount;
       if (value > best) {
         best = value;
         bestC = this.c;
         bestIntercept = this.intercept;
-        gain = this.stepNewton(part.count);
+        gain = this.stepNewton(segment.count);
         if (gain >= tolerance || !(this.concave || this.intercept === bestIntercept)) continue;
         this.value = value + gain;
         this.converged = true;
@@ -101,7 +101,7 @@ export class Fit implements StepLaw {
     }
     this.moveTo(bestC, bestIntercept);
     this.value = best;
-    this.converged = done < MOST_EVALUATIONS;
+    this.converged = done < MAX_EVALUATIONS;
   }
 
   /** Moves to the top of the local quadratic within the box, and returns the gain that it predicts. */
@@ -114,36 +114,36 @@ export class Fit implements StepLaw {
     this.concave = remaining > 0 && scaleCurve === -likelihood.byScaleScale;
     const netCurve = Math.abs(remaining) + 1e-9 * explained + 1e-300;
     const tiltCurve = netCurve + explained;
-    const mostScale = Math.min(0.9, 1 - c / this.mostC);
+    const maxScale = Math.min(0.9, 1 - c / this.maxC);
 
     let tilt = (byTilt + (cross * byScale) / scaleCurve) / netCurve;
     let scale = (byScale + cross * tilt) / scaleCurve;
-    if (scale > mostScale) {
-      scale = mostScale;
+    if (scale > maxScale) {
+      scale = maxScale;
       tilt = (byTilt + cross * scale) / tiltCurve;
     }
     let target = intercept + tilt / c;
     if (target < this.lowest || target > this.highest) {
       target = target < this.lowest ? this.lowest : this.highest;
       tilt = c * (target - intercept);
-      scale = Math.min((byScale + cross * tilt) / scaleCurve, mostScale);
+      scale = Math.min((byScale + cross * tilt) / scaleCurve, maxScale);
     }
     const gain = scale * (byScale + cross * tilt - 0.5 * scaleCurve * scale) + tilt * (byTilt - 0.5 * tiltCurve * tilt);
     // Beside a rate near zero the likelihood is log(shape + tiny), up which Newton's steps only double.
     if (gain > 0.2 && tilt > 0 && this.shape < 1e-4) target = Math.max(target, 0.02 / c);
     // In c the likelihood is close to A·log c − B·c, whose top this step reaches exactly.
-    this.moveTo(scale === mostScale && scale < 0.9 ? this.mostC : c / (1 - scale), target);
+    this.moveTo(scale === maxScale && scale < 0.9 ? this.maxC : c / (1 - scale), target);
     return gain;
   }
 
-  /** On the limit, the mean step at the maximum exceeds the part's by the limit's Lagrange multiplier over n·c. */
-  private climbAlongLimit(part: Part, tolerance: number): void {
-    for (let round = 0; round < MOST_LIMIT_ROUNDS; round++) {
+  /** On the limit, the mean step at the maximum exceeds the segment's by the limit's Lagrange multiplier over n·c. */
+  private maximiseAlongLimit(segment: Segment, tolerance: number): void {
+    for (let round = 0; round < MAX_LIMIT_ROUNDS; round++) {
       const { value, intercept, drift } = this;
-      const multiplier = Math.max(0, this.likelihood.evaluate(part, this).byScale);
-      this.setDrift((part.rise + multiplier / this.c) / part.count);
+      const multiplier = Math.max(0, this.likelihood.evaluate(segment, this).byScale);
+      this.setDrift((segment.rise + multiplier / this.c) / segment.count);
       this.intercept += intercept > 0 ? this.drift - drift : 0;
-      this.climb(part, tolerance);
+      this.iterate(segment, tolerance);
       if (Math.abs(this.value - value) < tolerance) return;
     }
   }

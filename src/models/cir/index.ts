@@ -1,6 +1,6 @@
+import { InputError } from "../../base/errors.js";
 import { describeFrequency, frequencyOf } from "../../data/frequency.js";
 import type { Observations } from "../../data/series.js";
-import { InputError } from "../../errors.js";
 import { fullLayout } from "../../lcp/layout.js";
 import type { Model } from "../model.js";
 import { cirSampler } from "./draws.js";

@@ -1,7 +1,7 @@
 // With x = √(r r'), log p(r → r') is log p(x → x) plus terms that are running sums; docs/cir.md has the derivation.
 // shaders/cir/likelihood.wgsl mirrors this file.
-import { digamma, HALF_LOG_TWO_PI, logGamma, trigamma } from "../../numeric/gamma.js";
-import type { Part } from "./part.js";
+import { digamma, HALF_LOG_TWO_PI, logGamma, trigamma } from "../../base/numeric/gamma.js";
+import type { Segment } from "./segment.js";
 import type { StepLaw } from "./settings.js";
 
 const TINY = 1e-100;
@@ -16,14 +16,14 @@ function higherTerms(t: number, w: number): number {
 }
 
 /** ε − log(1 + ε), for |ε| under 0.02. */
-function logShortfall(e: number): number {
+function log1pRemainder(e: number): number {
   const square = e * e;
   return square * (1 / 2 - e * (1 / 3) + square * (1 / 4 - e * (1 / 5) + square * (1 / 6 - e * (1 / 7))));
 }
 
 /**
- * A part's log-likelihood, with its slopes and curvatures along two directions. "Scale" multiplies c and shape
- * together. "Tilt" adds 1 to shape, and raises pull so that the mean step at the part's mean rate stays as it is.
+ * A segment's log-likelihood, with its slopes and curvatures along two directions. "Scale" multiplies c and shape
+ * together. "Tilt" adds 1 to shape, and raises pull so that the mean step at the segment's mean rate stays as it is.
  */
 export class Likelihood {
   value = 0;
@@ -36,16 +36,17 @@ export class Likelihood {
   /** Debye's expansion serves from h = `debyeFrom`, where its error is about 0.2/h⁵, and the power series below. */
   constructor(private readonly debyeFrom: number) {}
 
-  evaluate(part: Part, { c, pull, shape }: StepLaw): this {
-    const { count, weights, nodes, logNodes, nodeCount } = part;
-    const perMean = count / part.before;
+  evaluate(segment: Segment, { c, pull, shape }: StepLaw): this {
+    const { count, weights, nodes, logNodes, nodeCount } = segment;
+    const perMean = count / segment.before;
     const logC = Math.log(c);
     const logTwoC = logC + Math.LN2;
     const q = shape - 1;
-    const linear = shape * part.halfLogRatio - 0.5 * c * ((2 - pull) * part.rootRiseSquared + pull * part.rise);
-    let value = count * logC + linear - part.halfLogRatio;
+    const linear =
+      shape * segment.halfLogRatio - 0.5 * c * ((2 - pull) * segment.rootRiseSquared + pull * segment.rise);
+    let value = count * logC + linear - segment.halfLogRatio;
     let byScale = count + linear;
-    let byTilt = 0.5 * perMean * (part.rootRiseSquared - part.rise) + part.halfLogRatio;
+    let byTilt = 0.5 * perMean * (segment.rootRiseSquared - segment.rise) + segment.halfLogRatio;
     let byScaleScale = -count;
     let byScaleTilt = 0;
     let byTiltTilt = 0;
@@ -67,7 +68,7 @@ export class Likelihood {
       const t = 1 / h;
       const e = (2 * (pull * v - q)) / (2 * u + q + h);
       let shortfall: number;
-      if (Math.abs(e) < 0.02) shortfall = logShortfall(e);
+      if (Math.abs(e) < 0.02) shortfall = log1pRemainder(e);
       else shortfall = e - (e > -0.5 ? Math.log1p(e) : logC + logNodes[node] - Math.log(0.5 * (h + q)));
       const leading = -u * e * e - q * shortfall;
       const p = q * t;
@@ -78,7 +79,7 @@ export class Likelihood {
       // Mostly h is close to 2v, whose logarithm is at hand.
       const excess = (q * q) / (4 * v * v) - pull;
       const logH =
-        Math.abs(excess) < 0.02 ? logTwoC + logNodes[node] + 0.5 * (excess - logShortfall(excess)) : Math.log(h);
+        Math.abs(excess) < 0.02 ? logTwoC + logNodes[node] + 0.5 * (excess - log1pRemainder(excess)) : Math.log(h);
       value += weight * (leading - 0.5 * logH - HALF_LOG_TWO_PI + first + second + higher);
 
       // The slopes of log h, and of the terms after the leading one by log h and by q.

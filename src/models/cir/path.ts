@@ -1,12 +1,12 @@
 // Exact sampling. shaders/cir/path.wgsl mirrors it, word for word of the random stream.
-import { type PhiloxKey, randomWords } from "../../numeric/philox.js";
-import { normalOf, uniformOf } from "../../numeric/variates.js";
+import { type PhiloxKey, randomWords } from "../../base/numeric/philox.js";
+import { normalOf, uniformOf } from "../../base/numeric/variates.js";
 import type { StepLaw } from "./settings.js";
 
 /** Stream 0 serves a step, and streams 1 to this serve its gamma variate's rejections, under 5% each. */
 export const GAMMA_RETRIES = 15;
 export const JUMP_STREAM = GAMMA_RETRIES + 1;
-export const LEAST_LOG_RATE = -600;
+export const MIN_LOG_RATE = -600;
 
 /** Above one degree of freedom, a normal squared takes that one and a gamma variate the rest. */
 export function gammaPlanOf({ shape }: StepLaw) {
@@ -34,7 +34,7 @@ export class PathSampler {
   fill(rates: Float64Array, replication: number, start: number): void {
     const { words } = this;
     const { c, pull } = this.law;
-    const leastRate = Math.exp(LEAST_LOG_RATE);
+    const minRate = Math.exp(MIN_LOG_RATE);
     rates[0] = start;
     for (let t = 1; t < rates.length; t++) {
       randomWords(this.key, replication, t - 1, 0, words);
@@ -42,7 +42,7 @@ export class PathSampler {
       const carried = this.plan.hasNormalPart
         ? 0.5 * (normalOf(words[0]) + Math.sqrt(2 * u)) ** 2
         : this.poissonPart(u, replication, t - 1);
-      rates[t] = Math.max((carried + this.gamma(replication, t - 1)) / c, leastRate);
+      rates[t] = Math.max((carried + this.gamma(replication, t - 1)) / c, minRate);
     }
   }
 

@@ -1,21 +1,21 @@
-import { type GpuPass, type GpuProgram, wgslConstants } from "../../engines/webgpu/program.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
 import { shaders } from "../../generated/shaders-cir.js";
 import { shaders as common } from "../../generated/shaders-common.js";
-import { GAMMA_RETRIES, gammaPlanOf, JUMP_STREAM, LEAST_LOG_RATE } from "./path.js";
+import { type GpuPass, type GpuProgram, wgslConstants } from "../gpu-program.js";
+import { GAMMA_RETRIES, gammaPlanOf, JUMP_STREAM, MIN_LOG_RATE } from "./path.js";
 import { FOR_DRAWS } from "./scan.js";
 import { type CirSettings, scaledNull } from "./settings.js";
 
 const WORKGROUP_SIZE = 64;
-/** Long enough that gathering a run's first part is a small share of it, short enough to keep threads alike. */
-const LONGEST_RUN = 64;
-const MOST_BINS = 64;
+/** Long enough that gathering a run's first segment is a small share of it, short enough to keep threads alike. */
+const MAX_RUN = 64;
+const MAX_BINS = 64;
 /** Below this log(c·r), the likelihood is linear in log r. */
 const LINEAR_BELOW = -10;
-const MOST_START = 1e3;
-const MOST_NULL_C = 1e9;
+const MAX_START = 1e3;
+const MAX_NULL_C = 1e9;
 /** A log-likelihood of this size is rounded to about 0.005. */
-const MOST_SUM = 25_000;
+const MAX_SUM = 25_000;
 const RUN_KINDS = { NEWER_RUN: 0, OLDER_RUN: 1, WINDOW_RUN: 2 };
 
 type Constants = Record<"whole" | "real", Record<string, number>>;
@@ -23,7 +23,7 @@ type Constants = Record<"whole" | "real", Record<string, number>>;
 /** Cuts the splits of step k into runs of like length. */
 export function splitRunsOf(lengths: number[], k: number): { first: number; fits: number }[] {
   const splits = lengths[k] - lengths[k - 1];
-  const size = Math.ceil(splits / Math.ceil(splits / LONGEST_RUN));
+  const size = Math.ceil(splits / Math.ceil(splits / MAX_RUN));
   return Array.from({ length: Math.ceil(splits / size) }, (_, run) => ({
     first: lengths[k - 1] + run * size,
     fits: Math.min(size, splits - run * size),
@@ -44,16 +44,16 @@ function runsOf(lengths: number[]): number[][] {
 /** Bins from a rate that the null all but never reaches, down to where rates no longer need telling apart. */
 function binConstants({ c, shape, start }: ReturnType<typeof scaledNull>): Constants {
   const width = FOR_DRAWS.binWidth;
-  const mostRate = 2 * (start + 1) + 60 / shape;
-  const highest = Math.ceil(Math.log(mostRate) / width);
-  const lowest = Math.max(Math.floor((LINEAR_BELOW - Math.log(c)) / width), highest + 1 - MOST_BINS);
+  const maxRate = 2 * (start + 1) + 60 / shape;
+  const highest = Math.ceil(Math.log(maxRate) / width);
+  const lowest = Math.max(Math.floor((LINEAR_BELOW - Math.log(c)) / width), highest + 1 - MAX_BINS);
   return {
     whole: { BINS: highest - lowest + 1 },
     real: {
       BIN_WIDTH: width,
       LOWEST_CENTRE: lowest * width,
       LOWEST_BIN_TOP: Math.exp((lowest + 0.5) * width),
-      MOST_RATE: mostRate,
+      MAX_RATE: maxRate,
     },
   };
 }
@@ -73,7 +73,7 @@ function nullConstants(law: ReturnType<typeof scaledNull>): Constants {
       GAMMA_CENTRE: gamma.centre,
       GAMMA_SPREAD: gamma.spread,
       GAMMA_BOOST: gamma.boost,
-      LEAST_LOG_RATE,
+      MIN_LOG_RATE,
     },
   };
 }
@@ -81,10 +81,9 @@ function nullConstants(law: ReturnType<typeof scaledNull>): Constants {
 /** Why single precision would overflow on this null, or blur its statistics, if it would. */
 function beyondSinglePrecision(settings: CirSettings): string | undefined {
   const { c, shape, start } = scaledNull(settings);
-  if (start > MOST_START) return `--r0 is over ${MOST_START} times --b`;
-  if (c > MOST_NULL_C || 0.5 * shape * Math.abs(Math.log(start)) > MOST_SUM)
-    return "its steps are tiny beside its rates";
-  const longest = Math.floor(MOST_SUM / (1 + 0.5 * Math.abs(Math.log(c / (4 * Math.PI)))));
+  if (start > MAX_START) return `--r0 is over ${MAX_START} times --b`;
+  if (c > MAX_NULL_C || 0.5 * shape * Math.abs(Math.log(start)) > MAX_SUM) return "its steps are tiny beside its rates";
+  const longest = Math.floor(MAX_SUM / (1 + 0.5 * Math.abs(Math.log(c / (4 * Math.PI)))));
   return Math.max(...settings.lengths) > longest ? `its windows are longer than ${longest}` : undefined;
 }
 
@@ -105,7 +104,7 @@ export function cirConstants(settings: CirSettings): Constants {
   };
   const tolerances = { SPLIT_TOLERANCE: FOR_DRAWS.splitTolerance, WINDOW_TOLERANCE: FOR_DRAWS.windowTolerance };
   return {
-    whole: { ...sizes, LONGEST_RUN, ...ofNull.whole, ...ofBins.whole },
+    whole: { ...sizes, MAX_RUN, ...ofNull.whole, ...ofBins.whole },
     real: { ...tolerances, ...ofNull.real, ...ofBins.real },
   };
 }
@@ -124,7 +123,7 @@ export function cirProgram(settings: CirSettings): GpuProgram {
       wgslConstants("u32", { ...sizes, ...RUN_KINDS, WORKGROUP_SIZE }),
       wgslConstants("f32", real),
       common.batch + common.random + common["full-row"],
-      shaders.special + shaders.path + shaders.part + shaders.likelihood + shaders.fit + shaders.scan,
+      shaders.special + shaders.path + shaders.segment + shaders.likelihood + shaders.fit + shaders.scan,
     ].join(""),
     buffers: [
       { bytesPerReplication: 16 * sizes.LONGEST },

@@ -1,5 +1,5 @@
 import { Fit } from "./fit.js";
-import { Part } from "./part.js";
+import { Segment } from "./segment.js";
 import type { StepLaw } from "./settings.js";
 import { Transitions } from "./transitions.js";
 
@@ -8,7 +8,7 @@ export interface Precision {
   /** In log √(r r'). At 0 every transition is its own node, and a fit reads them all. */
   binWidth: number;
   debyeFrom: number;
-  /** The predicted gain at which the fit of a split's part stops. */
+  /** The predicted gain at which the fit of a split's segment stops. */
   splitTolerance: number;
   /** The same for a window's own fit, whose parameters are used as well as its value. */
   windowTolerance: number;
@@ -27,8 +27,8 @@ export class Scan {
   limited = false;
   private reached = -1;
   private readonly transitions: Transitions;
-  private readonly recent: Part;
-  private readonly older: Part;
+  private readonly recent: Segment;
+  private readonly older: Segment;
   private readonly recentFit: Fit;
   private readonly olderFit: Fit;
   /** By n: the maximum on the newest n transitions, and whether it is on the rounding limit. */
@@ -43,8 +43,8 @@ export class Scan {
     const longest = lengths[lengths.length - 1];
     this.windows = lengths.map(() => ({ c: 0.5, pull: 0.5, shape: 0.5 }));
     this.transitions = new Transitions(longest, precision.binWidth);
-    this.recent = new Part(this.transitions);
-    this.older = new Part(this.transitions);
+    this.recent = new Segment(this.transitions);
+    this.older = new Segment(this.transitions);
     this.recentFit = new Fit(precision.debyeFrom, tick);
     this.olderFit = new Fit(precision.debyeFrom, tick);
     this.recentValues = new Float64Array(longest + 1);

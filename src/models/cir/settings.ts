@@ -1,6 +1,6 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
+import { numberField, type ValuesOf } from "../../base/field.js";
 import { ladderFields, resolveLadder } from "../../lcp/ladder.js";
-import { numberField, type ValuesOf } from "../../options/field.js";
 
 export type CirSettings = {
   name: "cir";
@@ -33,11 +33,11 @@ export const cirFields = {
 };
 
 /** Three parameters are fitted, and with fewer transitions than this the likelihood is all but unbounded. */
-export const SHORTEST_PART = 5;
+export const MIN_SEGMENT = 5;
 /** Below this 2ab/σ², whole windows of a path underflow to zero. */
-export const LEAST_SHAPE = 0.01;
+export const MIN_SHAPE = 0.01;
 /** A step's spread is about 1/√(c·r) of the rate. Past this, rounding would be a part of it. */
-const MOST_SHARPNESS = 1e14;
+const MAX_SHARPNESS = 1e14;
 
 export const DEFAULT_DT = 1 / 250;
 
@@ -56,28 +56,28 @@ export function stepLawOf({ a, b, sigma }: Pick<CirSettings, "a" | "b" | "sigma"
 }
 
 function checkLadder(lengths: number[], flag: string): void {
-  if (lengths[0] < SHORTEST_PART) {
-    throw new InputError(`the shortest cir window needs ${SHORTEST_PART} transitions: raise --${flag}`, flag);
+  if (lengths[0] < MIN_SEGMENT) {
+    throw new InputError(`the shortest cir window needs ${MIN_SEGMENT} transitions: raise --${flag}`, flag);
   }
-  const tight = lengths.findIndex((length, k) => k >= 2 && length - lengths[k - 1] + 1 < SHORTEST_PART);
+  const tight = lengths.findIndex((length, k) => k >= 2 && length - lengths[k - 1] + 1 < MIN_SEGMENT);
   if (tight < 0) return;
   throw new InputError(
     `windows of ${lengths[tight - 1]} and ${lengths[tight]} leave too few transitions to fit between them: ` +
-      `keep lengths ${SHORTEST_PART - 1} or more apart, with ${flag === "m0" ? "a larger --m0 or --growth" : "--lengths"}`,
+      `keep lengths ${MIN_SEGMENT - 1} or more apart, with ${flag === "m0" ? "a larger --m0 or --growth" : "--lengths"}`,
     flag,
   );
 }
 
 function checkNull(settings: CirSettings): void {
   const { c, shape } = stepLawOf(settings, settings.dt);
-  if (shape < LEAST_SHAPE) {
+  if (shape < MIN_SHAPE) {
     throw new InputError(
       `2ab/σ² is ${Number(shape.toPrecision(2))}, so this null would sit at zero: ` +
-        `raise --a or --b, or lower --sigma, until it is ${LEAST_SHAPE} or more`,
+        `raise --a or --b, or lower --sigma, until it is ${MIN_SHAPE} or more`,
       "sigma",
     );
   }
-  if (c * Math.max(settings.b, settings.r0) > MOST_SHARPNESS) {
+  if (c * Math.max(settings.b, settings.r0) > MAX_SHARPNESS) {
     throw new InputError("this null's steps are too small beside its rates to be simulated: raise --sigma", "sigma");
   }
 }

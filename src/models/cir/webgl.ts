@@ -1,7 +1,7 @@
-import { type GlPass, type GlProgram, glslConstants } from "../../engines/webgl/program.js";
 import { shaders } from "../../generated/shaders-cir-glsl.js";
 import { shaders as common } from "../../generated/shaders-common-glsl.js";
 import { fullRow } from "../../lcp/layout.js";
+import { type GlPass, type GlProgram, glslConstants } from "../gl-program.js";
 import { cirConstants, splitRunsOf } from "./program.js";
 import type { CirSettings } from "./settings.js";
 
@@ -62,7 +62,7 @@ export function cirGlProgram(settings: CirSettings): GlProgram {
   const [checkpoints, transitions] = [path[1], path[path.length - 1]];
   const ladder = tableOf(lengths.map((length) => [length]));
   const fitting = (source: string, entries: number, inputs: GlPass["inputs"] = {}): GlPass => ({
-    source: constants + shaders.special + shaders.part + shaders.likelihood + shaders.fit + shaders.lags + source,
+    source: constants + shaders.special + shaders.segment + shaders.likelihood + shaders.fit + shaders.lags + source,
     entries,
     inputs: { transitions, ladder, ...inputs },
   });

@@ -1,14 +1,14 @@
+import { InputError } from "../../base/errors.js";
+import { quote } from "../../base/field.js";
+import { listedNames } from "../../base/wording.js";
 import { labelOf, type Observations } from "../../data/series.js";
-import { listedNames } from "../../data/wording.js";
-import { InputError } from "../../errors.js";
-import { quote } from "../../options/field.js";
 
 /** A column that others explain to this share of its size holds nothing of its own but a file's rounding. */
-const LEAST_OWN_SHARE = 2e-5;
+const MIN_OWN_SHARE = 2e-5;
 /** Columns with a smaller weight than this in a combination are not named. */
-const LEAST_NAMED_WEIGHT = 1e-3;
+const MIN_NAMED_WEIGHT = 1e-3;
 /** Beyond this, summed values are not log prices, and a few of their exponentials would outweigh all the rest. */
-const WIDEST_LOG_PRICE = 8;
+const MAX_LOG_PRICE = 8;
 
 function dot(a: Float64Array, b: Float64Array): number {
   let sum = 0;
@@ -38,8 +38,8 @@ function firstDependence(columns: Float64Array[]): { column: number; on: number[
       subtract(vector, share, earlier.vector);
       subtract(weights, share, earlier.weights);
     }
-    if (Math.sqrt(dot(vector, vector)) < LEAST_OWN_SHARE) {
-      const on = [...basis.keys()].filter((other) => Math.abs(weights[other]) > LEAST_NAMED_WEIGHT);
+    if (Math.sqrt(dot(vector, vector)) < MIN_OWN_SHARE) {
+      const on = [...basis.keys()].filter((other) => Math.abs(weights[other]) > MIN_NAMED_WEIGHT);
       return { column: index, on };
     }
     basis.push({ vector, weights });
@@ -59,7 +59,7 @@ function priceChanges(columns: Float64Array[]): Float64Array[] {
       return change;
     });
   });
-  return widest < WIDEST_LOG_PRICE ? changes : [];
+  return widest < MAX_LOG_PRICE ? changes : [];
 }
 
 /** Refuses observations `first` to `last` if a column is constant there, or a combination of others. */

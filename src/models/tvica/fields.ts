@@ -1,9 +1,9 @@
 import * as z from "zod";
+import { type Field, numberField, numberFromText } from "../../base/field.js";
 import { ladderFields } from "../../lcp/ladder.js";
-import { type Field, numberField, numberFromText } from "../../options/field.js";
 import { type NigShape, nigField } from "../nig-field.js";
 
-export const DIMENSIONS = { least: 2, most: 50, mostOnGpu: 20 };
+export const DIMENSIONS = { min: 2, max: 50, maxOnGpu: 20 };
 
 const shapesField: Field<NigShape[]> = {
   help: "shape of the standardised NIG sources: once for all, or once for each (default 1.5,0)",
@@ -12,7 +12,7 @@ const shapesField: Field<NigShape[]> = {
   repeatable: true,
   schema: z.preprocess(
     (value) => (Array.isArray(value) && typeof value[0] === "number" ? [value] : value),
-    z.array(nigField.schema).min(1).max(DIMENSIONS.most),
+    z.array(nigField.schema).min(1).max(DIMENSIONS.max),
   ),
   fromText: (text) => text.split(";").map(nigField.fromText),
 };
@@ -43,13 +43,13 @@ function matrixFromText(text: string): number[][] {
 
 const mixingField: Field<number[][] | null> = {
   help: "the mixing matrix A in x = A z, with a row for each series (default: the identity)",
-  allowed: `a square matrix of numbers with ${DIMENSIONS.least} to ${DIMENSIONS.most} rows, one on each line`,
+  allowed: `a square matrix of numbers with ${DIMENSIONS.min} to ${DIMENSIONS.max} rows, one on each line`,
   argument: "FILE",
   inFile: true,
   schema: z
     .array(z.array(z.number()))
-    .min(DIMENSIONS.least)
-    .max(DIMENSIONS.most)
+    .min(DIMENSIONS.min)
+    .max(DIMENSIONS.max)
     .refine((rows) => rows.every((row) => row.length === rows.length))
     .nullable(),
   fromText: matrixFromText,
@@ -58,8 +58,8 @@ const mixingField: Field<number[][] | null> = {
 export const tvicaFields = {
   dimension: numberField("number of series (default 10)", {
     whole: true,
-    atLeast: DIMENSIONS.least,
-    atMost: DIMENSIONS.most,
+    atLeast: DIMENSIONS.min,
+    atMost: DIMENSIONS.max,
   }),
   nig: shapesField,
   mixing: mixingField,

@@ -1,7 +1,7 @@
+import { InputError } from "../../base/errors.js";
+import { fitStandardNig, NIG_FIT_LIMITS } from "../../base/numeric/nig.js";
+import { counted, listed } from "../../base/wording.js";
 import type { Observations } from "../../data/series.js";
-import { counted, listed } from "../../data/wording.js";
-import { InputError } from "../../errors.js";
-import { fitStandardNig, NIG_FIT_LIMITS } from "../../numeric/nig.js";
 import type { GivenSettings } from "../model.js";
 import { refuseCollinear } from "./collinear.js";
 import { combineColumns, fitIca } from "./ica.js";
@@ -36,8 +36,8 @@ export function fitNull(
     const numbers = components.flatMap((component, index) => (applies(component) ? [index + 1] : []));
     if (numbers.length > 0) warnings.push(`The NIG fit of component ${listed(numbers, 10)} of the null ${fault}.`);
   };
-  const { leastAlpha, mostAlpha, mostSkew } = NIG_FIT_LIMITS;
-  const limits = `alpha from ${leastAlpha} to ${mostAlpha}, |beta| up to ${mostSkew} alpha`;
+  const { minAlpha, maxAlpha, maxSkew } = NIG_FIT_LIMITS;
+  const limits = `alpha from ${minAlpha} to ${maxAlpha}, |beta| up to ${maxSkew} alpha`;
   warnOf(`ended on a bound (${limits}), as it does when a component looks normal`, ({ capped }) => capped);
   warnOf("did not converge", ({ converged }) => !converged);
 

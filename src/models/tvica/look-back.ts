@@ -1,5 +1,5 @@
+import { InputError } from "../../base/errors.js";
 import type { Observations } from "../../data/series.js";
-import { InputError } from "../../errors.js";
 import type { LookBack } from "../model.js";
 import { refuseCollinear } from "./collinear.js";
 import { DIMENSIONS } from "./fields.js";
@@ -12,9 +12,9 @@ const UNCONVERGED_STATISTIC =
 const UNCONVERGED_ESTIMATE = "The ICA fit on the chosen window did not converge.";
 
 export function dimensionOf({ columns }: Observations): number {
-  const { least, most } = DIMENSIONS;
-  if (columns.length >= least && columns.length <= most) return columns.length;
-  throw new InputError(`tvica takes ${least} to ${most} columns, and the data have ${columns.length}`, "columns");
+  const { min, max } = DIMENSIONS;
+  if (columns.length >= min && columns.length <= max) return columns.length;
+  throw new InputError(`tvica takes ${min} to ${max} columns, and the data have ${columns.length}`, "columns");
 }
 
 export function checkData({ dimension }: TvicaSettings, observations: Observations): void {

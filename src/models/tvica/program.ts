@@ -1,8 +1,8 @@
 import type { Matrix } from "ml-matrix";
-import { type GpuProgram, wgslConstants } from "../../engines/webgpu/program.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
 import { shaders as common } from "../../generated/shaders-common.js";
 import { shaders } from "../../generated/shaders-tvica.js";
+import { type GpuProgram, wgslConstants } from "../gpu-program.js";
 import { DIMENSIONS } from "./fields.js";
 import { type Null, nullOf } from "./null.js";
 import { scanOfNull } from "./scan.js";
@@ -38,8 +38,8 @@ function packLaw({ sources, rotation, truth }: Null, blocks: number): Float32Arr
 
 export function tvicaProgram(settings: TvicaSettings): GpuProgram {
   const { dimension, lengths, margin } = settings;
-  if (dimension > DIMENSIONS.mostOnGpu) {
-    const message = `tvica takes up to ${DIMENSIONS.mostOnGpu} series on a GPU, not ${dimension}: use --engine cpu`;
+  if (dimension > DIMENSIONS.maxOnGpu) {
+    const message = `tvica takes up to ${DIMENSIONS.maxOnGpu} series on a GPU, not ${dimension}: use --engine cpu`;
     throw new InputError(message, "engine");
   }
   const { blocks, cells, lanes, threads } = shapeOf(dimension);
@@ -59,13 +59,13 @@ export function tvicaProgram(settings: TvicaSettings): GpuProgram {
     MARGIN: margin,
     SERIES_LENGTH: length,
     SCREENED: Number(scanOfNull(settings) === "screened"),
-    MOST_PASSES: TUNING.mostPasses,
+    MAX_PASSES: TUNING.maxPasses,
   });
   const parameters = wgslConstants("f32", {
     TRUE_LOG_DET: law.truth.logDet,
     TOLERANCE: TUNING.tolerance,
-    LONGEST_STEP: TUNING.longestStep,
-    LEAST_CURVATURE: TUNING.leastCurvature,
+    MAX_STEP: TUNING.maxStep,
+    MIN_CURVATURE: TUNING.minCurvature,
     REFRESH_DISTANCE: TUNING.refreshDistance,
     TRUSTED_GAIN: TUNING.trustedGain,
     GAIN_FACTOR: TUNING.gainFactor,

@@ -1,5 +1,5 @@
+import type { PhiloxKey } from "../../base/numeric/philox.js";
 import { fullRow, STATUS } from "../../lcp/layout.js";
-import type { PhiloxKey } from "../../numeric/philox.js";
 import type { Sampler } from "../model.js";
 import { nullOf } from "./null.js";
 import { type Scan, scanOfNull, scanStep } from "./scan.js";

@@ -29,7 +29,7 @@ export function scanStep(solver: Solver, { lengths, margin }: TvicaSettings, k: 
   // Short parts have many local maxima, and which one a chain follows depends on every fit in it: none is spared.
   const older = new Float64Array(longest - shortest + 1);
   solver.begin(pooled, shortest, end);
-  for (let n = shortest; n <= longest; n++) older[n - shortest] = solver.climb(n, end) - pooled.logLikelihood;
+  for (let n = shortest; n <= longest; n++) older[n - shortest] = solver.maximise(n, end) - pooled.logLikelihood;
 
   // The pooled fit is open to both parts, so no split is worth less than 0.
   const best = { statistic: 0, recent: longest };
@@ -37,7 +37,7 @@ export function scanStep(solver: Solver, { lengths, margin }: TvicaSettings, k: 
   solver.begin(pooled, 0, longest);
   for (let n = longest; n >= shortest; n--) {
     const rest = older[n - shortest];
-    const statistic = rest + solver.climb(0, n, best.statistic - reach - rest);
+    const statistic = rest + solver.maximise(0, n, best.statistic - reach - rest);
     if (statistic > best.statistic) Object.assign(best, { statistic, recent: n });
   }
   return best;

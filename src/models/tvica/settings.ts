@@ -1,7 +1,7 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
+import { checkFields } from "../../base/field.js";
 import { resolveLadder } from "../../lcp/ladder.js";
-import { checkFields } from "../../options/field.js";
 import type { GivenSettings } from "../model.js";
 import type { NigShape } from "../nig-field.js";
 import { tvicaFields } from "./fields.js";
@@ -34,7 +34,7 @@ export type TvicaSettings = {
 };
 
 const LADDER = { m0: 200, growth: 1.25, steps: 5, round: Math.round, extraRungs: 0 };
-const MOST_CONDITION = 1e13;
+const MAX_CONDITION = 1e13;
 
 /** Each row over its largest entry, which takes the series' units out of a mixing matrix. */
 export function withoutUnits(mixing: number[][]): Matrix {
@@ -45,7 +45,7 @@ function checkMixing(mixing: number[][], dimension: number): void {
   if (mixing.length !== dimension) {
     throw new InputError(`--mixing has ${mixing.length} rows, but the dimension is ${dimension}`, "mixing");
   }
-  if (!(new SingularValueDecomposition(withoutUnits(mixing)).condition < MOST_CONDITION)) {
+  if (!(new SingularValueDecomposition(withoutUnits(mixing)).condition < MAX_CONDITION)) {
     throw new InputError("--mixing is singular: one of its rows is a combination of the others", "mixing");
   }
 }

@@ -1,6 +1,6 @@
 import { Matrix } from "ml-matrix";
+import { instantiateWasm } from "../../base/numeric/wasm.js";
 import { wasmBase64 } from "../../generated/wasm-tvica.js";
-import { instantiateWasm } from "../../numeric/wasm.js";
 import { TUNING } from "./tuning.js";
 
 type Numbers = Float32Array | Float64Array;
@@ -11,7 +11,7 @@ interface Kernel extends Record<Variable, { value: number }> {
   tune(...constants: number[]): void;
   start(count: number): number;
   begin(from: number, to: number, logDet: number): number;
-  climb(from: number, to: number, tolerance: number, bar: number): number;
+  maximise(from: number, to: number, tolerance: number, bar: number): number;
 }
 
 /** An unmixing matrix B as the kernel holds it, transposed and in padded rows, and log |det B|. */
@@ -43,16 +43,8 @@ export class Solver {
     private readonly precision: keyof typeof TUNING.slack,
     private readonly tolerance = TUNING.tolerance,
   ) {
-    const { longestStep, leastCurvature, refreshDistance, mostPasses, trustedGain, gainFactor, slack } = TUNING;
-    this.kernel.tune(
-      longestStep,
-      leastCurvature,
-      refreshDistance,
-      mostPasses,
-      trustedGain,
-      gainFactor,
-      slack[precision],
-    );
+    const { maxStep, minCurvature, refreshDistance, maxPasses, trustedGain, gainFactor, slack } = TUNING;
+    this.kernel.tune(maxStep, minCurvature, refreshDistance, maxPasses, trustedGain, gainFactor, slack[precision]);
   }
 
   /** Fits that ran out of passes since `reset`. */
@@ -77,7 +69,7 @@ export class Solver {
   /** The fit on the newest `count` observations, from whitening and FOBI. */
   fitNewest(count: number): Fit {
     this.kernel.begin(0, count, this.kernel.start(count));
-    const logLikelihood = this.climb(0, count);
+    const logLikelihood = this.maximise(0, count);
     return { weights: this.weights.slice(), logDet: this.kernel.logDet.value, logLikelihood };
   }
 
@@ -91,8 +83,8 @@ export class Solver {
    * The chain's next fit, on a part that lies inside the one before. Returns the log-likelihood, which may fall short
    * of the maximum when that is plainly below `bar`.
    */
-  climb(from: number, to: number, bar = Number.NEGATIVE_INFINITY): number {
-    return this.kernel.climb(from, to, this.tolerance, bar);
+  maximise(from: number, to: number, bar = Number.NEGATIVE_INFINITY): number {
+    return this.kernel.maximise(from, to, this.tolerance, bar);
   }
 
   weightsOf(matrix: Matrix): Numbers {

@@ -1,6 +1,6 @@
-import { gammaOf, nigLogDensity, standardNig } from "../../numeric/nig.js";
-import { type PhiloxKey, randomWords } from "../../numeric/philox.js";
-import { normalOf, uniformOf } from "../../numeric/variates.js";
+import { gammaOf, nigLogDensity, standardNig } from "../../base/numeric/nig.js";
+import { type PhiloxKey, randomWords } from "../../base/numeric/philox.js";
+import { normalOf, uniformOf } from "../../base/numeric/variates.js";
 import type { NigShape } from "../nig-field.js";
 
 /** A standardised NIG variate is β (V − mean) + √V · N, with V inverse Gaussian. */

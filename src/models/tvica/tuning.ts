@@ -1,15 +1,15 @@
-/** The solver's constants. The CPU and the GPU share them, and so climb the same path to the same local maximum. */
+/** The solver's constants. The CPU and the GPU share them, and so take the same path to the same local maximum. */
 export const TUNING = {
   /** A fit stops when the next step promises to raise the log-likelihood by less. */
   tolerance: 1e-3,
   /** The largest entry of a relative move. Longer steps leap between local maxima, and take more passes. */
-  longestStep: 0.3,
+  maxStep: 0.3,
   /** The floor under the preconditioner's eigenvalues, per observation. */
-  leastCurvature: 0.02,
+  minCurvature: 0.02,
   /** The preconditioner is rebuilt when the steps since the last time add up to this. */
   refreshDistance: 0.15,
   /** A fit that has not stopped after so many passes is counted as unconverged. */
-  mostPasses: 500,
+  maxPasses: 500,
   /** Screening believes a promised gain only below this, and allows for `gainFactor` times as much. */
   trustedGain: 2,
   gainFactor: 2,

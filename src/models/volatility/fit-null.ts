@@ -1,16 +1,16 @@
+import { fitStandardNig } from "../../base/numeric/nig.js";
+import { keyFromSeed } from "../../base/numeric/philox.js";
 import { Draws } from "../../lcp/draws.js";
 import type { LossRule } from "../../lcp/rules.js";
 import { searchCriticalValues } from "../../lcp/search.js";
-import { fitStandardNig } from "../../numeric/nig.js";
-import { keyFromSeed } from "../../numeric/philox.js";
 import type { GivenSettings } from "../model.js";
 import { volatilitySampler } from "./kernels.js";
 import { volatilityLayout } from "./layout.js";
 import { type VolatilitySettings, windowsOf } from "./settings.js";
-import { LEAST_THETA, smoothAdaptively } from "./smoothing.js";
+import { MIN_THETA, smoothAdaptively } from "./smoothing.js";
 
 const PILOT_REPLICATIONS = 20_000;
-const LEAST_INNOVATIONS = 50;
+const MIN_INNOVATIONS = 50;
 
 function normalCriticalValues(normal: VolatilitySettings, rule: LossRule): number[] {
   const draws = new Draws(volatilityLayout(normal), PILOT_REPLICATIONS);
@@ -28,9 +28,9 @@ export function fitInnovations(
   const { theta } = smoothAdaptively(normal, returns, normalCriticalValues(normal, rule));
   const innovations: number[] = [];
   for (let t = windowsOf(normal)[0].length; t < returns.length; t++) {
-    if (theta[t - 1] > LEAST_THETA) innovations.push(returns[t] / theta[t - 1] ** (0.5 / normal.power));
+    if (theta[t - 1] > MIN_THETA) innovations.push(returns[t] / theta[t - 1] ** (0.5 / normal.power));
   }
-  if (innovations.length < LEAST_INNOVATIONS) {
+  if (innovations.length < MIN_INNOVATIONS) {
     return { fitted: {}, warnings: ["There are too few returns to fit an NIG, so the null has normal innovations."] };
   }
   const spread = Math.sqrt(innovations.reduce((sum, value) => sum + value * value, 0) / innovations.length);

@@ -6,7 +6,7 @@ import { powerMoment } from "./innovations.js";
 import { volatilityProgram, volatilitySampler } from "./kernels.js";
 import { volatilityLayout } from "./layout.js";
 import { resolveVolatility, type VolatilitySettings, volatilityFields, windowsOf } from "./settings.js";
-import { LEAST_THETA, poweredSizes, thetaOf } from "./smoothing.js";
+import { MIN_THETA, poweredSizes, thetaOf } from "./smoothing.js";
 import { volatilityGlProgram } from "./webgl.js";
 
 export type { VolatilityOptions, VolatilitySettings } from "./settings.js";
@@ -24,7 +24,7 @@ function lookBack(settings: VolatilitySettings, returns: Float64Array): LookBack
       theta: theta(k),
       eta: windows[k].eta,
     }),
-    warnings: () => (theta(0) > LEAST_THETA ? [] : ["Every return in the shortest window is zero."]),
+    warnings: () => (theta(0) > MIN_THETA ? [] : ["Every return in the shortest window is zero."]),
   };
 }
 

@@ -1,6 +1,6 @@
 // The null needs only |ε|^(2p), never ε. Its law is tabulated once, as the exact mean of each of many equally likely
 // cells, and then a variate costs one look-up on every engine, whatever the distribution and the power.
-import { nigLogDensity, standardNig } from "../../numeric/nig.js";
+import { nigLogDensity, standardNig } from "../../base/numeric/nig.js";
 import type { VolatilitySettings } from "./settings.js";
 
 /** Sixteen random bits pick a cell. Cell 0 has the largest values. */
@@ -9,8 +9,8 @@ export const CELLS = 1 << 16;
 export const TAIL_CELLS = 16;
 
 const LOWEST_LOG_SIZE = -28;
-const WIDEST_PANEL = 0.04;
-const LARGEST_LOG_CHANGE = 0.1;
+const MAX_PANEL = 0.04;
+const MAX_LOG_CHANGE = 0.1;
 const NEGLIGIBLE = 1e-22;
 const GAUSS_NODE = Math.sqrt(0.15);
 const GAUSS_RULE = [
@@ -49,7 +49,7 @@ function integrateTail(law: Law): TailPoint[] {
     const width = high - low;
     const heights = GAUSS_RULE.map(([node]) => density(low + node * width));
     const [least, most] = [Math.min(atHigh, atLow, ...heights), Math.max(atHigh, atLow, ...heights)];
-    const rough = width > WIDEST_PANEL || Math.log(most / least) > LARGEST_LOG_CHANGE;
+    const rough = width > MAX_PANEL || Math.log(most / least) > MAX_LOG_CHANGE;
     if (width > 1e-13 && (width > 1 || (rough && matters(high, most)))) {
       addPanel(high, low + width / 2, atHigh, heights[1]);
       addPanel(low + width / 2, low, heights[1], atLow);

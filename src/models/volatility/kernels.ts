@@ -1,9 +1,9 @@
-import { type GpuProgram, wgslConstants } from "../../engines/webgpu/program.js";
+import type { PhiloxKey } from "../../base/numeric/philox.js";
+import { instantiateWasm } from "../../base/numeric/wasm.js";
 import { shaders as common } from "../../generated/shaders-common.js";
 import { shaders } from "../../generated/shaders-volatility.js";
 import { wasmBase64 } from "../../generated/wasm-volatility.js";
-import type { PhiloxKey } from "../../numeric/philox.js";
-import { instantiateWasm } from "../../numeric/wasm.js";
+import { type GpuProgram, wgslConstants } from "../gpu-program.js";
 import type { Sampler } from "../model.js";
 import { CELLS, innovationTable, TAIL_CELLS } from "./innovations.js";
 import { type VolatilitySettings, windowsOf } from "./settings.js";
@@ -35,7 +35,7 @@ export function kernelWindows(settings: VolatilitySettings): KernelWindow[] {
 
 interface Kernel {
   /** Lays out memory, and returns the address of the innovation table, which the windows follow. */
-  configure(key0: number, key1: number, windows: number, longest: number, mostRows: number): number;
+  configure(key0: number, key1: number, windows: number, longest: number, maxRows: number): number;
   /** Returns the address of the rows. */
   simulate(first: number, count: number): number;
 }

@@ -1,6 +1,6 @@
+import { instantiateWasm } from "../../base/numeric/wasm.js";
 import { wasmBase64 } from "../../generated/wasm-divergence.js";
 import { type DrawLayout, type DrawSlice, SLICE_ROWS } from "../../lcp/layout.js";
-import { instantiateWasm } from "../../numeric/wasm.js";
 import { divergence } from "./divergence.js";
 import { powerMoment } from "./innovations.js";
 import { type VolatilitySettings, windowsOf } from "./settings.js";

@@ -1,6 +1,6 @@
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
+import { numberField, type ValuesOf } from "../../base/field.js";
 import { ladderFields, MAX_LENGTH } from "../../lcp/ladder.js";
-import { numberField, type ValuesOf } from "../../options/field.js";
 import { type NigShape, nigField } from "../nig-field.js";
 
 export type VolatilitySettings = {

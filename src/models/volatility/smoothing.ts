@@ -2,7 +2,7 @@ import { divergence } from "./divergence.js";
 import { type VolatilitySettings, type Window, windowsOf } from "./settings.js";
 
 /** A window of zero returns has θ = 0, where the divergence has no value. This stands in for it. */
-export const LEAST_THETA = 1e-200;
+export const MIN_THETA = 1e-200;
 
 export function poweredSizes(returns: ArrayLike<number>, power: number): Float64Array {
   return Float64Array.from(returns, (value) => Math.abs(value) ** (2 * power));
@@ -12,7 +12,7 @@ export function poweredSizes(returns: ArrayLike<number>, power: number): Float64
 export function thetaOf({ eta, length, mass }: Window, sizes: Float64Array, newest: number): number {
   let sum = 0;
   for (let t = Math.max(0, newest - length + 1); t <= newest; t++) sum = sum * eta + sizes[t];
-  return Math.max(sum / (newest + 1 < length ? (1 - eta ** (newest + 1)) / (1 - eta) : mass), LEAST_THETA);
+  return Math.max(sum / (newest + 1 < length ? (1 - eta ** (newest + 1)) / (1 - eta) : mass), MIN_THETA);
 }
 
 /** The adaptive estimate at every date. Entry t uses the returns up to t, and so forecasts t + 1. */

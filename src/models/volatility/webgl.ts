@@ -1,6 +1,6 @@
-import { type GlProgram, glslConstants } from "../../engines/webgl/program.js";
 import { shaders as common } from "../../generated/shaders-common-glsl.js";
 import { shaders } from "../../generated/shaders-volatility-glsl.js";
+import { type GlProgram, glslConstants } from "../gl-program.js";
 import { CELLS, innovationTable, TAIL_CELLS } from "./innovations.js";
 import { kernelWindows } from "./kernels.js";
 import type { VolatilitySettings } from "./settings.js";

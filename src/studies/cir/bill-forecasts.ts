@@ -1,8 +1,8 @@
-import { scoresAt, summarise } from "../../forecast/backtest.js";
-import type { ForecastSettings } from "../../forecast/options.js";
-import { methodNames, type Origin } from "../../forecast/score.js";
-import type { Chart, Mark } from "../../io/plot/chart.js";
-import { mean } from "../../risk/columns.js";
+import { scoresAt, summarise } from "../../analyses/forecast/backtest.js";
+import type { ForecastSettings } from "../../analyses/forecast/options.js";
+import { methodNames, type Origin } from "../../analyses/forecast/score.js";
+import { mean } from "../../base/numeric/columns.js";
+import type { Chart, Mark } from "../../output/plot/chart.js";
 import type { StudyTable } from "../study.js";
 import { boxOf, shareWhere } from "../summaries.js";
 import { ERRORS, HORIZONS } from "./paper.js";

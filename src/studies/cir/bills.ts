@@ -1,13 +1,13 @@
+import { tracePanel } from "../../analyses/detect/chart.js";
+import { gatherWarnings } from "../../analyses/detect/rolling.js";
+import { settingsOf } from "../../analyses/detect/table-match.js";
+import { runBacktest } from "../../analyses/forecast/backtest.js";
+import type { Origin } from "../../analyses/forecast/score.js";
+import { InputError } from "../../base/errors.js";
+import { counted } from "../../base/wording.js";
 import { observationsFor } from "../../calibration/null.js";
-import { counted } from "../../data/wording.js";
-import { tracePanel } from "../../detection/chart.js";
-import { gatherWarnings } from "../../detection/rolling.js";
-import { settingsOf } from "../../detection/table-match.js";
-import { InputError } from "../../errors.js";
-import { runBacktest } from "../../forecast/backtest.js";
-import type { Origin } from "../../forecast/score.js";
-import type { Chart, LineMark, Panel } from "../../io/plot/chart.js";
 import { cir } from "../../models/cir/index.js";
+import type { Chart, LineMark, Panel } from "../../output/plot/chart.js";
 import { publishedPeriod } from "../period.js";
 import type { RealDataStudy, StudyTable } from "../study.js";
 import { medianOf } from "../summaries.js";
@@ -18,7 +18,7 @@ import { type Bills, changesOf, fitsTable, inSampleFit, momentsTable } from "./w
 
 const WINDOWS = ERRORS.map(({ window }) => window);
 /** With fewer of the paper's days than this, the data are not its series. */
-const FEWEST_RATES = 2700;
+const MIN_RATES = 2700;
 
 const datesOf = (origins: Origin[]) => origins.map(({ result }) => result.date);
 
@@ -81,7 +81,7 @@ export const cirBills: RealDataStudy = {
     // The paper's count of observations shows that it left out the days with a rate of zero.
     const observations = observationsFor(cir, series, { nonpositive: "drop", ...data.preparation });
     const bills = { dates: observations.dates ?? [], rates: observations.columns[0] };
-    if (bills.rates.length < FEWEST_RATES) {
+    if (bills.rates.length < MIN_RATES) {
       const counts = `the paper has ${counted(PERIOD.observations, "rate")}, and the data have ${bills.rates.length}`;
       throw new InputError(`too many days of the published period are missing: ${counts}`);
     }

@@ -1,5 +1,5 @@
-import type { Chart, Mark } from "../../io/plot/chart.js";
 import type { Table } from "../../lcp/table.js";
+import type { Chart, Mark } from "../../output/plot/chart.js";
 import type { StudyRun, StudyTable } from "../study.js";
 import { calibrateFor, criticalValuesOf, describePrecision } from "../tables.js";
 import { FITS } from "./paper.js";

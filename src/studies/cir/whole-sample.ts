@@ -1,11 +1,11 @@
-import { bandOf, type CirParameters, cirForecaster } from "../../forecast/laws.js";
-import type { Origin } from "../../forecast/score.js";
-import type { Chart } from "../../io/plot/chart.js";
+import { bandOf, type CirParameters, cirForecaster } from "../../analyses/forecast/laws.js";
+import type { Origin } from "../../analyses/forecast/score.js";
+import { centred, mean, rootMeanSquare } from "../../base/numeric/columns.js";
+import { keyFromSeed } from "../../base/numeric/philox.js";
 import { fitCir } from "../../models/cir/estimate.js";
 import { PathSampler } from "../../models/cir/path.js";
 import { DEFAULT_DT, stepLawOf } from "../../models/cir/settings.js";
-import { keyFromSeed } from "../../numeric/philox.js";
-import { centred, mean, rootMeanSquare } from "../../risk/columns.js";
+import type { Chart } from "../../output/plot/chart.js";
 import type { StudyTable } from "../study.js";
 import { shareWhere, standardised } from "../summaries.js";
 import { FITS, MOMENTS, PARAMETERS, PERIOD } from "./paper.js";

@@ -1,11 +1,11 @@
-import type { Chart, Mark } from "../../io/plot/chart.js";
+import type { Forecaster } from "../../analyses/risk/forecaster.js";
+import { Calibrator } from "../../analyses/risk/ghica/calibrator.js";
+import { fitGhica } from "../../analyses/risk/ghica/ghica.js";
+import { fitDcc } from "../../analyses/risk/rivals/dcc.js";
+import { mean } from "../../base/numeric/columns.js";
+import { trackProgress } from "../../base/progress.js";
 import type { NigShape } from "../../models/nig-field.js";
-import { trackProgress } from "../../progress.js";
-import { mean } from "../../risk/columns.js";
-import type { Forecaster } from "../../risk/forecaster.js";
-import { Calibrator } from "../../risk/ghica/calibrator.js";
-import { fitGhica } from "../../risk/ghica/ghica.js";
-import { fitDcc } from "../../risk/rivals/dcc.js";
+import type { Chart, Mark } from "../../output/plot/chart.js";
 import type { SimulatedStudy, StudyTable } from "../study.js";
 import { boxOf, quantilesOf, shareWhere } from "../summaries.js";
 import { DAYS, DESIGNS, type Design, regimeOn, SHIFTS, type Shifting, simulateShifts } from "./shifts.js";

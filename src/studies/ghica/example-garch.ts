@@ -1,11 +1,12 @@
 // Slide 1-4: GARCH(1,1) parameters do not stay the same across the crash of 13 October 1989.
+
+import { fitGarch, garchStandardErrors, garchVariances } from "../../analyses/risk/rivals/garch.js";
 import { indicesWhere } from "../../data/rows.js";
-import type { Chart, Mark } from "../../io/plot/chart.js";
-import type { Cell } from "../../io/report/report.js";
-import { fitGarch, garchStandardErrors, garchVariances } from "../../risk/rivals/garch.js";
+import type { Chart, Mark } from "../../output/plot/chart.js";
+import type { Cell } from "../../output/report/report.js";
 import type { StudyTable } from "../study.js";
 
-const LEAST_RETURNS = 100;
+const MIN_RETURNS = 100;
 const PARAMETERS = ["omega", "alpha", "beta"] as const;
 
 /** With the published estimates and standard errors of ω, α and β. */
@@ -20,7 +21,7 @@ export function garchExample(name: string, column: Float64Array, dates: string[]
   const samples = PERIODS.map(({ from, to }) =>
     indicesWhere(dates.length, (day) => dates[day] >= from && dates[day] <= to),
   );
-  if (samples.some((days) => days.filter((day) => column[day] !== 0).length < LEAST_RETURNS)) return undefined;
+  if (samples.some((days) => days.filter((day) => column[day] !== 0).length < MIN_RETURNS)) return undefined;
   const rows: Cell[][] = [];
   const marks: Mark[] = [];
   const warnings: string[] = [];

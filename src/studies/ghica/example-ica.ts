@@ -1,10 +1,18 @@
 // Slides 1-8 to 1-11: whitening leaves three mixed sources dependent, and ICA does not.
 import { Matrix } from "ml-matrix";
 import seedrandom from "seedrandom";
-import type { Chart } from "../../io/plot/chart.js";
-import { type Columns, centred, dot, mean, rootMeanSquare, secondMoments, transform } from "../../risk/columns.js";
-import { fastIca } from "../../risk/ica/fast-ica.js";
-import { inverseRoot } from "../../risk/ica/whiten.js";
+import { fastIca } from "../../analyses/risk/ica/fast-ica.js";
+import { inverseRoot } from "../../analyses/risk/ica/whiten.js";
+import {
+  type Columns,
+  centred,
+  dot,
+  mean,
+  rootMeanSquare,
+  secondMoments,
+  transform,
+} from "../../base/numeric/columns.js";
+import type { Chart } from "../../output/plot/chart.js";
 import type { StudyRun, StudyTable } from "../study.js";
 
 /** The length of the slides' DAX sample. They do not give that of the example. */

@@ -1,8 +1,9 @@
 // Slide 2-14: the negentropy of p N(0, 1) + (1 − p) N(1, 4), and its approximations.
-import type { Chart } from "../../io/plot/chart.js";
-import { normalDensity } from "../../numeric/distributions.js";
-import { normalOf } from "../../numeric/variates.js";
-import { negentropy } from "../../risk/ica/negentropy.js";
+
+import { negentropy } from "../../analyses/risk/ica/negentropy.js";
+import { normalDensity } from "../../base/numeric/distributions.js";
+import { normalOf } from "../../base/numeric/variates.js";
+import type { Chart } from "../../output/plot/chart.js";
 import type { StudyTable } from "../study.js";
 
 const STEPS = 50;

@@ -1,5 +1,5 @@
-import { listedNames } from "../../data/wording.js";
-import { InputError } from "../../errors.js";
+import { InputError } from "../../base/errors.js";
+import { listedNames } from "../../base/wording.js";
 import type { MixedStudy } from "../study.js";
 import { garchExample } from "./example-garch.js";
 import { icaExample } from "./example-ica.js";

@@ -1,4 +1,4 @@
-import type { Method } from "../../risk/result.js";
+import type { Method } from "../../analyses/risk/result.js";
 
 /** Per cent exceeded, mean VaR, and mean loss when exceeded. */
 type Figures = [rate: number, valueAtRisk: number, lossBeyond: number];

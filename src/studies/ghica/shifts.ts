@@ -1,10 +1,10 @@
 // Series whose covariance jumps between three matrices. The slides give neither the matrices nor the dates.
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import seedrandom from "seedrandom";
+import { type Columns, rootMeanSquare, secondMoments, transform } from "../../base/numeric/columns.js";
+import { keyFromSeed } from "../../base/numeric/philox.js";
+import { normalOf } from "../../base/numeric/variates.js";
 import { sampleSources } from "../../models/tvica/sources.js";
-import { keyFromSeed } from "../../numeric/philox.js";
-import { normalOf } from "../../numeric/variates.js";
-import { type Columns, rootMeanSquare, secondMoments, transform } from "../../risk/columns.js";
 
 export const DAYS = 1900;
 const FIRST_SHIFT = 400;

@@ -1,8 +1,9 @@
 // What the three GHICA studies share.
+
+import { checkFittable } from "../../analyses/risk/checks.js";
+import { type GhicaSettings, resolveRiskOptions } from "../../analyses/risk/options.js";
 import { prepareObservations } from "../../data/prepare.js";
 import type { Observations } from "../../data/series.js";
-import { checkFittable } from "../../risk/checks.js";
-import { type GhicaSettings, resolveRiskOptions } from "../../risk/options.js";
 import type { StudyData, StudyRun } from "../study.js";
 
 export const SLIDES = 'Chen, Härdle and Spokoiny, "GHICA", slides';

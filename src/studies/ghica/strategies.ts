@@ -1,7 +1,7 @@
 // The slides' trading strategies, and the methods that each of their two tables compares.
 import seedrandom from "seedrandom";
-import type { Columns } from "../../risk/columns.js";
-import type { Method } from "../../risk/result.js";
+import type { Method } from "../../analyses/risk/result.js";
+import type { Columns } from "../../base/numeric/columns.js";
 import { DAY_BY_DAY_WEIGHTS, EQUAL_WEIGHTS, type Published, RANDOM_WEIGHTS } from "./portfolios-published.js";
 
 export interface Strategy {
@@ -19,7 +19,7 @@ export interface Experiment {
 }
 
 /** The slides hold 7 exchange rates and 20 stocks. */
-export const MOST_EXCHANGE_RATES = 10;
+export const MAX_EXCHANGE_RATES = 10;
 
 /** Values over the sum of their `size`s. Where that is zero, nothing is held. */
 function shares(values: number[], size = (value: number) => value): number[] {
@@ -32,7 +32,7 @@ function stocks(returns: Columns, seed: string): Experiment {
   const [equal, drawn] = [() => 1, () => random()].map((weight) => shares(returns.map(weight)));
   return {
     methods: ["ghica", "riskmetrics", "t6-unscaled", "t6"],
-    description: `With over ${MOST_EXCHANGE_RATES} columns, this is the DAX table, published for 20 stocks from 1974 to 1996.`,
+    description: `With over ${MAX_EXCHANGE_RATES} columns, this is the DAX table, published for 20 stocks from 1974 to 1996.`,
     strategies: [
       {
         name: "equal",
@@ -58,7 +58,7 @@ function exchangeRates(returns: Columns): Experiment {
   return {
     methods: ["ghica", "dcc"],
     description:
-      `With up to ${MOST_EXCHANGE_RATES} columns, this is the exchange-rate table. ` +
+      `With up to ${MAX_EXCHANGE_RATES} columns, this is the exchange-rate table. ` +
       "The slides do not list their seven rates, so yours stand in: compare qualitatively.",
     strategies: [
       {
@@ -79,5 +79,5 @@ function exchangeRates(returns: Columns): Experiment {
 }
 
 export function experimentFor(returns: Columns, seed: string): Experiment {
-  return returns.length > MOST_EXCHANGE_RATES ? stocks(returns, seed) : exchangeRates(returns);
+  return returns.length > MAX_EXCHANGE_RATES ? stocks(returns, seed) : exchangeRates(returns);
 }

@@ -1,8 +1,8 @@
-import { counted } from "../../data/wording.js";
+import { type Columns, mean } from "../../base/numeric/columns.js";
+import { keyFromSeed, type PhiloxKey } from "../../base/numeric/philox.js";
+import { counted } from "../../base/wording.js";
 import { spreadOverCores } from "../../engines/cpu/spread.js";
-import type { Chart, Mark, Panel } from "../../io/plot/chart.js";
-import { keyFromSeed, type PhiloxKey } from "../../numeric/philox.js";
-import { type Columns, mean } from "../../risk/columns.js";
+import type { Chart, Mark, Panel } from "../../output/plot/chart.js";
 import type { SimulatedStudy, StudyTable } from "../study.js";
 import { quantilesOf } from "../summaries.js";
 import { DEMO_ERRORS, PAPER } from "./paper.js";

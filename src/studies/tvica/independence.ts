@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition } from "ml-matrix";
-import type { Chart } from "../../io/plot/chart.js";
+import { type Columns, centred, rootMeanSquare, secondMoments, transform } from "../../base/numeric/columns.js";
 import { fitIca } from "../../models/tvica/ica.js";
-import { type Columns, centred, rootMeanSquare, secondMoments, transform } from "../../risk/columns.js";
+import type { Chart } from "../../output/plot/chart.js";
 import type { StudyTable } from "../study.js";
 import { boxOf, crossCumulants, quantilesOf } from "../summaries.js";
 

@@ -1,4 +1,4 @@
-import { type Columns, dot } from "../../risk/columns.js";
+import { type Columns, dot } from "../../base/numeric/columns.js";
 import { standardised } from "../summaries.js";
 
 function orderings(items: number[]): number[][] {

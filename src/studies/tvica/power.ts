@@ -1,12 +1,12 @@
-import { counted } from "../../data/wording.js";
-import { pickRuleTable } from "../../detection/table-match.js";
+import { pickRuleTable } from "../../analyses/detect/table-match.js";
+import { keyFromSeed } from "../../base/numeric/philox.js";
+import { counted } from "../../base/wording.js";
 import { spreadOverCores } from "../../engines/cpu/spread.js";
-import type { Chart, Mark } from "../../io/plot/chart.js";
-import type { Cell } from "../../io/report/report.js";
 import { describeRule, ruleOf } from "../../lcp/rules.js";
 import type { Table } from "../../lcp/table.js";
 import { tvica } from "../../models/tvica/index.js";
-import { keyFromSeed } from "../../numeric/philox.js";
+import type { Chart, Mark } from "../../output/plot/chart.js";
+import type { Cell } from "../../output/report/report.js";
 import type { SimulatedStudy, StudyRun, StudyTable } from "../study.js";
 import { calibrateFor, criticalValuesOf, describePrecision } from "../tables.js";
 import { PAPER, POWER } from "./paper.js";

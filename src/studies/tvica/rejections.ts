@@ -1,4 +1,4 @@
-import { pickRuleTable } from "../../detection/table-match.js";
+import { pickRuleTable } from "../../analyses/detect/table-match.js";
 import { decide } from "../../lcp/decision.js";
 import type { RuleTable, Table } from "../../lcp/table.js";
 import { shareWhere } from "../summaries.js";

@@ -1,10 +1,10 @@
 import { CholeskyDecomposition } from "ml-matrix";
+import { type Columns, transform } from "../../base/numeric/columns.js";
+import type { PhiloxKey } from "../../base/numeric/philox.js";
 import { decide } from "../../lcp/decision.js";
 import { tvica } from "../../models/tvica/index.js";
 import { seriesLength, shapesOf, type TvicaSettings } from "../../models/tvica/settings.js";
 import { sampleSources } from "../../models/tvica/sources.js";
-import type { PhiloxKey } from "../../numeric/philox.js";
-import { type Columns, transform } from "../../risk/columns.js";
 
 export const SCENARIOS = ["HOMO", "JPLF", "JPEM", "SLEM"] as const;
 export type Scenario = (typeof SCENARIOS)[number];

@@ -1,8 +1,8 @@
+import { type Columns, rootMeanSquare, transform } from "../../base/numeric/columns.js";
+import type { PhiloxKey } from "../../base/numeric/philox.js";
 import type { NigShape } from "../../models/nig-field.js";
 import { fitIca } from "../../models/tvica/ica.js";
 import { sampleSources } from "../../models/tvica/sources.js";
-import type { PhiloxKey } from "../../numeric/philox.js";
-import { type Columns, rootMeanSquare, transform } from "../../risk/columns.js";
 import { matchedTo } from "./matching.js";
 
 export const DEMO = { length: 610, change: 300, nig: [1.5, 0] as NigShape };

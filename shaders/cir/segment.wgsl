@@ -1,0 +1,50 @@
+// A stretch of transitions as running sums, and as the moments of log √(r r') in bins. src/models/cir/segment.ts mirrors it.
+
+struct Segment {
+  count: f32,
+  before: f32,
+  rise: f32,
+  root_rise_squared: f32,
+  half_log_ratio: f32,
+  lowest_bin: u32,
+  highest_bin: u32,
+}
+
+var<private> segment: Segment = Segment(0.0, 0.0, 0.0, 0.0, 0.0, BINS, 0u);
+// A bin's count, its mean measured from its centre, and its sums of squared and cubed deviations.
+// Bin 0 takes all rates so near zero that the likelihood is linear in their logarithm.
+var<private> bins: array<vec4f, BINS>;
+
+fn centre_of(bin: u32) -> f32 {
+  return LOWEST_CENTRE + BIN_WIDTH * f32(bin);
+}
+
+fn add_transition(transition: vec4f) {
+  let rise = transition.z;
+  let root_sum_squared = 2.0 * (transition.y + exp(max(transition.x, -60.0))) + rise;
+  segment.count += 1.0;
+  segment.before += transition.y;
+  segment.rise += rise;
+  segment.root_rise_squared += rise * (rise / root_sum_squared);
+  segment.half_log_ratio += transition.w;
+
+  let bin = u32(clamp((transition.x - LOWEST_CENTRE) / BIN_WIDTH + 0.5, 0.0, f32(BINS - 1u)));
+  segment.lowest_bin = min(segment.lowest_bin, bin);
+  segment.highest_bin = max(segment.highest_bin, bin);
+  let old = bins[bin];
+  let distance = (transition.x - centre_of(bin)) - old.y;
+  let shift = distance / (old.x + 1.0);
+  let square = distance * shift * old.x;
+  bins[bin] = old + vec4f(1.0, shift, square, shift * (square * (old.x - 1.0) - 3.0 * old.z));
+}
+
+// Gauss's rule for a bin: two weights, then two logarithms measured from its centre.
+fn nodes_of(moments: vec4f) -> vec4f {
+  if (moments.z < 1e-20) {
+    return vec4f(moments.x, 0.0, moments.y, moments.y);
+  }
+  let lean = 0.5 * moments.w / moments.z;
+  let reach = sqrt(lean * lean + moments.z / moments.x);
+  let low_weight = 0.5 * moments.x * (1.0 + lean / reach);
+  return vec4f(low_weight, moments.x - low_weight, moments.y + lean - reach, moments.y + lean + reach);
+}

@@ -1,0 +1,21 @@
+import { labelOf, type Observations } from "../../data/series.js";
+import { modelNamed } from "../../models/index.js";
+import type { Report, Value } from "../../output/report/report.js";
+import type { Detection } from "./detection.js";
+import { sliceOf } from "./rolling.js";
+
+/** At one date, the components over the chosen window. When rolling, each date's under that date's own estimate. */
+export function componentsReport(detection: Detection, observations: Observations): Report {
+  const { model: settings, results, rolling } = detection;
+  const model = modelNamed(settings.name);
+  const firstNewest = observations.rows.length - results.length;
+  const rows = results.flatMap(({ estimate, accepted }, index) => {
+    const newest = firstNewest + index;
+    const oldest = rolling ? newest : newest + 1 - model.observationsIn(settings, accepted);
+    const window = sliceOf(observations, oldest, newest + 1);
+    const components = model.components?.(estimate, window) ?? [];
+    return Array.from(window.rows, (_, row): Value[] => [labelOf(window, row), ...components.map((all) => all[row])]);
+  });
+  const columns = ["date", ...rows[0].slice(1).map((_, index) => `component_${index + 1}`)];
+  return { title: "Independent components", context: [], sections: [], tidy: { columns, rows } };
+}

@@ -1,0 +1,106 @@
+import { InputError, messageOf } from "../../base/errors.js";
+import { checkFields, flagOf, quote } from "../../base/field.js";
+import { describeRule, type RuleOptions, ruleFields, ruleOf } from "../../lcp/rules.js";
+import type { RuleTable, Table } from "../../lcp/table.js";
+import { modelNamed } from "../../models/index.js";
+import type { GivenSettings, Model, Settings } from "../../models/model.js";
+
+/** Lets 1/252 be typed as 0.00396825. */
+const TYPED_PRECISION = 1e-5;
+
+function same(one: unknown, other: unknown): boolean {
+  if (Array.isArray(one) && Array.isArray(other)) {
+    return one.length === other.length && one.every((item, index) => same(item, other[index]));
+  }
+  if (typeof one !== "number" || typeof other !== "number") return one === other;
+  return Math.abs(one - other) <= TYPED_PRECISION * Math.abs(other);
+}
+
+/** A table written by hand may state its ladder only as `lengths`. */
+function withLadder(model: Model, given: GivenSettings, lengths: number[]): Settings | undefined {
+  if ("lengths" in given) return undefined;
+  for (const ladder of [{ m0: lengths[0], steps: lengths.length - 1 }, { lengths }]) {
+    try {
+      const settings = model.resolve({ ...checkFields(model.fields, ladder), ...given });
+      if (same(model.lengths(settings), lengths)) return settings;
+    } catch {
+      // The other way to state the ladder may still fit.
+    }
+  }
+  return undefined;
+}
+
+/** The table's null, checked as if a user had typed it. */
+export function settingsOf(table: Table): Settings {
+  try {
+    const model = modelNamed(table.model.name);
+    const stored = Object.entries(table.model).filter(([, value]) => value !== null);
+    const given = checkFields(model.fields, Object.fromEntries(stored));
+    const settings = withLadder(model, given, table.lengths) ?? model.resolve(given);
+    if (same(model.lengths(settings), table.lengths)) return settings;
+    throw new Error("its lengths are not those of its model's settings");
+  } catch (error) {
+    throw new InputError(`the table cannot be used: ${messageOf(error)}`, "table");
+  }
+}
+
+/** Whether the table's null is what it would have been with this one option. */
+function fitsTable(model: Model, settings: GivenSettings, table: Table, key: string, value: unknown): boolean {
+  // A ladder is stored as its lengths, so the options that shape one are tried against those.
+  const shapesLadder = "lengths" in settings && ["m0", "growth", "steps"].includes(key);
+  const ladder = { lengths: undefined, m0: table.lengths[0], steps: table.lengths.length - 1 };
+  if (shapesLadder && key !== "growth") return value === ladder[key as "m0" | "steps"];
+  try {
+    const tried: GivenSettings = model.resolve({ ...settings, ...(shapesLadder && ladder), [key]: value });
+    return Object.keys({ ...tried, ...settings }).every((name) => same(tried[name], settings[name]));
+  } catch {
+    return false;
+  }
+}
+
+/** Refuses a model, settings or simulation options that are not the table's own. */
+export function checkAgainstTable(
+  table: Table,
+  model: Model,
+  given: GivenSettings,
+  simulation: { replications?: number; seed?: string },
+): void {
+  if (model.name !== table.model.name) {
+    throw new InputError(`the table is for the ${table.model.name} model, not for ${model.name}`, "table");
+  }
+  const refuse = (key: string, value: unknown, stored: string) =>
+    new InputError(`${flagOf(key)} ${quote(value)} contradicts the table, which has ${stored}`, key);
+  const settings: GivenSettings = settingsOf(table);
+  for (const [key, value] of Object.entries(given)) {
+    if (fitsTable(model, settings, table, key, value)) continue;
+    const stored = key in settings || !("lengths" in settings) ? key : "lengths";
+    throw refuse(key, value, stored in settings ? `${stored} ${quote(settings[stored])}` : `no ${stored}`);
+  }
+  for (const key of ["replications", "seed"] as const) {
+    const value = simulation[key];
+    if (value !== undefined && value !== table.simulation[key]) throw refuse(key, value, quote(table.simulation[key]));
+  }
+}
+
+/** The rule options, which must each be a single value. */
+export function singleRuleOptions(options: RuleOptions): Pick<RuleTable, "r" | "rho" | "level"> & RuleOptions {
+  const { rule, ...lists } = checkFields(ruleFields, options);
+  for (const [key, values] of Object.entries(lists)) {
+    if (values.length > 1) throw new InputError(`${flagOf(key)} must be a single value here, not a list`, key);
+  }
+  const [r, rho, level] = [lists.r?.[0], lists.rho?.[0], lists.level?.[0]];
+  if (level !== undefined && (r ?? rho ?? (rule === "level" ? undefined : rule)) !== undefined) {
+    throw new InputError("--level cannot go with --r, --rho or another --rule here: choose one rule", "level");
+  }
+  return { rule, r, rho, level };
+}
+
+/** The first of a grid's tables that has the r, ρ, level or rule asked for. */
+export function pickRuleTable(table: Table, options: RuleOptions): RuleTable {
+  const wanted = Object.entries(singleRuleOptions(options)).filter(([, value]) => value !== undefined);
+  const found = table.tables.find((entry) => wanted.every(([key, value]) => same(value, entry[key])));
+  if (found) return found;
+  const asked = wanted.map(([key, value]) => `${flagOf(key)} ${value}`).join(" ");
+  const held = table.tables.map((entry) => describeRule(ruleOf(entry))).join("; ");
+  throw new InputError(`the table has no values for ${asked}, only for: ${held}`, wanted[0][0]);
+}

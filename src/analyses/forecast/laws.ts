@@ -1,0 +1,61 @@
+import { normalQuantile } from "../../base/numeric/distributions.js";
+import { Likelihood } from "../../models/cir/likelihood.js";
+import { EXHAUSTIVE } from "../../models/cir/scan.js";
+import { Segment } from "../../models/cir/segment.js";
+import { type CirSettings, stepLawOf } from "../../models/cir/settings.js";
+import { Transitions } from "../../models/cir/transitions.js";
+import { poissonGammaQuantile } from "./poisson-gamma.js";
+
+export type CirParameters = Pick<CirSettings, "a" | "b" | "sigma">;
+
+/** The distribution of a future rate. */
+export interface RateLaw {
+  mean: number;
+  sd: number;
+  quantile(probability: number): number;
+  logDensity(rate: number): number;
+}
+
+/** The law of the rate so many observations ahead. */
+export type Forecaster = (horizon: number) => RateLaw;
+
+/** The likelihood takes 1 − φ, in which a smaller φ would be lost. */
+const MAX_PULL = 1 - 1e-15;
+
+/** The exact CIR law, from `rate`. Any a will do, and ab may be 0. */
+export function cirForecaster(parameters: CirParameters, rate: number, dt: number): Forecaster {
+  return (horizon) => {
+    const { c, pull, shape } = stepLawOf(parameters, horizon * dt);
+    const u = c * Math.exp(-parameters.a * horizon * dt) * rate;
+    return {
+      mean: (shape + u) / c,
+      sd: Math.sqrt(shape + 2 * u) / c,
+      quantile: (probability) => poissonGammaQuantile(shape, u, probability) / c,
+      logDensity(outcome) {
+        const step = new Segment(new Transitions(1, 0).load(Float64Array.of(rate, outcome))).add(0, 1);
+        return new Likelihood(EXHAUSTIVE.debyeFrom).evaluate(step, { c, pull: Math.min(pull, MAX_PULL), shape }).value;
+      },
+    };
+  };
+}
+
+/** A random walk from the last of `rates`, with normal steps as large as theirs, and no smaller than their rounding. */
+export function noChangeForecaster(rates: Float64Array, tick: number): Forecaster {
+  const changes = rates.subarray(1).map((rate, index) => rate - rates[index]);
+  const variance = Math.max(changes.reduce((sum, change) => sum + change ** 2, 0) / changes.length, tick ** 2 / 12);
+  const mean = rates[rates.length - 1];
+  return (horizon) => {
+    const sd = Math.sqrt(horizon * variance);
+    return {
+      mean,
+      sd,
+      quantile: (probability) => mean + sd * normalQuantile(probability),
+      logDensity: (outcome) => -0.5 * ((outcome - mean) / sd) ** 2 - Math.log(sd * Math.sqrt(2 * Math.PI)),
+    };
+  };
+}
+
+/** The band that holds the rate with this probability, and misses it equally often on each side. */
+export function bandOf(law: RateLaw, coverage: number): { lower: number; upper: number } {
+  return { lower: law.quantile((1 - coverage) / 2), upper: law.quantile((1 + coverage) / 2) };
+}

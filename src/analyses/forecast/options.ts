@@ -1,0 +1,52 @@
+import { InputError } from "../../base/errors.js";
+import { checkFields, listField, numberField, switchField } from "../../base/field.js";
+import type { CirOptions } from "../../models/cir/index.js";
+import { atField, type TestOptions } from "../detect/prepare-test.js";
+
+export interface ForecastOptions extends TestOptions {
+  model?: CirOptions | "cir";
+  /** Observations ahead. */
+  horizon?: number | number[];
+  /** The probability of each band. */
+  coverage?: number | number[];
+  /** Also forecast from earlier dates, and compare with moving windows and with no change. */
+  backtest?: boolean;
+  /** The lengths of the back-test's moving windows, in transitions. */
+  windows?: number | number[];
+  /** The back-test forecasts from every so many dates. */
+  every?: number;
+}
+
+const DEFAULTS = { horizon: [1, 5, 10, 20], coverage: [0.8, 0.95], windows: [250, 500, 750] };
+
+export const forecastFields = {
+  at: { ...atField, help: "the date to forecast from (default: the last)" },
+  horizon: listField(
+    numberField(`observations ahead (default: ${DEFAULTS.horizon})`, { whole: true, atLeast: 1, atMost: 1_000_000 }),
+    1000,
+  ),
+  coverage: listField(
+    numberField(`probability of each band (default: ${DEFAULTS.coverage})`, { above: 0, atMost: 0.9999 }),
+    10,
+  ),
+  backtest: switchField("also forecast from earlier dates, against moving windows and no change"),
+  windows: listField(
+    numberField(`back-test: moving windows (default: ${DEFAULTS.windows})`, { whole: true, atLeast: 10 }),
+    8,
+  ),
+  every: numberField("back-test: forecast from every Nth date (default: 1)", { whole: true, atLeast: 1 }),
+};
+
+function rising(values: number[]): number[] {
+  return [...new Set(values)].sort((one, other) => one - other);
+}
+
+export function resolveForecastOptions(options: ForecastOptions) {
+  const given = checkFields(forecastFields, options);
+  const { horizon, coverage, windows, backtest = false, every = 1 } = { ...DEFAULTS, ...given };
+  const stray = backtest ? undefined : (["windows", "every"] as const).find((key) => key in given);
+  if (stray) throw new InputError(`--${stray} is for a back-test: add --backtest`, stray);
+  return { horizons: rising(horizon), coverages: rising(coverage), backtest, windows: rising(windows), every };
+}
+
+export type ForecastSettings = ReturnType<typeof resolveForecastOptions>;

@@ -1,0 +1,90 @@
+import { type Columns, dot, firstRows, transform } from "../../../base/numeric/columns.js";
+import { type Hyperbolic, hyperbolicLogDensity } from "../../../base/numeric/hyperbolic.js";
+import { indicesWhere } from "../../../data/rows.js";
+import type { Forecaster } from "../forecaster.js";
+import { fastIca, type Ica } from "../ica/fast-ica.js";
+import type { Calibrator } from "./calibrator.js";
+import { type Component, fitComponent } from "./component.js";
+import { PortfolioLaw } from "./portfolio-law.js";
+
+/** While the engine simulates for one component, this thread smooths and fits the others. */
+const COMPONENTS_AT_ONCE = 3;
+
+/** A law of variance 1 with a density this high has nearly all its variance in a few shocks. */
+const SPIKE_DENSITY = 4;
+const SPIKE = "GHICA is unreliable where a price seldom moves or a few jumps dwarf all else, as for a component";
+
+function isSpike(law: Hyperbolic): boolean {
+  return hyperbolicLogDensity(law)(law.mu) > Math.log(SPIKE_DENSITY);
+}
+
+export interface Ghica extends Forecaster {
+  ica: Ica;
+  components: Component[];
+  law: PortfolioLaw;
+  /** The day of each of a component's values. */
+  days: number[];
+  /** The factor of each innovation in the portfolio's return on that day. */
+  exposures(day: number, weights: number[]): number[];
+}
+
+/** The days on which some price moved. Two holidays in a row would otherwise cut every volatility to an eighth. */
+export function tradingDays(returns: Columns): number[] {
+  return indicesWhere(returns[0].length, (day) => returns.some((column) => column[day] !== 0));
+}
+
+async function fitComponents(series: Columns, known: number, calibrator: Calibrator, onComponent: () => void) {
+  const components: Component[] = [];
+  let next = 0;
+  const fitInTurn = async () => {
+    for (let j = next++; j < series.length; j = next++) {
+      components[j] = await fitComponent(series[j], known, calibrator);
+      onComponent();
+    }
+  };
+  // Every lane has to stop before a failure is passed on, or one might open the engine again after it is closed.
+  const lanes = await Promise.allSettled(Array.from({ length: COMPONENTS_AT_ONCE }, fitInTurn));
+  for (const lane of lanes) if (lane.status === "rejected") throw lane.reason;
+  return components;
+}
+
+/** ICA, and adaptive volatility and a generalised hyperbolic law for each component, from the first `known` returns. */
+export async function fitGhica(
+  returns: Columns,
+  known: number,
+  calibrator: Calibrator,
+  onComponent: () => void = () => {},
+): Promise<Ghica> {
+  const days = tradingDays(returns);
+  const traded = returns.map((column) => Float64Array.from(days, (day) => column[day]));
+  const tradedBefore = new Int32Array(returns[0].length + 1);
+  for (const [index, day] of days.entries()) tradedBefore.fill(index + 1, day + 1, (days[index + 1] ?? Infinity) + 1);
+
+  const { settings, signal } = calibrator;
+  // Volatility is measured about zero. Were ICA to centre, the steady return of cash would swamp every component.
+  const ica = await fastIca(firstRows(traded, tradedBefore[known]), { ...settings, aboutZero: true, signal });
+  const components = await fitComponents(transform(ica.unmixing, traded), tradedBefore[known], calibrator, onComponent);
+  const law = new PortfolioLaw(components.map((component) => component.law));
+
+  const volatilities = (day: number) => components.map(({ volatility }) => volatility[tradedBefore[day] - 1] ?? 0);
+  const exposures = (day: number, weights: number[]) =>
+    volatilities(day).map((volatility, j) => volatility * weights.reduce((sum, w, i) => sum + w * ica.mixing[i][j], 0));
+  return {
+    ica,
+    components,
+    law,
+    days,
+    exposures,
+    tailRisks: (day, weights, horizon, probabilities) => law.tailRisks(exposures(day, weights), horizon, probabilities),
+    covariance(day) {
+      const spreads = volatilities(day);
+      const factor = ica.mixing.map((row) => row.map((loading, j) => loading * spreads[j]));
+      return factor.map((own) => factor.map((other) => dot(own, other)));
+    },
+    warnings: [
+      ...(ica.converged ? [] : ["FastICA did not converge"]),
+      ...(components.every(({ converged }) => converged) ? [] : ["The fit of a component's law did not converge"]),
+      ...(components.some(({ law }) => isSpike(law)) ? [SPIKE] : []),
+    ],
+  };
+}

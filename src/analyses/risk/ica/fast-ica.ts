@@ -1,0 +1,131 @@
+import { inverse, Matrix } from "ml-matrix";
+import { type Columns, centred, combine, dot, rootMeanSquare, transform } from "../../../base/numeric/columns.js";
+import { type Landscape, maximise } from "./maximise.js";
+import { type Contrast, negentropy, scoreOf } from "./negentropy.js";
+import { inverseRoot, whiten } from "./whiten.js";
+
+export const ICA_SCHEMES = ["deflation", "symmetric"] as const;
+
+export interface IcaOptions {
+  ica?: (typeof ICA_SCHEMES)[number];
+  contrast?: Contrast;
+  /** Takes the means to be zero, and so whitens by the second moments as they are. */
+  aboutZero?: boolean;
+  signal?: AbortSignal;
+}
+
+/** Components have variance 1. The least normal comes first, and each loads positively on the series it moves most. */
+export interface Ica {
+  /** A row for each component. */
+  unmixing: number[][];
+  /** A row for each series. */
+  mixing: number[][];
+  negentropies: number[];
+  converged: boolean;
+}
+
+interface Rotation {
+  rotation: number[][];
+  converged: boolean;
+}
+
+/** Keeps the step finite for a component that looks exactly normal. */
+const MIN_CURVATURE = 1e-3;
+
+function normalised(vector: number[]): number[] {
+  const length = Math.hypot(...vector);
+  return vector.map((entry) => entry / length);
+}
+
+function oneDirection(white: Columns, contrast: Contrast): Landscape<number[]> {
+  return {
+    survey(direction) {
+      const { value, slopes, curvature } = scoreOf(combine(white, direction), contrast);
+      const pull = white.map((column) => dot(column, slopes) / slopes.length);
+      const along = dot(pull, direction);
+      const gradient = pull.map((entry, j) => entry - along * direction[j]);
+      return { value, gradient, step: gradient.map((entry) => entry / Math.max(curvature, MIN_CURVATURE)) };
+    },
+    move: (direction, step) => normalised(direction.map((entry, j) => entry + step[j])),
+  };
+}
+
+/** Takes `direction` out of a basis by a Householder reflection, which leaves the other axes as near as can be. */
+function withoutDirection(basis: Columns, direction: number[]): Columns {
+  const side = direction[0] < 0 ? -1 : 1;
+  const mirror = combine(basis, [direction[0] + side, ...direction.slice(1)]);
+  return basis.slice(1).map((axis, j) => {
+    const share = direction[j + 1] / (1 + Math.abs(direction[0]));
+    return axis.map((entry, t) => entry - share * mirror[t]);
+  });
+}
+
+async function byDeflation(white: Columns, contrast: Contrast, signal?: AbortSignal): Promise<Rotation> {
+  const found: Rotation = { rotation: [], converged: true };
+  let axes: Columns = white.map((_, i) => Float64Array.from(white, (_, j) => Number(i === j)));
+  for (let rest = white; rest.length > 0; ) {
+    const start = rest.map((_, j) => Number(j === 0));
+    const { point, converged } = await maximise(oneDirection(rest, contrast), start, signal);
+    found.rotation.push([...combine(axes, point)]);
+    found.converged &&= converged;
+    [axes, rest] = [withoutDirection(axes, point), withoutDirection(rest, point)];
+  }
+  return found;
+}
+
+/** Steps are skew-symmetric matrices, row by row: the angle by which each pair of components turns. */
+function allDirections(white: Columns, contrast: Contrast): Landscape<number[][]> {
+  const size = white.length;
+  return {
+    survey(rotation) {
+      const components = transform(rotation, white);
+      const scores = components.map((component) => scoreOf(component, contrast));
+      const pull = scores.map(({ slopes }) => components.map((component) => dot(component, slopes) / slopes.length));
+      const gradient = pull.map((row, i) => row.map((entry, j) => entry - pull[j][i]));
+      const curvature = (i: number, j: number) => Math.max(scores[i].curvature + scores[j].curvature, MIN_CURVATURE);
+      return {
+        value: scores.reduce((sum, { value }) => sum + value, 0),
+        gradient: gradient.flat(),
+        step: gradient.flatMap((row, i) => row.map((entry, j) => entry / curvature(i, j))),
+      };
+    },
+    move(rotation, step) {
+      const turned = Matrix.from1DArray(size, size, step).add(Matrix.eye(size)).mmul(new Matrix(rotation));
+      return inverseRoot(turned.mmul(turned.transpose())).mmul(turned).to2DArray();
+    },
+  };
+}
+
+async function symmetrically(white: Columns, contrast: Contrast, signal?: AbortSignal): Promise<Rotation> {
+  const { point, converged } = await maximise(
+    allDirections(white, contrast),
+    Matrix.eye(white.length).to2DArray(),
+    signal,
+  );
+  return { rotation: point, converged };
+}
+
+/** FastICA (Hyvärinen 1999). Nothing in it is random. The columns must be linearly independent. */
+export async function fastIca(columns: Columns, options: IcaOptions = {}): Promise<Ica> {
+  const { ica = "deflation", contrast = "logcosh", aboutZero = false, signal } = options;
+  const deviations = aboutZero ? columns : columns.map(centred);
+  const { whitening, white } = whiten(deviations);
+  const { rotation, converged } = await (ica === "deflation" ? byDeflation : symmetrically)(white, contrast, signal);
+  const unmixing = new Matrix(rotation).mmul(whitening);
+  const spreads = deviations.map(rootMeanSquare);
+  // With the units taken out, the inverse does not suffer from columns of very different sizes.
+  const correlations = inverse(unmixing.clone().mulRowVector(spreads));
+  const components = transform(rotation, white)
+    .map((component, j) => {
+      const loadings = correlations.getColumn(j);
+      const sign = Math.sign(loadings.reduce((most, loading) => (Math.abs(loading) > Math.abs(most) ? loading : most)));
+      return { j, sign, negentropy: negentropy(component, contrast) };
+    })
+    .sort((a, b) => b.negentropy - a.negentropy);
+  return {
+    unmixing: components.map(({ j, sign }) => unmixing.getRow(j).map((entry) => sign * entry)),
+    mixing: spreads.map((spread, i) => components.map(({ j, sign }) => sign * spread * correlations.get(i, j))),
+    negentropies: components.map((component) => component.negentropy),
+    converged,
+  };
+}

@@ -1,0 +1,119 @@
+import * as z from "zod";
+import { InputError } from "../../base/errors.js";
+import {
+  checkFields,
+  choiceField,
+  type Field,
+  listField,
+  numberField,
+  switchField,
+  type ValuesOf,
+} from "../../base/field.js";
+import { MAX_LAMBDA, NIG_LAMBDA } from "../../base/numeric/hyperbolic.js";
+import type { RunControl } from "../../base/progress.js";
+import { DEFAULT_SEED, simulationFields } from "../../calibration/simulation.js";
+import type { PreparationOptions } from "../../data/options.js";
+import type { Series } from "../../data/series.js";
+import type { EngineOptions } from "../../engines/options.js";
+import { type RuleOptions, resolveRules, ruleFields } from "../../lcp/rules.js";
+import { volatility } from "../../models/volatility/index.js";
+import { resolveVolatility, volatilityFields } from "../../models/volatility/settings.js";
+import { ICA_SCHEMES } from "./ica/fast-ica.js";
+import { CONTRASTS } from "./ica/negentropy.js";
+import { METHODS, type Method } from "./result.js";
+import { weightsField } from "./weights.js";
+
+/** Rarer events than this are lost in the rounding of the Fourier series. */
+const RAREST = 1e-9;
+
+export const DEFAULT_DECAY = 0.94;
+
+const fixedLambda = numberField("", { atLeast: -MAX_LAMBDA, atMost: MAX_LAMBDA });
+
+const lambdaField: Field<number | "free"> = {
+  help: "λ of the innovations' generalised hyperbolic law (default: -0.5, the NIG)",
+  allowed: `free, or ${fixedLambda.allowed}`,
+  argument: "X|free",
+  schema: z.union([z.literal("free"), fixedLambda.schema]),
+  fromText: (text) => (text === "free" ? text : fixedLambda.fromText(text)),
+};
+
+export const riskFields = {
+  weights: weightsField,
+  probability: listField(
+    numberField("probability of a loss beyond the value at risk (default: 0.01,0.005)", { atLeast: RAREST, below: 1 }),
+    50,
+  ),
+  horizon: listField(
+    numberField("days for which the portfolio is held (default: 1)", { whole: true, atLeast: 1, atMost: 10_000 }),
+    20,
+  ),
+  method: listField(choiceField("methods to run side by side (default: ghica)", METHODS), 10),
+  backtest: switchField("test the forecasts on every day after the first 300 returns, fitting on the past only"),
+  inSample: switchField("back-test with one fit to all the data, which looks ahead, as the GHICA slides do"),
+  refit: {
+    ...numberField("days between a back-test's fits (default: 250)", { whole: true, atLeast: 1 }),
+    argument: "DAYS",
+  },
+  lambda: lambdaField,
+  ica: choiceField("find the components one by one or all at once (default: deflation)", ICA_SCHEMES),
+  contrast: choiceField("approximation of negentropy that ICA maximises (default: logcosh)", CONTRASTS),
+  decay: numberField(`daily decay of riskmetrics and t6 (default: ${DEFAULT_DECAY})`, { above: 0, below: 1 }),
+};
+
+const { nig: _fittedToEachComponent, ...smoothingFields } = volatilityFields;
+
+/** How GHICA's adaptive volatility is set up and calibrated. */
+export const riskVolatilityFields = { ...ruleFields, ...simulationFields, ...smoothingFields };
+
+export interface RiskOptions
+  extends Omit<ValuesOf<typeof riskFields>, "probability" | "horizon" | "method">,
+    ValuesOf<typeof smoothingFields & typeof simulationFields>,
+    RuleOptions,
+    PreparationOptions,
+    EngineOptions,
+    RunControl {
+  /** Prices or returns, a column for each asset. */
+  series: Series;
+  probability?: number | number[];
+  horizon?: number | number[];
+  method?: Method | Method[];
+  /** Adds each method's covariance matrix at every date to the result. */
+  covariance?: boolean;
+}
+
+const covarianceField = { covariance: switchField("") };
+
+export function resolveRiskOptions(options: Omit<RiskOptions, "series">) {
+  const given = checkFields({ ...riskFields, ...simulationFields, ...covarianceField }, options);
+  const { inSample = false, backtest = inSample, covariance = false } = given;
+  if (given.refit !== undefined && inSample) {
+    throw new InputError("--refit cannot go with --in-sample, which fits once to all the data", "refit");
+  }
+  if (given.refit !== undefined && !backtest) throw new InputError("--refit needs --backtest", "refit");
+  const [rule, ...others] = resolveRules(options, volatility.defaults.rule);
+  if (others.length > 0) throw new InputError("risk takes one rule: give one --r and --rho, or one --level", "rho");
+  return {
+    weights: given.weights ?? "equal",
+    probabilities: [...new Set(given.probability ?? [0.01, 0.005])],
+    horizons: [...new Set(given.horizon ?? [1])],
+    methods: [...new Set<Method>(given.method ?? ["ghica"])],
+    backtest,
+    inSample,
+    refit: backtest && !inSample ? (given.refit ?? 250) : undefined,
+    covariance,
+    decay: given.decay ?? DEFAULT_DECAY,
+    ghica: {
+      lambda: given.lambda ?? NIG_LAMBDA,
+      ica: given.ica ?? "deflation",
+      contrast: given.contrast ?? "logcosh",
+      smoothing: resolveVolatility(checkFields(smoothingFields, options)),
+      rule,
+      replications: given.replications ?? volatility.defaults.replications,
+      seed: given.seed ?? DEFAULT_SEED,
+    },
+  };
+}
+
+export type RiskSettings = ReturnType<typeof resolveRiskOptions>;
+export type GhicaSettings = RiskSettings["ghica"];

@@ -1,0 +1,94 @@
+import { type RunControl, trackProgress } from "../../base/progress.js";
+import { listed } from "../../base/wording.js";
+import { labelOf, type Observations } from "../../data/series.js";
+import type { Engine } from "../../engines/engine.js";
+import { Ledger, type Questions } from "./backtest/ledger.js";
+import { planStretches, type Stretch, walk } from "./backtest/walk.js";
+import type { Fitter, Forecaster } from "./forecaster.js";
+import { Calibrator } from "./ghica/calibrator.js";
+import { fitGhica } from "./ghica/ghica.js";
+import { shockWarnings, summariseGhica } from "./ghica/summary.js";
+import { smoothingFitter } from "./methods.js";
+import type { RiskSettings } from "./options.js";
+import type { Method, RiskResult } from "./result.js";
+import { fitDcc } from "./rivals/dcc.js";
+
+type Findings = Required<Pick<RiskResult, "forecasts" | "backtests" | "covariances" | "warnings">> &
+  Pick<RiskResult, "ghica" | "dcc">;
+
+/** Takes one method after another through the same days, and gathers what they say. */
+export class Run {
+  readonly findings: Findings = { forecasts: [], backtests: [], covariances: [], warnings: [] };
+  private readonly observations: Observations;
+  private readonly stretches: Stretch[];
+  private readonly report: (done: number) => void;
+  private fitsDone = 0;
+
+  constructor(
+    private readonly settings: RiskSettings,
+    private readonly questions: Questions,
+    firstDay: number,
+    private readonly control: RunControl,
+  ) {
+    const { methods, refit } = settings;
+    this.observations = questions.observations;
+    this.stretches = planStretches(this.observations.rows.length, firstDay, refit);
+    const fits = (methods.includes("ghica") ? this.observations.names.length : 0) + Number(methods.includes("dcc"));
+    this.report = trackProgress("fits", fits * this.stretches.length, control);
+  }
+
+  async add(method: Method, engine: Engine): Promise<void> {
+    if (method === "ghica") await this.addGhica(new Calibrator(this.settings.ghica, engine, this.control.signal));
+    else if (method === "dcc") await this.addDcc();
+    else await this.follow(method, smoothingFitter(method, this.settings.decay));
+  }
+
+  private async addGhica(calibrator: Calibrator): Promise<void> {
+    const { findings, observations } = this;
+    const { holdings, horizons } = this.questions;
+    const { length } = observations.rows;
+    const fit = await this.follow("ghica", (returns, known) =>
+      fitGhica(returns, known, calibrator, () => this.report(++this.fitsDone)),
+    );
+    findings.ghica = summariseGhica(fit, calibrator, {
+      observations,
+      weights: holdings.on(length),
+      horizon: horizons[0],
+    });
+    findings.warnings.push(...calibrator.warnings(), ...shockWarnings(findings.ghica.components, length));
+  }
+
+  private async addDcc(): Promise<void> {
+    const { garch, correlation } = await this.follow("dcc", async (returns, known) => {
+      const fit = await fitDcc(returns, known, this.control.signal);
+      this.report(++this.fitsDone);
+      return fit;
+    });
+    this.findings.dcc = { garch: garch.map(({ first: _first, ...parameters }) => parameters), correlation };
+  }
+
+  private async follow<Fitted extends Forecaster>(method: Method, fit: Fitter<Fitted>): Promise<Fitted> {
+    const { findings, observations, settings } = this;
+    const ledger = new Ledger(method, this.questions);
+    const covariances: Findings["covariances"][number] = { method, dates: [], matrices: [] };
+    const troubles = new Map<string, string[]>();
+    const last = await walk(fit, observations.columns, this.stretches, {
+      signal: this.control.signal,
+      onFit({ warnings }, { known }) {
+        const date = labelOf(observations, known - 1);
+        for (const warning of warnings) troubles.set(warning, [...(troubles.get(warning) ?? []), date]);
+      },
+      onDay(forecaster, day) {
+        ledger.record(forecaster, day);
+        if (!settings.covariance) return;
+        covariances.dates.push(labelOf(observations, day - 1));
+        covariances.matrices.push(forecaster.covariance(day));
+      },
+    });
+    findings.forecasts.push(...ledger.forecasts());
+    if (settings.backtest) findings.backtests.push(...ledger.backtests());
+    findings.covariances.push(covariances);
+    for (const [warning, dates] of troubles) findings.warnings.push(`${warning} on the data up to ${listed(dates)}.`);
+    return last;
+  }
+}

@@ -1,0 +1,84 @@
+import { resolve } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../../../base/errors.js";
+import { flagOf } from "../../../base/field.js";
+import { calibrate, fillShard, longRunFields, type ShardOptions } from "../../../calibration/calibrate.js";
+import type { ShardResult } from "../../../calibration/shard.js";
+import { MANIFEST_NAME } from "../../../calibration/store/folder-store.js";
+import { tableChart, tableReport } from "../../../calibration/table/index.js";
+import { preparationFields } from "../../../data/options.js";
+import { readingFields } from "../../../data/read/options.js";
+import type { Report } from "../../../output/report/report.js";
+import { addDataOptions, loadSeries } from "../data.js";
+import { addFields, type RawOptions, readFields } from "../fields.js";
+import {
+  addCalibrationOptions,
+  addModelOptions,
+  MODEL_ARGUMENT_HELP,
+  readCalibrationOptions,
+  readModelOptions,
+} from "../model-options.js";
+import { addOutputOptions, checkOutputs, emitResult } from "../output.js";
+import { openSession } from "../session.js";
+
+async function dataToFit(files: string[], raw: RawOptions) {
+  if (files.length > 0) {
+    const { series, preparation } = await loadSeries(files, raw);
+    return { fit: series, ...preparation };
+  }
+  const idle = Object.keys({ ...preparationFields, ...readingFields }).find((key) => raw[key] !== undefined);
+  if (idle) throw new InputError(`${flagOf(idle)} is about a data file, so it needs --fit FILE`, idle);
+  return {};
+}
+
+function protectManifest(folder: string, raw: RawOptions): void {
+  const clash = ((raw.out ?? []) as string[]).find((path) => resolve(path) === resolve(folder, MANIFEST_NAME));
+  if (clash) throw new InputError(`--out ${clash} is the manifest of --draws: choose another name`, "out");
+}
+
+function describeShare({ shard, firstBlock, blocks }: ShardResult, folder: string): string {
+  if (blocks === 0) return `Shard ${shard} has nothing to do: there are more shards than blocks.`;
+  const held = blocks === 1 ? `block ${firstBlock} is` : `blocks ${firstBlock} to ${firstBlock + blocks - 1} are`;
+  return `Shard ${shard} is done: ${held} in ${folder}.`;
+}
+
+/** Shards run side by side with the options of the last command, so none of them writes its files. */
+async function runShard(options: ShardOptions, raw: RawOptions): Promise<void> {
+  const session = openSession(raw);
+  const result = await fillShard(options);
+  const report = (): Report => ({
+    title: describeShare(result, options.draws),
+    context: ["When all shards are done, the same command without --shard makes the table."],
+    sections: [],
+  });
+  await emitResult({ json: raw.json }, { json: result, report });
+  session.warn(...result.warnings);
+  if (raw.out || raw.plot) session.warn("A shard makes no table, so --out and --plot wrote nothing.");
+}
+
+async function run(name: string, raw: RawOptions): Promise<void> {
+  const session = openSession(raw);
+  const { shard, ...longRun } = readFields(raw, longRunFields);
+  const chosen = { model: readModelOptions(name, raw), ...readCalibrationOptions(raw), ...longRun };
+  const files = (raw.fit ?? []) as string[];
+  checkOutputs(raw, [...files, raw.mixing as string | undefined], longRun.draws);
+  if (longRun.draws) protectManifest(longRun.draws, raw);
+  const options = { ...chosen, ...(await dataToFit(files, raw)), ...session.control };
+  if (shard) return runShard({ ...options, shard } as ShardOptions, raw);
+  const table = await calibrate(options);
+  await emitResult(raw, { json: table, report: () => tableReport(table), chart: () => tableChart(table) });
+  session.warn(...table.warnings);
+}
+
+export function registerCalibrate(program: Command): void {
+  const command = program
+    .command("calibrate")
+    .description("simulate a null, and print its table of critical values")
+    .argument("<model>", MODEL_ARGUMENT_HELP)
+    .option("--fit <FILE>", "fit the null to this data file; may be repeated", (file, before?: string[]) => [
+      ...(before ?? []),
+      file,
+    ]);
+  addFields(addCalibrationOptions(command), "Simulation", longRunFields);
+  addOutputOptions(addDataOptions(addModelOptions(command)), { plot: true }).action(run);
+}

@@ -1,0 +1,74 @@
+import type { Command } from "commander";
+import { detectionChart } from "../../../analyses/detect/chart.js";
+import { componentsReport } from "../../../analyses/detect/components.js";
+import { detectFields, detectWithData } from "../../../analyses/detect/detect.js";
+import { firstCalibrationFields } from "../../../analyses/detect/prepare-test.js";
+import { detectionReport } from "../../../analyses/detect/report.js";
+import { InputError } from "../../../base/errors.js";
+import { writeFileAtomically } from "../../../base/platform/atomic-file.js";
+import { modelNamed } from "../../../models/index.js";
+import { renderReport } from "../../../output/report/index.js";
+import { addDataOptions, loadSeries } from "../data.js";
+import { addFields, type RawOptions, readFields } from "../fields.js";
+import {
+  addCalibrationOptions,
+  addModelOptions,
+  MODEL_ARGUMENT_HELP,
+  readCalibrationOptions,
+  readModelOptions,
+} from "../model-options.js";
+import { addOutputOptions, checkExtraOutput, checkOutputs, emitResult } from "../output.js";
+import { openSession } from "../session.js";
+import { loadTable } from "../table-file.js";
+
+async function run(name: string, files: string[], raw: RawOptions): Promise<void> {
+  const session = openSession(raw);
+  const options = {
+    model: readModelOptions(name, raw),
+    ...readCalibrationOptions(raw),
+    ...readFields(raw, firstCalibrationFields),
+    ...readFields(raw, detectFields),
+  };
+  const paths = raw as { table?: string; components?: string; mixing?: string };
+  const inputs = [...files, paths.table, paths.mixing].filter((path) => path !== undefined);
+  checkOutputs(raw, inputs);
+  if (paths.components !== undefined) {
+    if (!modelNamed(name).components)
+      throw new InputError(`--components is not for ${name}, which has none`, "components");
+    checkExtraOutput("components", paths.components, inputs, raw);
+  }
+  const table = paths.table === undefined ? undefined : await loadTable(paths.table);
+  const { series, preparation, reading } = await loadSeries(files, raw);
+  const { detection, observations } = await detectWithData({
+    ...options,
+    ...preparation,
+    series,
+    table,
+    ...session.control,
+  });
+  Object.assign(detection.data.options, reading);
+  await emitResult(raw, {
+    json: detection,
+    report: () => detectionReport(detection),
+    chart: () => detectionChart(detection, observations),
+  });
+  if (paths.components !== undefined) {
+    await writeFileAtomically(paths.components, renderReport(componentsReport(detection, observations), "csv"));
+    session.note(`wrote ${paths.components}`);
+  }
+  session.warn(...detection.warnings);
+}
+
+export function registerDetect(program: Command): void {
+  const command = program
+    .command("detect")
+    .description("find the homogeneous window and its estimate, at one date or at every date")
+    .argument("<model>", MODEL_ARGUMENT_HELP)
+    .argument("<files...>", "data files, joined on date; - is standard input")
+    .optionsGroup("Detection:")
+    .option("--table <FILE>", "a table from calibrate; without it, one is calibrated first")
+    .option("--components <FILE>", "write the independent components as CSV");
+  addFields(command, "Detection", detectFields);
+  addOutputOptions(addModelOptions(addCalibrationOptions(addDataOptions(command))), { plot: true }).action(run);
+  addFields(command, "Simulation", firstCalibrationFields);
+}

@@ -1,0 +1,27 @@
+import type { Command } from "commander";
+import { preparationFields } from "../../../data/options.js";
+import { readingFields } from "../../../data/read/options.js";
+import { inspectionReport } from "../../../output/inspection-report.js";
+import { addDataOptions, loadFiles } from "../data.js";
+import { type RawOptions, readFields } from "../fields.js";
+import { addOutputOptions, checkOutputs, emitResult } from "../output.js";
+import { openSession } from "../session.js";
+
+async function run(files: string[], raw: RawOptions): Promise<void> {
+  const options = readFields(raw, readingFields);
+  // These are taken, so that another command's options can be pasted, but values are shown as the file has them.
+  readFields(raw, preparationFields);
+  checkOutputs(raw, files);
+  const { inspectSeries } = await import("../../../data/read/index.js");
+  const inspection = inspectSeries(await loadFiles(files), options);
+  await emitResult(raw, { json: inspection, report: () => inspectionReport(inspection) });
+  openSession(raw).warn(...inspection.warnings);
+}
+
+export function registerInspect(program: Command): void {
+  const command = program
+    .command("inspect")
+    .description("show how data files are read")
+    .argument("<files...>", "CSV, text or .xlsx files, joined on date; - is standard input");
+  addOutputOptions(addDataOptions(command)).action(run);
+}

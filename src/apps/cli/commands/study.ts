@@ -1,0 +1,77 @@
+import { mkdir } from "node:fs/promises";
+import { join } from "node:path";
+import type { Command } from "commander";
+import { InputError } from "../../../base/errors.js";
+import { flagOf } from "../../../base/field.js";
+import { causeOf, writeFileAtomically } from "../../../base/platform/atomic-file.js";
+import { preparationFields } from "../../../data/options.js";
+import { readingFields } from "../../../data/read/options.js";
+import { engineFields } from "../../../engines/options.js";
+import type { Chart } from "../../../output/plot/chart.js";
+import { wrapText } from "../../../output/report/cells.js";
+import { STUDIES, studyNamed } from "../../../studies/index.js";
+import { checkFileGiven, runStudy, studyFields } from "../../../studies/run-study.js";
+import type { Study } from "../../../studies/study.js";
+import { addDataOptions, loadSeries } from "../data.js";
+import { addFields, type RawOptions, readFields } from "../fields.js";
+import { addOutputOptions, checkOutputs, checkWritable, emitResult, typedCommand } from "../output.js";
+import { openSession } from "../session.js";
+
+const HELP_WIDTH = 78;
+
+async function prepareFolder(folder: string, study: Study): Promise<void> {
+  await mkdir(folder, { recursive: true }).catch((error) => {
+    throw new InputError(`--plots ${folder} cannot be made a folder: ${causeOf(error)}`, "plots");
+  });
+  checkWritable({ option: "plots", path: join(folder, `${study.name}.svg`) }, []);
+}
+
+async function writePlots(folder: string, study: Study, charts: Record<string, Chart>): Promise<string[]> {
+  const { renderChart } = await import("../../../output/plot/index.js");
+  const paths: string[] = [];
+  for (const [name, chart] of Object.entries(charts)) {
+    const path = join(folder, `${study.name}-${name}.svg`);
+    await writeFileAtomically(path, await renderChart({ ...chart, command: typedCommand() }));
+    paths.push(path);
+  }
+  return paths;
+}
+
+async function run(name: string, files: string[], raw: RawOptions): Promise<void> {
+  const session = openSession(raw);
+  const study = studyNamed(name);
+  const options = readFields(raw, { ...studyFields, ...engineFields });
+  const folder = raw.plots as string | false;
+  checkOutputs(raw, files);
+  checkFileGiven(study, files.length > 0);
+  const [stray] = files.length > 0 ? [] : Object.keys(readFields(raw, { ...preparationFields, ...readingFields }));
+  if (stray) throw new InputError(`${flagOf(stray)} is about a data file, and none was given`, stray);
+  const data = files.length > 0 ? await loadSeries(files, raw) : undefined;
+  if (folder !== false) await prepareFolder(folder, study);
+  const { result, report, charts } = await runStudy(study, { ...options, data, ...session.control });
+  const json = { ...result, settings: { ...result.settings, ...data?.reading } };
+  await emitResult(raw, { json, report: () => report });
+  const paths = folder === false ? [] : await writePlots(folder, study, charts);
+  if (paths.length > 0) session.note(`wrote ${paths.join(", ")}`);
+  session.warn(...result.warnings);
+}
+
+function describe({ name, summary, data }: Study): string {
+  const file = data ? (data.optional ? " [FILE]" : " FILE") : "";
+  const text = data ? `${summary}. FILE: ${data.wanted}. ${data.where}` : summary;
+  return [`  ${name}${file}`, ...wrapText(text, HELP_WIDTH - 6).map((line) => `      ${line}`)].join("\n");
+}
+
+export function registerStudy(program: Command): void {
+  const command = program
+    .command("study")
+    .description("rerun a published experiment, and set our figures beside the published ones")
+    .argument("<name>", STUDIES.map(({ name }) => name).join(", "))
+    .argument("[files...]", "for a study on real data: its files, joined on date; - is standard input")
+    .addHelpText("after", () => `\nStudies:\n${STUDIES.map(describe).join("\n")}`);
+  addFields(command, "Study", studyFields)
+    .optionsGroup("Study:")
+    .option("--plots <DIR>", "the folder for the study's plots, made if need be", ".")
+    .option("--no-plots", "write no plots");
+  addOutputOptions(addFields(addDataOptions(command), "Engine", engineFields)).action(run);
+}

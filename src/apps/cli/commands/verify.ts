@@ -1,0 +1,32 @@
+import type { Command } from "commander";
+import { conclusionOf, verificationChart, verificationReport } from "../../../calibration/verification/report.js";
+import { verificationFields, verify } from "../../../calibration/verification/verify.js";
+import { engineFields } from "../../../engines/options.js";
+import { addFields, type RawOptions, readFields } from "../fields.js";
+import { addOutputOptions, checkOutputs, emitResult } from "../output.js";
+import { openSession } from "../session.js";
+import { loadTable } from "../table-file.js";
+
+async function run(path: string, raw: RawOptions): Promise<void> {
+  const session = openSession(raw);
+  const options = readFields(raw, { ...verificationFields, ...engineFields });
+  checkOutputs(raw, [path]);
+  const result = await verify({ table: await loadTable(path), ...options, ...session.control });
+  await emitResult(raw, {
+    json: result,
+    report: () => verificationReport(result),
+    chart: () => verificationChart(result),
+  });
+  session.warn(...result.warnings);
+  if (!result.passed) throw new Error(conclusionOf(result));
+}
+
+export function registerVerify(program: Command): void {
+  const command = program
+    .command("verify")
+    .description("try a table on fresh draws; exits with status 1 if it fails")
+    .argument("<table>", "a table's JSON file, or - for standard input");
+  addFields(command, "Simulation", verificationFields);
+  addFields(command, "Engine", engineFields);
+  addOutputOptions(command, { plot: true }).action(run);
+}

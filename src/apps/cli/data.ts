@@ -1,0 +1,63 @@
+import { createReadStream } from "node:fs";
+import { readFile, stat } from "node:fs/promises";
+import { addAbortSignal } from "node:stream";
+import type { Command } from "commander";
+import { InputError } from "../../base/errors.js";
+import { causeOf } from "../../base/platform/atomic-file.js";
+import { type PreparationOptions, preparationFields } from "../../data/options.js";
+import type { DataFile } from "../../data/read/index.js";
+import { checkLimit } from "../../data/read/limits.js";
+import { type ReadOptions, readingFields } from "../../data/read/options.js";
+import type { Series } from "../../data/series.js";
+import { addFields, type RawOptions, readFields } from "./fields.js";
+import { interrupted } from "./session.js";
+
+export function addDataOptions(command: Command): Command {
+  return addFields(command, "Data", { ...preparationFields, ...readingFields });
+}
+
+/** A pipe is read by pieces, so that one without end meets the limit too. */
+async function bytesOf(path: string): Promise<Uint8Array> {
+  const file = path === "-" ? undefined : await stat(path);
+  checkLimit("bytes", file?.size ?? 0);
+  if (file?.isFile()) return readFile(path);
+  const stream = file ? createReadStream(path) : process.stdin;
+  const pieces: Buffer[] = [];
+  let size = 0;
+  for await (const piece of addAbortSignal(interrupted, stream)) {
+    size += piece.length;
+    checkLimit("bytes", size);
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
+
+/** The files' contents; "-" is standard input. */
+export async function loadFiles(paths: string[]): Promise<DataFile[]> {
+  const twice = paths.find((path, at) => paths.indexOf(path) < at);
+  if (twice !== undefined) throw new InputError(`the file ${twice} is given twice`);
+  const files: DataFile[] = [];
+  for (const path of paths) {
+    const name = path === "-" ? "standard input" : path;
+    const bytes = await bytesOf(path).catch((error) => {
+      throw new InputError(`cannot read ${name}: ${causeOf(error)}`);
+    });
+    files.push({ name, bytes });
+  }
+  return files;
+}
+
+export interface LoadedSeries {
+  series: Series;
+  /** The options still to be applied. Columns and dates are picked while reading, and so are not among them. */
+  preparation: PreparationOptions;
+  /** The options that were applied, for a record of the settings. */
+  reading: ReadOptions;
+}
+
+export async function loadSeries(files: string[], raw: RawOptions): Promise<LoadedSeries> {
+  const reading = readFields(raw, readingFields);
+  const { columns: _columns, from: _from, to: _to, ...preparation } = readFields(raw, preparationFields);
+  const { readSeries } = await import("../../data/read/index.js");
+  return { series: readSeries(await loadFiles(files), reading), preparation, reading };
+}

@@ -1,0 +1,42 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError, messageOf } from "../../base/errors.js";
+import { VERSION } from "../../generated/version.js";
+import { COMMANDS } from "./commands/index.js";
+import { clearProgress, interrupted, tell, watchSignals } from "./session.js";
+
+const EXIT = { failed: 1, badInput: 2, interrupted: 130 };
+
+function buildProgram(): Command {
+  const program = new Command("critval")
+    .description("Monte Carlo critical values for local change point detection")
+    .version(VERSION)
+    .option("--debug", "show the stack of an error")
+    .exitOverride()
+    .configureOutput({ outputError: (text) => tell(`critval: ${text.replace(/^error: /, "").trim()}`) });
+  for (const register of COMMANDS) register(program);
+  return program;
+}
+
+function report(error: unknown): number {
+  if (interrupted.aborted) {
+    tell("critval: interrupted");
+    return EXIT.interrupted;
+  }
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT.badInput;
+  tell(`critval: ${messageOf(error)}`);
+  if (process.argv.includes("--debug")) console.error(error);
+  return error instanceof InputError ? EXIT.badInput : EXIT.failed;
+}
+
+watchSignals();
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  // A reader such as `head` may stop early, which is no fault.
+  if (error.code !== "EPIPE") process.exitCode = report(error);
+});
+try {
+  await buildProgram().parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}
+clearProgress();

@@ -1,0 +1,53 @@
+import type { RunControl } from "../../base/progress.js";
+import type { RawOptions } from "./fields.js";
+import { ProgressBar } from "./progress-bar.js";
+
+const interruption = new AbortController();
+
+/** Fires on Ctrl-C and on a request to terminate. */
+export const interrupted = interruption.signal;
+
+/** Turns signals into an abort, so that browsers and temporary files are cleared before the process ends. */
+export function watchSignals(): void {
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) {
+    process.on(signal, () => {
+      if (interrupted.aborted) process.exit(130);
+      interruption.abort();
+    });
+  }
+}
+
+/** A command's line to the user on standard error. Results never go through it. */
+export interface Session {
+  /** Pass to the library: Ctrl-C, the progress bar and notes. */
+  control: Required<RunControl>;
+  /** Choices made on the user's behalf. `--quiet` hides them. */
+  note(...lines: string[]): void;
+  warn(...lines: string[]): void;
+}
+
+const bar = new ProgressBar(process.stderr);
+
+/** Clears the progress bar; call before anything else is written to the terminal. */
+export function clearProgress(): void {
+  bar.clear();
+}
+
+/** Writes one line to standard error. Control characters in users' text are not passed on to the terminal. */
+export function tell(line: string): void {
+  clearProgress();
+  process.stderr.write(`${line.replace(/\p{Cc}+/gu, " ")}\n`);
+}
+
+export function openSession(raw: RawOptions): Session {
+  const note = (...lines: string[]) => {
+    if (!raw.quiet) for (const line of lines) tell(`note: ${line}`);
+  };
+  return {
+    control: { signal: interrupted, onProgress: (progress) => raw.quiet || bar.show(progress), onNote: note },
+    note,
+    warn: (...lines) => {
+      for (const line of lines) tell(`warning: ${line}`);
+    },
+  };
+}

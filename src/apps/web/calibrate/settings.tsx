@@ -1,0 +1,39 @@
+import type { Model } from "../../../models/model.js";
+import { replaceForm } from "../form/choices.js";
+import { isOfNull } from "../form/null-settings.js";
+import { runFields } from "../form/plan.js";
+import { machineTexts, matchingPreset, presetsOf } from "../form/presets.js";
+import { FieldGroup, type Form, isWide } from "../parts/fields.js";
+
+function PresetPicker({ model, form }: { model: Model; form: Form }) {
+  const presets = presetsOf(model);
+  const matching = matchingPreset(model, form.texts);
+  function choose(label: string): void {
+    const texts = presets.find((preset) => preset.label === label)?.texts;
+    replaceForm(model, { ...texts, ...machineTexts(form.texts), seed: form.texts.seed ?? "" });
+  }
+  return (
+    <label class="preset">
+      Preset
+      <select name="preset" value={matching?.label ?? ""} onChange={(event) => choose(event.currentTarget.value)}>
+        {!matching && <option value="">Your own settings</option>}
+        {presets.map(({ label }) => (
+          <option key={label}>{label}</option>
+        ))}
+      </select>
+    </label>
+  );
+}
+
+export function Settings({ model, form }: { model: Model; form: Form }) {
+  const fieldsWhere = (ofNull: boolean) =>
+    Object.fromEntries(Object.entries(model.fields).filter(([name]) => isOfNull(name) === ofNull));
+  return (
+    <>
+      <PresetPicker model={model} form={form} />
+      <FieldGroup title="Null" fields={fieldsWhere(true)} form={form} open={isWide} />
+      <FieldGroup title="Windows and statistic" fields={fieldsWhere(false)} form={form} />
+      <FieldGroup title="Simulation" fields={runFields} form={form} open={isWide} />
+    </>
+  );
+}

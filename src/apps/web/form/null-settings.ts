@@ -1,0 +1,8 @@
+import { ladderFields } from "../../../lcp/ladder.js";
+
+const OF_THE_TEST = [...Object.keys(ladderFields), "margin", "power", "eta", "cut"];
+
+/** Whether a model's setting describes the simulated series, and not the windows or the statistic. */
+export function isOfNull(key: string): boolean {
+  return !OF_THE_TEST.includes(key);
+}

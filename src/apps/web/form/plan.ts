@@ -1,0 +1,95 @@
+import type { Fields, ValuesOf } from "../../../base/field.js";
+import { longRunFields } from "../../../calibration/calibrate.js";
+import { DEFAULT_SEED, simulationFields } from "../../../calibration/simulation.js";
+import { engineFields } from "../../../engines/options.js";
+import { type Rule, resolveRules, ruleFields } from "../../../lcp/rules.js";
+import type { Table } from "../../../lcp/table.js";
+import type { GivenSettings, Model, Settings } from "../../../models/model.js";
+import { attempt, type Fault, readTexts, type Texts, textsOf, withoutBlanks } from "./texts.js";
+
+export const DEFAULT_LEVEL = 0.05;
+
+export const runFields = {
+  replications: simulationFields.replications,
+  precision: { ...longRunFields.precision, help: "go on until every relative standard error is under this" },
+  seed: simulationFields.seed,
+  engine: engineFields.engine,
+  threads: engineFields.threads,
+};
+
+/** A calibration as the form has it. A part that has a fault is absent. */
+export interface Plan {
+  given: GivenSettings;
+  settings?: Settings;
+  rules?: Rule[];
+  run: ValuesOf<typeof runFields>;
+  faults: Fault[];
+}
+
+export function calibrationFields(model: Model): Fields {
+  return { ...model.fields, ...ruleFields, ...runFields };
+}
+
+export function ruleNameOf(model: Model, texts: Texts): string {
+  return texts.rule || (texts.level && !texts.r && !texts.rho ? "level" : model.defaults.rule.rule);
+}
+
+/** The inputs of the other kind of rule keep their text, but have no say. */
+function readRules(model: Model, texts: Texts, faults: Fault[]): Rule[] | undefined {
+  const rule = ruleNameOf(model, texts);
+  const { r, rho, level } = texts;
+  const before = faults.length;
+  const options = readTexts(ruleFields, rule === "level" ? { rule, level } : { rule, r, rho }, faults);
+  return faults.length > before ? undefined : attempt(faults, () => resolveRules(options, model.defaults.rule));
+}
+
+export function planOf(model: Model, texts: Texts): Plan {
+  const faults: Fault[] = [];
+  const given = readTexts(model.fields, texts, faults);
+  const settings = faults.length > 0 ? undefined : attempt(faults, () => model.resolve(given));
+  return { given, settings, rules: readRules(model, texts, faults), run: readTexts(runFields, texts, faults), faults };
+}
+
+/** What each blank input stands for. */
+export function placeholdersOf(model: Model, settings = model.resolve({})): Texts {
+  const lengths = model.lengths(settings);
+  const steps = lengths.length - 1;
+  const growth = Number(((lengths[steps] / lengths[0]) ** (1 / steps)).toFixed(2));
+  const { rule, replications } = model.defaults;
+  const defaults = { m0: lengths[0], growth, steps, ...settings, ...rule, level: DEFAULT_LEVEL, replications };
+  return textsOf(calibrationFields(model), { ...defaults, seed: DEFAULT_SEED, engine: "auto" });
+}
+
+/** The texts that give these settings. Those that the model would take anyway are left blank. */
+export function settingTexts(model: Model, settings: GivenSettings): Texts {
+  const resolved = (texts: Texts) => JSON.stringify(planOf(model, texts).settings);
+  let texts = textsOf(model.fields, settings);
+  const whole = resolved(texts);
+  for (const key of Object.keys(texts)) {
+    const fewer = { ...texts, [key]: "" };
+    if (whole && resolved(fewer) === whole) texts = fewer;
+  }
+  return texts;
+}
+
+/** The form that would make a table again. */
+export function textsOfTable(model: Model, { model: settings, tables, simulation }: Table): Texts {
+  const [{ rule }] = tables;
+  const all = (key: "r" | "rho" | "level") => [...new Set(tables.flatMap((table) => table[key] ?? []))].join(",");
+  return withoutBlanks({
+    ...settingTexts(model, settings),
+    rule,
+    r: all("r"),
+    rho: all("rho"),
+    level: all("level"),
+    replications: String(simulation.replications),
+    seed: simulation.seed,
+  });
+}
+
+/** Whether a table's draws are the ones that the plan would give. */
+export function isPlanned({ model, simulation }: Table, { settings, run }: Plan): boolean {
+  const { seed = DEFAULT_SEED, engine = "auto" } = run;
+  const sameEngine = engine === "auto" || engine === simulation.engine;
+  return sameEngine && seed === simulation.seed && JSON.stringify(settings) === JSON.stringify(model);
+}

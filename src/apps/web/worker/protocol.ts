@@ -1,0 +1,19 @@
+import type { PackedError } from "../../../base/errors.js";
+import type { Progress, RunControl } from "../../../base/progress.js";
+import type { Snapshot } from "./calibrator.js";
+
+/** What a service tells its caller while it works. */
+export interface News {
+  progress?: Progress;
+  note?: string;
+  snapshot?: Snapshot;
+  source?: { engine: string; device: string };
+}
+
+export interface Caller extends Required<RunControl> {
+  tell(news: News): void;
+}
+
+export type Request = { id: number; service: string; input: unknown } | { id: number; abort: true };
+
+export type Reply = { id: number } & ({ news: News } | { result: unknown } | { error: PackedError });

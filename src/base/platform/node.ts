@@ -1,0 +1,30 @@
+import { availableParallelism, cpus } from "node:os";
+import { Worker } from "node:worker_threads";
+import type { Thread, ThreadListener } from "./thread.js";
+
+/** Gives a Node worker the two globals of a web worker. */
+const WEB_WORKER_GLOBALS = `
+  const { parentPort } = require("node:worker_threads");
+  globalThis.postMessage = (message, options) => parentPort.postMessage(message, options?.transfer);
+  parentPort.on("message", (data) => globalThis.onmessage({ data }));
+`;
+
+export async function createDocument(): Promise<Document> {
+  const { parseHTML } = await import("linkedom");
+  return parseHTML("<!doctype html><html><body></body></html>").document;
+}
+
+export function coreCount(): number {
+  return availableParallelism();
+}
+
+export function processorName(): string {
+  return cpus()[0]?.model.trim() || "CPU";
+}
+
+export function startThread(source: string, listener: ThreadListener): Thread {
+  // The parent's flags, such as --input-type=module, would change how the source is read.
+  const worker = new Worker(WEB_WORKER_GLOBALS + source, { eval: true, execArgv: [] });
+  worker.on("message", listener.onMessage).on("error", listener.onError);
+  return { post: (message) => worker.postMessage(message), stop: () => void worker.terminate() };
+}

@@ -1,0 +1,68 @@
+import { type Field, flagOf } from "../../base/field.js";
+import type { RuleTable, Table } from "../../lcp/table.js";
+import { MODELS } from "../../models/index.js";
+import type { Model } from "../../models/model.js";
+import { shellWord } from "../../output/report/shell.js";
+import { DEFAULT_SEED } from "../simulation.js";
+import { resolveKnown } from "./wording.js";
+
+function textOf(value: unknown): string {
+  if (Array.isArray(value)) return value.map(textOf).join(",");
+  return typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
+function flag(key: string, value: unknown): string {
+  return `${shellWord(flagOf(key))} ${shellWord(textOf(value))}`;
+}
+
+function settingFlags(key: string, value: unknown, field: Field | undefined): string[] {
+  if (!Array.isArray(value) || !Array.isArray(value[0])) return [flag(key, value)];
+  if (!field?.inFile) return value.map((row) => flag(key, row));
+  // The matrix came from a file that the reader does not have, so the shell makes one.
+  return [`${flagOf(key)} <(printf '%s\\n' ${value.map((row) => shellWord(textOf(row))).join(" ")})`];
+}
+
+/** The settings, less those for which `mayGo` holds and that the model would take anyway. */
+function withoutDefaults(model: Table["model"], mayGo: (value: unknown) => boolean): Table["model"] {
+  const whole = JSON.stringify(resolveKnown(model));
+  let kept = model;
+  for (const [key, value] of Object.entries(model)) {
+    const fewer = { ...kept, [key]: undefined };
+    if (whole && key !== "name" && mayGo(value) && JSON.stringify(resolveKnown(fewer)) === whole) kept = fewer;
+  }
+  return kept;
+}
+
+/** The options that ask for a grid of rules again. */
+function ruleOptions(tables: RuleTable[]): Record<string, unknown> {
+  const lists = (["r", "rho", "level"] as const).map((key) => {
+    const values = [...new Set(tables.flatMap((table) => table[key] ?? []))];
+    return [key, values.length > 0 ? values : undefined];
+  });
+  return { rule: tables.find(({ rule }) => rule !== "level")?.rule, ...Object.fromEntries(lists) };
+}
+
+/** The options of the rule and the run that a command may leave out. */
+function defaultOptions({ defaults }: Model, { level }: Record<string, unknown>): Record<string, unknown> {
+  const { rule, r, rho } = defaults.rule;
+  // Beside --level, it takes one of the three to ask for the other rule as well.
+  return { rule, r, rho: level ? undefined : rho, replications: defaults.replications, seed: DEFAULT_SEED };
+}
+
+/**
+ * A bash command that makes the table again. Lists are left out where they are the default, and with `brief`, so is
+ * every other option.
+ */
+export function commandLineOf({ model, simulation, tables }: Table, { brief = false } = {}): string {
+  const known = MODELS.find(({ name }) => name === model.name);
+  const { name, ...settings } = withoutDefaults(model, (value) => brief || Array.isArray(value));
+  const { replications, seed, engine } = simulation;
+  // A store filled by several engines names them all, and no single one gives its last digits.
+  const run = { ...ruleOptions(tables), replications, seed, engine: engine.includes("+") ? undefined : engine };
+  const usual = brief && known ? defaultOptions(known, run) : {};
+  const unusual = Object.entries(run).filter(([key, value]) => !usual[key] || textOf(value) !== textOf(usual[key]));
+  const flags = [...Object.entries(settings), ...unusual]
+    .filter(([, value]) => value !== undefined && value !== null)
+    .flatMap(([key, value]) => settingFlags(key, value, known?.fields[key]));
+  return ["critval calibrate", shellWord(name), ...flags].join(" ");
+}

@@ -1,0 +1,54 @@
+import { InputError } from "../../base/errors.js";
+import { checkFields, quote } from "../../base/field.js";
+import type { Table } from "../../lcp/table.js";
+import { modelNamed } from "../../models/index.js";
+import type { Settings } from "../../models/model.js";
+import { formatNumber } from "../../output/report/cells.js";
+
+export function tableTitle({ model }: Table): string {
+  return `Critical values for ${model.name}`;
+}
+
+/** Undefined for settings that this version cannot simulate. Their table can be shown all the same. */
+export function resolveKnown(stored: Table["model"]): Settings | undefined {
+  try {
+    const model = modelNamed(stored.name);
+    return model.resolve(checkFields(model.fields, stored));
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}
+
+export function describeNull(model: Table["model"]): string {
+  const resolved = resolveKnown(model);
+  if (resolved) return modelNamed(model.name).describe(resolved);
+  const settings = Object.entries(model).filter(([key]) => key !== "name" && key !== "lengths");
+  return settings.map(([key, value]) => `${key} = ${quote(value)}`).join(", ");
+}
+
+export function describeReplications({ replications, seed }: { replications: number; seed: string }): string {
+  return `${formatNumber(replications, "integer")} replication${replications === 1 ? "" : "s"}, seed ${quote(seed)}`;
+}
+
+export function describeEngine({
+  engine,
+  device,
+  seconds,
+}: {
+  engine: string;
+  device: string;
+  seconds: number;
+}): string {
+  const time = seconds > 0 ? `${formatNumber(seconds, { significant: 2 })} s` : "stored draws";
+  return `Engine: ${engine} (${device}), ${time}`;
+}
+
+/** A probability in per cent, to three digits. */
+export function percent(share: number, digits = 3): string {
+  return `${formatNumber(100 * share, { significant: digits })}%`;
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -1,0 +1,93 @@
+import { settingsOf } from "../../analyses/detect/table-match.js";
+import { InputError, messageOf } from "../../base/errors.js";
+import { checkFields, quote } from "../../base/field.js";
+import { type RunControl, trackProgress } from "../../base/progress.js";
+import { Engine } from "../../engines/engine.js";
+import type { EngineOptions } from "../../engines/options.js";
+import { VERSION } from "../../generated/version.js";
+import { describeRule, type Rule, ruleFields, ruleOf } from "../../lcp/rules.js";
+import { FEW_REJECTIONS, type RuleTable, type Table } from "../../lcp/table.js";
+import { describeSteps } from "../../lcp/tabulate.js";
+import { MAX_REPLICATIONS, Simulation, simulationFields } from "../simulation.js";
+import { readTable } from "../table/read.js";
+import { judge } from "./judge.js";
+import type { Verification, VerifiedRule } from "./result.js";
+import { Spending } from "./spending.js";
+
+export interface VerifyOptions extends EngineOptions, RunControl {
+  table: Table;
+  /** Fresh draws; as many as made the table, by default. */
+  replications?: number;
+  /** Any but the table's own. */
+  seed?: string;
+}
+
+export const verificationFields = {
+  replications: { ...simulationFields.replications, help: "number of fresh series (default: as many as the table's)" },
+  seed: { ...simulationFields.seed, help: 'seed of the fresh series (default: the table\'s, followed by "/verify")' },
+};
+
+function skippedWarnings(tables: VerifiedRule[]): string[] {
+  return tables.flatMap((table) => {
+    const skipped = table.steps.filter(({ verdict }) => verdict === "skipped").map(({ step }) => step);
+    if (skipped.length === 0) return [];
+    const rule = tables.length > 1 ? `${describeRule(ruleOf(table))}: ` : "";
+    return `${rule}Not checked, with fewer than ${FEW_REJECTIONS} fresh rejections: ${describeSteps(skipped)}. More --replications would check more.`;
+  });
+}
+
+/** A rule that no calibration could have been asked for would overflow the sums. */
+function checkedRuleOf(table: RuleTable): Rule {
+  const rule = ruleOf(table);
+  try {
+    checkFields(ruleFields, rule);
+    return rule;
+  } catch (error) {
+    throw new InputError(`the table cannot be used: ${messageOf(error)}`, "table");
+  }
+}
+
+async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verification> {
+  const table = readTable(options.table, "the table");
+  const calibration = { replications: table.simulation.replications, seed: table.simulation.seed };
+  const given = checkFields(verificationFields, options);
+  const replications = given.replications ?? Math.min(calibration.replications, MAX_REPLICATIONS);
+  const seed = given.seed ?? `${calibration.seed}/verify`;
+  if (seed === calibration.seed) {
+    throw new InputError(`--seed ${quote(seed)} made this table, so its draws are not fresh: give another`, "seed");
+  }
+  // It lends its job and its ranges, and keeps no draws.
+  const fresh = new Simulation(settingsOf(table), seed);
+  const spendings = table.tables.map((each) => {
+    const criticalValues = each.steps.map(({ criticalValue }) => criticalValue);
+    return new Spending(fresh.draws.layout, checkedRuleOf(each), criticalValues);
+  });
+  let report: ((done: number) => void) | undefined;
+  const onDone = (done: number) => {
+    report ??= trackProgress("replications", replications, options);
+    report(done);
+  };
+  const receive = (_: unknown, rows: Float32Array) => {
+    for (const spending of spendings) spending.add(rows);
+  };
+  const control = { signal: options.signal, onDone };
+  const seconds = await engine.simulate(fresh.job, fresh.missingRanges(replications), receive, control);
+  fresh.takeNoteOf(engine);
+  const tables = table.tables.map((each, at) => judge(each, spendings[at], calibration.replications));
+  return {
+    format: "critval-verification",
+    version: 1,
+    programVersion: VERSION,
+    passed: tables.every(({ passed }) => passed),
+    model: fresh.job.settings,
+    calibration,
+    simulation: { replications, seed, ...fresh.source, seconds },
+    tables,
+    warnings: [...fresh.warnings, ...skippedWarnings(tables)],
+  };
+}
+
+export async function verify(options: VerifyOptions): Promise<Verification> {
+  const engine = new Engine(options);
+  return verifyOn(engine, options).finally(() => engine.close());
+}

@@ -1,0 +1,17 @@
+import { checkFields } from "../../base/field.js";
+import type { Series } from "../series.js";
+import { type Inspection, inspectionOf } from "./inspection.js";
+import { type ReadOptions, readingFields } from "./options.js";
+import { type DataFile, type ReadInput, readFiles } from "./read.js";
+
+export { type DataFile, type Inspection, type ReadInput, type ReadOptions, readingFields };
+
+/** Reads CSV, text or .xlsx into a series, oldest first. Its notes tell every choice that was made. */
+export function readSeries(input: ReadInput, options: ReadOptions = {}): Series {
+  return readFiles(input, options).series;
+}
+
+/** Tells how `readSeries` reads the same input. */
+export function inspectSeries(input: ReadInput, options: ReadOptions = {}): Inspection {
+  return inspectionOf(readFiles(input, options), checkFields(readingFields, options));
+}

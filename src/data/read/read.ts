@@ -1,0 +1,92 @@
+import { InputError } from "../../base/errors.js";
+import { checkFields } from "../../base/field.js";
+import { listedNames } from "../../base/wording.js";
+import type { Series } from "../series.js";
+import { catalogueOf } from "./catalogue.js";
+import { chooseEntries } from "./choose.js";
+import { type DroppedRow, joinEntries } from "./join.js";
+import { openGrid } from "./open.js";
+import { type ReadOptions, readingFields } from "./options.js";
+import type { ColumnKind } from "./profile.js";
+import { inFile, type Reading } from "./reading.js";
+import { blocksOf } from "./reshape.js";
+import { type DataTable, readDataTable } from "./table.js";
+
+export interface DataFile {
+  /** Named in messages, and stands for the file's column where several files have one heading. */
+  name?: string;
+  bytes: Uint8Array | ArrayBuffer;
+}
+
+/** A file's bytes, its text, or several files to be joined on date. */
+export type ReadInput = Uint8Array | ArrayBuffer | string | DataFile[];
+
+export interface ReadResult {
+  series: Series;
+  /** Every column that could have been asked for. */
+  available: string[];
+  dropped: DroppedRow[];
+}
+
+function contentOf(given: unknown): Uint8Array | string {
+  if (typeof given === "string") return given;
+  if (ArrayBuffer.isView(given)) return new Uint8Array(given.buffer, given.byteOffset, given.byteLength);
+  if (given instanceof ArrayBuffer) return new Uint8Array(given);
+  throw new InputError("data must be a file's bytes or its text, or a list of files as { name, bytes }");
+}
+
+function noteUnused({ kinds, header, longForm, reading }: DataTable): void {
+  const sorts: [string, ColumnKind[]][] = [
+    ["text", ["text"]],
+    ["no values", ["empty"]],
+    ["row numbers", ["rising", "falling"]],
+  ];
+  for (const [content, sort] of sorts) {
+    const names = kinds.flatMap((kind, column) => {
+      const name = header.names[column] || (kind === "empty" ? [] : `column ${column + 1}`);
+      return sort.includes(kind) && !longForm?.columns.includes(column) ? name : [];
+    });
+    if (names.length > 0) reading.notes.push(`Passed over ${listedNames(names, 6)}, with ${content}.`);
+  }
+}
+
+function tablesOf(input: ReadInput, options: ReadOptions): DataTable[] {
+  const files: Partial<DataFile>[] = Array.isArray(input) ? input : [{ bytes: input as Uint8Array }];
+  if (files.length === 0) throw new InputError("give at least one file");
+  return files.flatMap((file, at) => {
+    const name = file?.name ?? (files.length > 1 ? `file ${at + 1}` : undefined);
+    return inFile(name, () => {
+      const reading: Reading = { options, notes: [], warnings: [] };
+      const blocks = blocksOf(openGrid(contentOf(file?.bytes), reading), reading);
+      const tables = blocks.map((block) => readDataTable(block, reading, name));
+      if (files.length > 1 && !tables[0].isDated) {
+        throw new InputError(
+          "several files are joined on date, and this one has no dates: see --date-column",
+          "dateColumn",
+        );
+      }
+      if (!options.columns) tables.forEach(noteUnused);
+      return tables;
+    });
+  });
+}
+
+export function readFiles(input: ReadInput, given: ReadOptions): ReadResult {
+  const options = checkFields(readingFields, given);
+  const tables = tablesOf(input, options);
+  const entries = catalogueOf(tables);
+  const overall: Reading = { options, notes: [], warnings: [] };
+  const { series, dropped } = joinEntries(chooseEntries(entries, options.columns), overall);
+  const hasSeveral = Array.isArray(input) && input.length > 1;
+  const remarks = (kind: "notes" | "warnings") => [
+    ...new Set(
+      tables.flatMap(({ file, reading }) => reading[kind].map((line) => (hasSeveral ? `${file}: ${line}` : line))),
+    ),
+    ...overall[kind],
+  ];
+  return {
+    series: { ...series, notes: remarks("notes"), warnings: remarks("warnings") },
+    available: entries.map(({ name }) => name),
+    dropped,
+  };
+}

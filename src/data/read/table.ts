@@ -1,0 +1,103 @@
+import { quote } from "../../base/field.js";
+import { counted, listedNames } from "../../base/wording.js";
+import { DAY_MS } from "../calendar.js";
+import { findDateColumn } from "./date-column.js";
+
+import { cellsOf, type Grid, placeIn, range } from "./grid.js";
+import { findHeader, type Header } from "./header.js";
+import { findLongForm, type LongForm } from "./long-form.js";
+import { type ColumnKind, kindsOfColumns } from "./profile.js";
+import type { Reading } from "./reading.js";
+import type { Block } from "./reshape.js";
+import { dataRows } from "./rows.js";
+import { distinctSorted, readStamps, type Stamps, turnsIn } from "./stamps.js";
+
+/** A file's table, with its layout and dates known and its numbers not yet read. */
+export interface DataTable {
+  file?: string;
+  /** What stands above it, where a sheet has several tables. */
+  title?: string;
+  reading: Reading;
+  grid: Grid;
+  header: Header;
+  /** The rows of data, in the file's order. */
+  rows: number[];
+  /** Rows that were dropped for want of a date. */
+  undated: number[];
+  kinds: ColumnKind[];
+  /** For each row of data, its date in milliseconds; without dates, its number from the oldest. */
+  stamps: Float64Array;
+  isDated: boolean;
+  longForm?: LongForm;
+}
+
+function noteHeader(grid: Grid, { row }: Header, first: number, { options, notes }: Reading): void {
+  if (options.header !== undefined) return;
+  const above = range(0, first).filter((other) => other !== row && cellsOf(grid, other).length > 0).length;
+  const rest = above > 0 ? `; passed over ${counted(above, `other ${grid.unit}`)} above the data` : "";
+  if (row === undefined) notes.push(`No ${grid.unit} names the columns${rest} (--header).`);
+  else if (above > 0) notes.push(`Names are taken from ${placeIn(grid, row)}${rest} (--header).`);
+}
+
+/** Keeps the time of day only where a series has several observations a day. */
+function daysOrTimes({ stamps, offsets }: Stamps, groups: number[][] | undefined, { notes }: Reading): Float64Array {
+  const days = stamps.map((stamp) => Math.floor(stamp / DAY_MS) * DAY_MS);
+  if (stamps.every((stamp, at) => stamp === days[at])) return stamps;
+  const count = (all: Float64Array, places?: number[]) =>
+    distinctSorted(places ? Float64Array.from(places, (at) => all[at]) : all).length;
+  // A stray second quote in daily data is a date given twice.
+  if ((groups ?? [undefined]).every((places) => count(stamps, places) < 1.05 * count(days, places))) {
+    notes.push("There is one observation a day, so times are left out; the days are those written, in any time zone.");
+    return days;
+  }
+  if (!offsets) return stamps;
+  notes.push("Times are converted to UTC.");
+  return stamps.map((stamp, at) => stamp - offsets[at]);
+}
+
+function noteOrder({ stamps, longForm }: DataTable, { notes }: Reading): void {
+  const series = longForm ? Array.from(longForm.series.values(), (places) => places.map((at) => stamps[at])) : [stamps];
+  if (series.some((own) => turnsIn(own) > 0)) notes.push("The rows are out of order, and are sorted by date.");
+  else if (series[0][0] > series[0][series[0].length - 1])
+    notes.push("The rows run from newest to oldest, and are reversed.");
+}
+
+function rowOrder(count: number, kinds: ColumnKind[], { options, notes, warnings }: Reading): Float64Array {
+  const { newestFirst } = options;
+  if (newestFirst === undefined && kinds.includes("falling")) {
+    warnings.push("The row numbers fall: if the newest row comes first, give --newest-first.");
+  }
+  notes.push(
+    `There are no dates, and the first row is taken as the ${newestFirst ? "newest" : "oldest (--newest-first)"}.`,
+  );
+  return new Float64Array(count).map((_, index) => (newestFirst ? count - index : index + 1));
+}
+
+export function readDataTable({ grid, title }: Block, reading: Reading, file?: string): DataTable {
+  const { body, header } = findHeader(grid, reading);
+  const { names } = header;
+  noteHeader(grid, header, body.first, reading);
+  const dates = findDateColumn({ grid, body, names }, reading);
+  const { rows, undated } = dataRows({ grid, body, header, dates }, reading);
+  const width = Math.max(body.width, names.length);
+  const kinds = kindsOfColumns({ grid, rows, width }, header, dates?.columns ?? []);
+  const found = { file, title, reading, grid, header, rows, undated, kinds };
+  if (!dates) return { ...found, stamps: rowOrder(rows.length, kinds, reading), isDated: false };
+
+  const [dateAt] = dates.columns;
+  if (!reading.options.dateColumn && kinds.filter((kind) => kind === "dates").length > dates.columns.length) {
+    reading.notes.push(`Dates are taken from ${quote(names[dateAt] || `column ${dateAt + 1}`)} (--date-column).`);
+  }
+  const written = readStamps(grid, rows, dates, reading);
+  const longForm = findLongForm({ grid, rows, names, kinds, stamps: written.stamps }, reading);
+  if (longForm) {
+    const keys = listedNames(longForm.columns.map((column) => names[column] || `column ${column + 1}`));
+    reading.notes.push(
+      `The file is in long form, with ${longForm.series.size} series told apart by ${keys} (--key-column).`,
+    );
+  }
+  const stamps = daysOrTimes(written, longForm && [...longForm.series.values()], reading);
+  const table = { ...found, stamps, isDated: true, longForm };
+  noteOrder(table, reading);
+  return table;
+}

@@ -1,0 +1,128 @@
+import { InputError } from "../../base/errors.js";
+import { quote } from "../../base/field.js";
+import type { Entry } from "./catalogue.js";
+import { isMissingMark } from "./cells.js";
+import { cellsOf, commonest, placeIn, range, spread } from "./grid.js";
+import { type DecimalMark, isNumber, markShownBy, readNumber } from "./numbers.js";
+import type { DataTable } from "./table.js";
+
+/** Cells that must show their decimal mark before the commoner one is believed. */
+const ENOUGH_WITNESSES = 100;
+/** Numbers that some publishers write for a missing value. */
+const STAND_INS = [-99.99, -999, -999.99, -9999, -99999];
+
+export interface Values {
+  /** One for each of the entry's rows; NaN where it is missing. */
+  numbers: Float64Array;
+  percent: boolean;
+}
+
+function witnesses({ grid }: DataTable, rows: number[], column: number) {
+  const marks: DecimalMark[] = [];
+  let doubtful: number | undefined;
+  for (const row of rows) {
+    const mark = markShownBy(grid.cell(row, column));
+    if (mark === "either") doubtful ??= row;
+    else if (mark && marks.push(mark) === ENOUGH_WITNESSES) break;
+  }
+  return { marks, doubtful };
+}
+
+const tableMarks = new WeakMap<DataTable, DecimalMark | undefined>();
+
+function markOfTable(table: DataTable): DecimalMark | undefined {
+  if (!tableMarks.has(table)) {
+    const sample = spread(table.rows, 2000);
+    const marks = table.kinds.flatMap((kind, column) =>
+      kind === "numbers" ? witnesses(table, sample, column).marks : [],
+    );
+    tableMarks.set(table, commonest(marks));
+  }
+  return tableMarks.get(table);
+}
+
+/** Goes by the column's own cells, then by the rest of the table. */
+function decimalMarkOf({ table, column }: Entry, rows: number[]): DecimalMark {
+  const { grid, reading } = table;
+  const { marks, doubtful } = witnesses(table, rows, column);
+  if (marks.length === 0 && doubtful === undefined) return "point";
+  // A workbook's number cells have a point, whatever its text cells have.
+  const isCertain = grid.unit === "row" && doubtful !== undefined && grid.cell(doubtful, column).includes(".");
+  const shown = commonest(marks) ?? (isCertain ? "point" : markOfTable(table));
+  if (shown === "comma") reading.notes.push("Numbers have a decimal comma (--decimal).");
+  if (shown || doubtful === undefined) return shown ?? "point";
+  const cell = grid.cell(doubtful, column);
+  const [point, comma] = [readNumber(cell, "point"), readNumber(cell, "comma")];
+  if (cell.includes(",")) {
+    const cure = `give --decimal point for ${point}, or --decimal comma for ${comma}`;
+    throw new InputError(
+      `no number shows what the comma means in ${quote(cell)} on ${placeIn(grid, doubtful)}: ${cure}`,
+      "decimal",
+    );
+  }
+  if (grid.separator === ";") {
+    reading.warnings.push(
+      "The point in numbers such as 1.234 is taken as decimal; if it marks thousands, give --decimal comma.",
+    );
+  }
+  return "point";
+}
+
+/** The stand-ins that the text above the table declares. */
+function declaredStandIns({ grid, rows }: DataTable): number[] {
+  const lines = range(0, Math.min(rows[0], 100)).map((row) =>
+    grid.width(row) < 10 ? cellsOf(grid, row).join(" ") : "",
+  );
+  const numbers = lines.filter((line) => /missing/i.test(line)).flatMap((line) => line.match(/-9[\d.]*\d/g) ?? []);
+  return numbers.map(Number);
+}
+
+function refuseCell({ table, name, column }: Entry, row: number, mark: DecimalMark): never {
+  const cell = table.grid.cell(row, column);
+  const found = `${quote(name)} has ${quote(cell)} on ${placeIn(table.grid, row)}`;
+  if (isNumber(cell) && Number.isNaN(readNumber(cell, mark))) {
+    throw new InputError(
+      `${found}, which is not a number with a decimal ${mark}: correct it, or see --decimal`,
+      "decimal",
+    );
+  }
+  const cure = `correct it, or give --missing ${quote(cell)} if it marks a missing value`;
+  throw new InputError(`${found}, which is not a finite number: ${cure}`, "missing");
+}
+
+export function rowsOf({ table, places }: Entry): number[] {
+  return places ? places.map((place) => table.rows[place]) : table.rows;
+}
+
+export function readValues(entry: Entry): Values {
+  const { table, column, name } = entry;
+  const { grid, reading } = table;
+  const rows = rowsOf(entry);
+  const mark = reading.options.decimal ?? decimalMarkOf(entry, rows);
+  const marks = (reading.options.missing ?? []).map((text) => text.toLowerCase());
+  const standIns = [...declaredStandIns(table), ...marks.map((text) => readNumber(text, "point"))];
+  const firstRow: { withSign?: number; withoutSign?: number; standIn?: number } = {};
+  const numbers = new Float64Array(rows.length).map((_, index) => {
+    const row = rows[index];
+    const cell = grid.cell(row, column);
+    if (marks.length > 0 && marks.includes(cell.toLowerCase())) return Number.NaN;
+    const value = readNumber(cell, mark);
+    if (!Number.isFinite(value)) return isMissingMark(cell) ? Number.NaN : refuseCell(entry, row, mark);
+    if (standIns.includes(value)) return Number.NaN;
+    if (value < -99 && STAND_INS.includes(value)) firstRow.standIn ??= row;
+    if (cell.includes("%")) firstRow.withSign ??= row;
+    else if (value !== 0) firstRow.withoutSign ??= row;
+    return value;
+  });
+  const shown = (row: number) => `${quote(grid.cell(row, column))} on ${placeIn(grid, row)}`;
+  const { withSign, withoutSign, standIn } = firstRow;
+  if (withSign !== undefined && withoutSign !== undefined) {
+    const cure = "write a per cent sign in all its cells or in none";
+    throw new InputError(`${quote(name)} has ${shown(withSign)} but ${shown(withoutSign)}: ${cure}`);
+  }
+  if (standIn !== undefined) {
+    const cure = `--missing=${readNumber(grid.cell(standIn, column), mark)}`;
+    reading.warnings.push(`${quote(name)} has ${shown(standIn)}: if that marks a missing value, give ${cure}.`);
+  }
+  return { numbers, percent: withSign !== undefined };
+}

@@ -1,0 +1,24 @@
+import { expect } from "vitest";
+import { runJson } from "../../support/cli.js";
+import { realDataPath, realDataTest } from "../../support/real-data.js";
+
+/** From an independent prototype: the mean absolute error one day ahead, and over days 1 to 10. */
+const PROTOTYPE = {
+  adaptive: [3.42e-4, 8.49e-4],
+  "window 250": [3.31e-4, 8.17e-4],
+  "window 500": [3.27e-4, 8.03e-4],
+  "window 750": [3.27e-4, 8.07e-4],
+  "no change": [3.22e-4, 7.87e-4],
+};
+
+realDataTest("the Treasury bill back-test has the prototype's errors", async () => {
+  const data = [realDataPath("DTB3.csv"), "--from=1998-01-02", "--to=2009-05-13", "--nonpositive=drop"];
+  const { backtests } = await runJson(["forecast", ...data, "--backtest", "--every=3", "--horizon=1,10"]);
+  expect(backtests).toHaveLength(10);
+  for (const { method, horizon, meanAbsolutePathError } of backtests) {
+    // The prototype's figures have three digits, and it drops the last three of the 697 dates at one day too.
+    // Only the adaptive fit depends on a simulated table.
+    const tolerance = method === "adaptive" ? 0.02 : 0.005;
+    expect(Math.abs(meanAbsolutePathError / PROTOTYPE[method][Number(horizon > 1)] - 1)).toBeLessThan(tolerance);
+  }
+});

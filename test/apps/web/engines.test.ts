@@ -1,0 +1,100 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test, vi } from "vitest";
+import { runJson } from "../../support/cli.js";
+import { expectSameTable } from "./expect-close.js";
+import { BUILT, PATIENCE, useBrowser } from "./visit.js";
+
+const FAR_OFF = 20_000_000;
+
+/** Ladders that a software adapter gets through quickly. */
+const SMALL = {
+  tvica: { dimension: 2, lengths: "30,40,50", replications: 50 },
+  cir: { lengths: "20,30,40,50", replications: 250 },
+};
+
+function onCommandLine(model, options) {
+  return runJson(["calibrate", model, ...Object.entries(options).flatMap(([key, value]) => [`--${key}`, value])]);
+}
+
+async function countInTable({ text }) {
+  return Number((await text("#table figcaption")).match(/^[\d,]*/)[0].replaceAll(",", ""));
+}
+
+async function stopBeyond(user, count) {
+  await vi.waitUntil(async () => (await countInTable(user)) > count, PATIENCE);
+  await user.see("#run .status", /of 20,000,000 replications.* a second · .* left · \w+ engine \(.+\)/);
+  await user.press("Stop");
+  await user.see("#run .status", /^Stopped at/);
+  return user.downloadTable("volatility");
+}
+
+async function calibrateStopExtendAndApply(visit, engine, expectedEngine = engine) {
+  const options = { steps: 8, seed: "é & ü", replications: FAR_OFF, engine };
+  const user = await visit(`calibrate?${new URLSearchParams({ model: "volatility", ...options })}`);
+  await user.calibrate();
+  const stopped = await stopBeyond(user, 0);
+  await user.press("More replications");
+  const extended = await stopBeyond(user, stopped.simulation.replications);
+  const { replications, seconds } = extended.simulation;
+  expect(extended.simulation.engine).toBe(expectedEngine);
+  expect(seconds).toBeGreaterThan(stopped.simulation.seconds);
+  const expected = await onCommandLine("volatility", { ...options, replications, engine: expectedEngine });
+  expectSameTable(extended, expected);
+
+  await user.press("Apply");
+  await user.press("Take a sample");
+  await user.see("#analysis", /Homogeneous window/);
+  const detection = JSON.parse(await user.download("JSON", "analysis", "volatility-detection.json"));
+  expect(detection.criticalValues).toEqual(expected.tables[0].steps.map((step) => step.criticalValue));
+  return user;
+}
+
+describe("in a browser with WebGPU", () => {
+  const visit = useBrowser();
+
+  test.each(["cpu", "webgpu"])("%s calibrates, stops, goes on and applies, as the command line would", (engine) =>
+    calibrateStopExtendAndApply(visit, engine),
+  );
+
+  test.each([
+    ["tvica", "cpu"],
+    ["tvica", "webgpu"],
+    ["cir", "cpu"],
+    ["cir", "webgpu"],
+    ["cir", "webgl"],
+  ])("the table of %s on %s is the command line's", async (model, engine) => {
+    const options = { ...SMALL[model], engine };
+    const user = await visit(`calibrate?${new URLSearchParams({ model, ...options })}`);
+    await user.calibrate();
+    await user.see("#run .status", new RegExp(`^${options.replications} replications`));
+    const expected = await onCommandLine(model, options);
+    expectSameTable(await user.downloadTable(model), expected);
+  });
+});
+
+describe("in a browser with no GPU, and WebGPU turned off", () => {
+  const visit = useBrowser({ hardware: false, withoutWebGpu: true });
+
+  test.each([
+    ["auto", "cpu"],
+    ["webgl", "webgl"],
+  ])("%s does all that on %s, and gpu.js is fetched for webgl alone", async (engine, used) => {
+    const { served } = await calibrateStopExtendAndApply(visit, engine, used);
+    const fetchedGpuJs = [...served].some((name) =>
+      readFileSync(join(BUILT, name), "utf8").includes("addNativeFunction"),
+    );
+    expect(fetchedGpuJs).toBe(used === "webgl");
+  });
+
+  test("asking for webgpu says what is missing, and the draws in hand stay", async () => {
+    const user = await visit("calibrate?model=volatility&replications=10000");
+    await user.calibrate();
+    await user.see("#run .status", /^10,000 replications/);
+    await user.page.select('[name="engine"]', "webgpu");
+    await user.calibrate();
+    await user.see("#run [role=alert]", /no WebGPU/);
+    await user.press("More replications");
+    await user.see("#run .status", /^20,000 replications.*cpu engine/);
+  });
+});

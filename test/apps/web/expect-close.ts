@@ -1,0 +1,19 @@
+import { expect } from "vitest";
+import { reproduciblePart } from "../../support/engines.js";
+
+/** `found`, with each number that is within `tolerance` of its counterpart, relatively, replaced by that. */
+function snapped(found, expected, tolerance) {
+  if (typeof found === "number") return Math.abs(found - expected) <= tolerance * Math.abs(expected) ? expected : found;
+  if (typeof found !== "object" || found === null) return found;
+  const snap = (value, key) => snapped(value, expected?.[key], tolerance);
+  if (Array.isArray(found)) return found.map(snap);
+  return Object.fromEntries(Object.entries(found).map(([key, value]) => [key, snap(value, key)]));
+}
+
+export function expectClose(found, expected, tolerance) {
+  expect(snapped(found, expected, tolerance)).toEqual(expected);
+}
+
+export function expectSameTable(found, expected) {
+  expect(reproduciblePart(found)).toEqual(reproduciblePart(expected));
+}

@@ -1,0 +1,18 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, renameSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { SAMPLES, writeSeries } from "../../analyses/detect/samples.js";
+import { scratchFolder } from "../../support/cli.js";
+import { examplesOf, withCritvalOnPath } from "../../support/docs.js";
+
+test.each([
+  ["detect.md", ["window.svg", "windows.csv", "windows.svg"]],
+  ["forecast.md", ["fan.svg", "scores.csv"]],
+])("the commands in %s run, on a smaller table", (page, files) => {
+  const cwd = scratchFolder();
+  renameSync(writeSeries(cwd, SAMPLES.cir.series), join(cwd, "rates.csv"));
+  const script = examplesOf(page, "sh").join("").replace("calibrate cir", "$& --replications 100 --engine cpu");
+  execFileSync("sh", ["-ec", script], { cwd, env: withCritvalOnPath(cwd), stdio: "pipe" });
+  expect(readdirSync(cwd)).toEqual(expect.arrayContaining(files));
+});
