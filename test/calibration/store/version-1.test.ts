@@ -11,6 +11,7 @@ import { MODELS } from "../../../src/models/index.js";
 import { scratchFolder } from "../../support/cli.js";
 import { shareAgreeing, simulate } from "../../support/engines.js";
 import { pythonWith } from "../../support/programs.js";
+import { scaled } from "../verification/scaled.js";
 
 const python = pythonWith("numpy");
 const LOAD_BLOCKS = `import json, sys, numpy
@@ -21,6 +22,8 @@ describe.each(MODELS)("version 1 files of $name", (model) => {
   const bytes = readFileSync(join(folder, "table.json"));
   const table = JSON.parse(String(bytes));
   const { replications, seed } = table.simulation;
+  // Under 30 fresh rejections nothing is judged, and the tables' level is 0.1.
+  const fresh = { engine: "cpu", replications: Math.max(replications, 600) };
 
   function copyOfStore() {
     const draws = scratchFolder();
@@ -38,7 +41,13 @@ describe.each(MODELS)("version 1 files of $name", (model) => {
 
   test("the table opens whole, and its null can be simulated as it stands", async () => {
     expect(readTable(bytes)).toEqual(table);
-    expect(await verify({ table, engine: "cpu" })).toMatchObject({ passed: true, model: table.model });
+    const verified = await verify({ table, ...fresh });
+    expect(verified).toMatchObject({ passed: true, model: table.model });
+    expect(verified.tables.at(-1).falseAlarmVerdict).toBe("pass");
+  });
+
+  test("the same draws fail the table once its values are lowered", async () => {
+    expect(await verify({ table: scaled(table, 0.5), ...fresh })).toMatchObject({ passed: false });
   });
 
   test("the store gives the table's values again, with nothing simulated", async () => {
