@@ -26,16 +26,16 @@ export function warmUp(assets: number): number {
 function firstDependence(standard: Columns): number[] | undefined {
   const basis: Columns = [];
   /** Each basis vector in terms of the columns. */
-  const recipes: Columns = [];
+  const coefficients: Columns = [];
   for (const [index, column] of standard.entries()) {
     const steps = [1, ...basis.map((vector) => -dot(vector, column) / column.length)];
     const rest = combine([column, ...basis], steps);
-    const recipe = combine([Float64Array.from(standard, (_, j) => Number(j === index)), ...recipes], steps);
+    const combination = combine([Float64Array.from(standard, (_, j) => Number(j === index)), ...coefficients], steps);
     const size = rootMeanSquare(rest);
     if (size < DEPENDENT)
-      return [index, ...basis.map((_, j) => j).filter((j) => Math.abs(recipe[j]) > 100 * DEPENDENT)];
+      return [index, ...basis.map((_, j) => j).filter((j) => Math.abs(combination[j]) > 100 * DEPENDENT)];
     basis.push(rest.map((value) => value / size));
-    recipes.push(recipe.map((value) => value / size));
+    coefficients.push(combination.map((value) => value / size));
   }
   return undefined;
 }

@@ -17,7 +17,7 @@ export interface Forecaster {
 export type Fitter<Fitted extends Forecaster = Forecaster> = (returns: Columns, known: number) => Promise<Fitted>;
 
 /** Remembers what `compute` gave for each probability. */
-export function remembered(compute: (probability: number) => TailRisk): (probability: number) => TailRisk {
+export function memoised(compute: (probability: number) => TailRisk): (probability: number) => TailRisk {
   const known = new Map<number, TailRisk>();
   return (probability) => {
     const risk = known.get(probability) ?? compute(probability);

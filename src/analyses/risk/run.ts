@@ -2,8 +2,8 @@ import { type RunControl, trackProgress } from "../../base/progress.js";
 import { listed } from "../../base/wording.js";
 import { labelOf, type Observations } from "../../data/series.js";
 import type { Engine } from "../../engines/engine.js";
-import { Ledger, type Questions } from "./backtest/ledger.js";
-import { planStretches, type Stretch, walk } from "./backtest/walk.js";
+import { ForecastLog, type RiskRequest } from "./backtest/forecast-log.js";
+import { type Fold, planFolds, walk } from "./backtest/walk.js";
 import type { Fitter, Forecaster } from "./forecaster.js";
 import { Calibrator } from "./ghica/calibrator.js";
 import { fitGhica } from "./ghica/ghica.js";
@@ -20,21 +20,21 @@ type Findings = Required<Pick<RiskResult, "forecasts" | "backtests" | "covarianc
 export class Run {
   readonly findings: Findings = { forecasts: [], backtests: [], covariances: [], warnings: [] };
   private readonly observations: Observations;
-  private readonly stretches: Stretch[];
+  private readonly folds: Fold[];
   private readonly report: (done: number) => void;
   private fitsDone = 0;
 
   constructor(
     private readonly settings: RiskSettings,
-    private readonly questions: Questions,
+    private readonly request: RiskRequest,
     firstDay: number,
     private readonly control: RunControl,
   ) {
     const { methods, refit } = settings;
-    this.observations = questions.observations;
-    this.stretches = planStretches(this.observations.rows.length, firstDay, refit);
+    this.observations = request.observations;
+    this.folds = planFolds(this.observations.rows.length, firstDay, refit);
     const fits = (methods.includes("ghica") ? this.observations.names.length : 0) + Number(methods.includes("dcc"));
-    this.report = trackProgress("fits", fits * this.stretches.length, control);
+    this.report = trackProgress("fits", fits * this.folds.length, control);
   }
 
   async add(method: Method, engine: Engine): Promise<void> {
@@ -45,7 +45,7 @@ export class Run {
 
   private async addGhica(calibrator: Calibrator): Promise<void> {
     const { findings, observations } = this;
-    const { holdings, horizons } = this.questions;
+    const { holdings, horizons } = this.request;
     const { length } = observations.rows;
     const fit = await this.follow("ghica", (returns, known) =>
       fitGhica(returns, known, calibrator, () => this.report(++this.fitsDone)),
@@ -69,26 +69,27 @@ export class Run {
 
   private async follow<Fitted extends Forecaster>(method: Method, fit: Fitter<Fitted>): Promise<Fitted> {
     const { findings, observations, settings } = this;
-    const ledger = new Ledger(method, this.questions);
+    const log = new ForecastLog(method, this.request);
     const covariances: Findings["covariances"][number] = { method, dates: [], matrices: [] };
-    const troubles = new Map<string, string[]>();
-    const last = await walk(fit, observations.columns, this.stretches, {
+    const fitWarnings = new Map<string, string[]>();
+    const last = await walk(fit, observations.columns, this.folds, {
       signal: this.control.signal,
       onFit({ warnings }, { known }) {
         const date = labelOf(observations, known - 1);
-        for (const warning of warnings) troubles.set(warning, [...(troubles.get(warning) ?? []), date]);
+        for (const warning of warnings) fitWarnings.set(warning, [...(fitWarnings.get(warning) ?? []), date]);
       },
       onDay(forecaster, day) {
-        ledger.record(forecaster, day);
+        log.record(forecaster, day);
         if (!settings.covariance) return;
         covariances.dates.push(labelOf(observations, day - 1));
         covariances.matrices.push(forecaster.covariance(day));
       },
     });
-    findings.forecasts.push(...ledger.forecasts());
-    if (settings.backtest) findings.backtests.push(...ledger.backtests());
+    findings.forecasts.push(...log.forecasts());
+    if (settings.backtest) findings.backtests.push(...log.backtests());
     findings.covariances.push(covariances);
-    for (const [warning, dates] of troubles) findings.warnings.push(`${warning} on the data up to ${listed(dates)}.`);
+    for (const [warning, dates] of fitWarnings)
+      findings.warnings.push(`${warning} on the data up to ${listed(dates)}.`);
     return last;
   }
 }

@@ -8,7 +8,7 @@ import type { NigShape } from "../../models/nig-field.js";
 import type { Chart, Mark } from "../../output/plot/chart.js";
 import type { SimulatedStudy, StudyTable } from "../study.js";
 import { boxOf, quantilesOf, shareWhere } from "../summaries.js";
-import { DAYS, DESIGNS, type Design, regimeOn, SHIFTS, type Shifting, simulateShifts } from "./shifts.js";
+import { DAYS, DESIGNS, type Design, regimeOn, SHIFTS, type ShiftSample, simulateShifts } from "./shifts.js";
 import { ghicaSettings, SLIDES } from "./slides.js";
 
 const FIRST_SCORED = 300;
@@ -38,7 +38,7 @@ interface Score {
   plotted: number[];
 }
 
-export function scoreCovariances(fit: Pick<Forecaster, "covariance">, { covariances }: Shifting): Score {
+export function scoreCovariances(fit: Pick<Forecaster, "covariance">, { covariances }: ShiftSample): Score {
   const size = covariances[0].length;
   const sums = new Float64Array(size * size);
   const plotted: number[] = [];
@@ -128,20 +128,20 @@ export const ghicaCovariance: SimulatedStudy = {
     const calibrator = new SharingCalibrator(ghicaSettings(run), run.engine, signal);
     const report = trackProgress("simulations", DESIGNS.length * simulations, run.control);
     const trials: Trial[] = [];
-    const troubles: string[] = [];
+    const fitWarnings: string[] = [];
     for (const design of DESIGNS) {
       for (let simulation = 0; simulation < simulations; simulation++) {
         const data = simulateShifts(size, design, `${run.seed} ${design} ${simulation}`);
         const fits = [await fitGhica(data.returns, DAYS, calibrator), await fitDcc(data.returns, DAYS, signal)];
         const [ghica, dcc] = fits.map((fit) => scoreCovariances(fit, data));
         trials.push({ design, ghica, dcc, truth: data.covariances.map((matrix) => matrix[ROW][COLUMN]) });
-        troubles.push(...fits.flatMap((fit) => fit.warnings));
+        fitWarnings.push(...fits.flatMap((fit) => fit.warnings));
         report(trials.length);
       }
     }
     const groups = DESIGNS.map((design) => trials.filter((trial) => trial.design === design));
-    const tally = (trouble: string) =>
-      `${trouble} in ${troubles.filter((other) => other === trouble).length} of ${trials.length} simulations.`;
+    const tally = (warning: string) =>
+      `${warning} in ${fitWarnings.filter((other) => other === warning).length} of ${trials.length} simulations.`;
     return {
       context: [
         `${size} series of ${DAYS} days, from NIG(α, 0) sources with α uniform on [1, 2]. Both methods are fitted in-sample.`,
@@ -150,7 +150,7 @@ export const ghicaCovariance: SimulatedStudy = {
       ],
       tables: [errorTable(groups)],
       charts: chartsOf(groups),
-      warnings: [...new Set(troubles)].map(tally).concat(calibrator.warnings()),
+      warnings: [...new Set(fitWarnings)].map(tally).concat(calibrator.warnings()),
     };
   },
 };

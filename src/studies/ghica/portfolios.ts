@@ -1,5 +1,5 @@
-import { returnOver } from "../../analyses/risk/backtest/ledger.js";
-import { planStretches, walk } from "../../analyses/risk/backtest/walk.js";
+import { returnOver } from "../../analyses/risk/backtest/forecast-log.js";
+import { planFolds, walk } from "../../analyses/risk/backtest/walk.js";
 import { warmUp } from "../../analyses/risk/checks.js";
 import type { Fitter } from "../../analyses/risk/forecaster.js";
 import { Calibrator } from "../../analyses/risk/ghica/calibrator.js";
@@ -24,7 +24,7 @@ const HORIZONS = [1, 5];
 const PROBABILITIES = [0.01, 0.005];
 
 /** One method's forecasts for one strategy and horizon. A period starts on every day, as in the slides. */
-interface Track {
+interface Backtest {
   method: Method;
   strategy: Strategy;
   horizon: number;
@@ -39,7 +39,7 @@ function fitterOf(method: Method, calibrator: Calibrator): Fitter {
   return smoothingFitter(method, DEFAULT_DECAY);
 }
 
-function rowsOf({ method, strategy, horizon, returns, limits }: Track): Cell[][] {
+function rowsOf({ method, strategy, horizon, returns, limits }: Backtest): Cell[][] {
   return PROBABILITIES.map((probability, at) => {
     const beyond = returns.filter((value, period) => -value > limits[period][at]);
     const ours = [
@@ -54,7 +54,7 @@ function rowsOf({ method, strategy, horizon, returns, limits }: Track): Cell[][]
   });
 }
 
-function tableOf(strategy: Strategy, tracks: Track[]): StudyTable {
+function tableOf(strategy: Strategy, backtests: Backtest[]): StudyTable {
   const measures = [
     { heading: "Rate", format: { percent: 2 } },
     { heading: "VaR", format: { decimals: 4 } },
@@ -70,16 +70,16 @@ function tableOf(strategy: Strategy, tracks: Track[]): StudyTable {
       { heading: "Prob.", format: "exact" },
       ...(strategy.published ? withPublished : measures),
     ],
-    rows: tracks.toSorted((a, b) => a.horizon - b.horizon).flatMap(rowsOf),
+    rows: backtests.toSorted((a, b) => a.horizon - b.horizon).flatMap(rowsOf),
     notes: [strategy.note],
   };
 }
 
-function chartOf(strategy: Strategy, tracks: Track[], observations: Observations, start: number): Chart {
-  const daily = tracks.filter(({ horizon }) => horizon === 1);
+function chartOf(strategy: Strategy, backtests: Backtest[], observations: Observations, start: number): Chart {
+  const daily = backtests.filter(({ horizon }) => horizon === 1);
   const { returns } = daily[0];
   const x = returns.map((_, at) => observations.dates?.[start + at] ?? observations.rows[start + at]);
-  const marksOf = ({ limits }: Track): Mark[] => [
+  const marksOf = ({ limits }: Backtest): Mark[] => [
     { type: "line", x, y: returns, label: "return", colour: "muted", thin: true },
     { type: "line", x, y: limits.map((own) => -own[1]), label: "minus VaR", thin: true },
   ];
@@ -87,10 +87,10 @@ function chartOf(strategy: Strategy, tracks: Track[], observations: Observations
     title: `Returns against the one-day value at risk at ${100 * PROBABILITIES[1]}%`,
     subtitle: strategy.heading,
     x: observations.dates ? { type: "date" } : { label: "row" },
-    panels: daily.map((track) => ({
-      title: METHOD_TITLES[track.method],
+    panels: daily.map((backtest) => ({
+      title: METHOD_TITLES[backtest.method],
       y: { label: "return" },
-      marks: marksOf(track),
+      marks: marksOf(backtest),
     })),
   };
 }
@@ -113,13 +113,13 @@ export const ghicaPortfolios: RealDataStudy = {
     const { methods, strategies, description } = experimentFor(columns, run.seed);
     const calibrator = new Calibrator(ghicaSettings(run, RHO), run.engine, run.control.signal);
     const report = trackProgress("methods", methods.length, run.control);
-    const tracks: Track[] = [];
+    const backtests: Backtest[] = [];
     const warnings = [...observations.warnings];
     for (const [index, method] of methods.entries()) {
       const own = strategies.flatMap((strategy) =>
-        HORIZONS.map((horizon): Track => ({ method, strategy, horizon, returns: [], limits: [] })),
+        HORIZONS.map((horizon): Backtest => ({ method, strategy, horizon, returns: [], limits: [] })),
       );
-      await walk(fitterOf(method, calibrator), columns, planStretches(length, start), {
+      await walk(fitterOf(method, calibrator), columns, planFolds(length, start), {
         signal: run.control.signal,
         onFit: (fit) => warnings.push(...fit.warnings.map((warning) => `${warning} on these data.`)),
         onDay(fit, day) {
@@ -130,10 +130,10 @@ export const ghicaPortfolios: RealDataStudy = {
           }
         },
       });
-      tracks.push(...own);
+      backtests.push(...own);
       report(index + 1);
     }
-    const of = (strategy: Strategy) => tracks.filter((track) => track.strategy === strategy);
+    const of = (strategy: Strategy) => backtests.filter((backtest) => backtest.strategy === strategy);
     return {
       context: [
         `${names.length} columns, and forecasts from ${labelOf(observations, start)} to ${labelOf(observations, length - 1)}.`,

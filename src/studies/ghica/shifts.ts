@@ -34,13 +34,13 @@ function rootOf(axes: Matrix, eigenvalues: number[]): Matrix {
   return axes.clone().mulRowVector(spreads).mmul(axes.transpose());
 }
 
-export interface Shifting {
+export interface ShiftSample {
   returns: Columns;
   /** By regime; the first is the identity. */
   covariances: number[][][];
 }
 
-export function simulateShifts(size: number, design: Design, seed: string): Shifting {
+export function simulateShifts(size: number, design: Design, seed: string): ShiftSample {
   const random = seedrandom(seed);
   const [second, third] = [randomCorrelation(size, random), randomCorrelation(size, random)];
   const roots = [

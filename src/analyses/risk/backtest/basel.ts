@@ -15,7 +15,7 @@ export function trafficLight(exceedances: number): { zone: (typeof ZONES)[number
 }
 
 /** The light on the last day, and the share of all days on which it was green. Undefined before 250 days. */
-export function baselStanding(exceeded: boolean[]) {
+export function baselStatus(exceeded: boolean[]) {
   if (exceeded.length < BASEL.days) return undefined;
   let [exceedances, green] = [0, 0];
   exceeded.forEach((hit, day) => {

@@ -1,6 +1,6 @@
 import FFT from "fft.js";
 import type { TailRisk } from "../../../base/numeric/distributions.js";
-import { type Distribution, fadeOut, MAX_TERMS, type Point, solveTailRisk, type Transform } from "./inversion.js";
+import { type Distribution, MAX_TERMS, type Point, solveTailRisk, type Transform, taper } from "./inversion.js";
 
 const MIN_GRID = 256;
 
@@ -37,7 +37,7 @@ export class FourierDistribution implements Distribution {
       if (size < accuracy * k) return;
       this.terms.push(size * Math.cos(im - u * low), size * Math.sin(im - u * low));
     }
-    fadeOut(this.terms);
+    taper(this.terms);
   }
 
   /** The density at evenly spaced points from `low` on. */

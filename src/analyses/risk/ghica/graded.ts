@@ -1,5 +1,5 @@
 import { normalCdf, normalDensity, type TailRisk } from "../../../base/numeric/distributions.js";
-import { type Distribution, fadeOut, MAX_TERMS, type Point, solveTailRisk, type Transform } from "./inversion.js";
+import { type Distribution, MAX_TERMS, type Point, solveTailRisk, type Transform, taper } from "./inversion.js";
 
 /** Below this frequency, a law of mean 0 and variance 1 cannot be told from the normal. */
 const LOWEST_FREQUENCY = 1e-6;
@@ -7,9 +7,9 @@ const LOWEST_FREQUENCY = 1e-6;
 const TURN = 5;
 
 /** The nodes are u = scale · log(1 + eᵗ), at even steps of t. */
-export function gradedNodes(rarest: number, accuracy: number): { reach: number; scale: number; step: number } {
+export function gradedNodes(minProbability: number, accuracy: number): { reach: number; scale: number; step: number } {
   // By Cantelli's inequality, no quantile lies further out.
-  const reach = 1 / Math.sqrt(rarest);
+  const reach = 1 / Math.sqrt(minProbability);
   // The integrand is analytic for |Im t| < π/2, where it grows by at most exp(TURN · π/2).
   const step = Math.PI ** 2 / ((TURN * Math.PI) / 2 - Math.log(accuracy));
   return { reach, scale: Math.min(1, TURN / reach), step };
@@ -25,9 +25,9 @@ export class GradedDistribution implements Distribution {
   /** Real and imaginary parts of the difference of the characteristic functions, times the node's weight over π. */
   private readonly terms: number[] = [];
 
-  /** Serves probabilities from `rarest` to 1 − `rarest`, with an absolute error of about `accuracy`. */
-  constructor(logCharacteristic: Transform, rarest: number, accuracy: number) {
-    const { reach, scale, step } = gradedNodes(rarest, accuracy);
+  /** Serves probabilities from `minProbability` to 1 − `minProbability`, with an absolute error of about `accuracy`. */
+  constructor(logCharacteristic: Transform, minProbability: number, accuracy: number) {
+    const { reach, scale, step } = gradedNodes(minProbability, accuracy);
     this.reach = reach;
     const first = Math.log(LOWEST_FREQUENCY / scale);
     for (let node = 0; node < MAX_TERMS; node++) {
@@ -42,7 +42,7 @@ export class GradedDistribution implements Distribution {
       this.frequencies.push(u);
       this.terms.push(weight * (gap - 2 * size * Math.sin(im / 2) ** 2), weight * size * Math.sin(im));
     }
-    fadeOut(this.terms);
+    taper(this.terms);
   }
 
   tailRisk(probability: number): TailRisk {

@@ -19,10 +19,10 @@ export interface Point {
 /** Only a law that is nearly a spike with very long tails needs more. */
 export const MAX_TERMS = 2 ** 17;
 const MAX_ITERATIONS = 100;
-const SETTLED = 1e-9;
+const TOLERANCE = 1e-9;
 
-/** A series that is cut short rings everywhere. Faded out, it is wrong only next to the spike. */
-export function fadeOut(complexTerms: number[]): void {
+/** A series that is cut short rings everywhere. Tapered, it is wrong only next to the spike. */
+export function taper(complexTerms: number[]): void {
   complexTerms.forEach((term, at) => {
     complexTerms[at] = term * Math.exp(-36 * ((1 + (at >> 1)) / MAX_TERMS) ** 8);
   });
@@ -36,7 +36,7 @@ export function solveTailRisk(at: (x: number) => Point, probability: number, bra
     const { density, cdf, integral } = at(x);
     // Tails are nearer to straight on a logarithmic scale.
     const step = (Math.log(probability / cdf) * cdf) / density;
-    if (Math.abs(step) < SETTLED || above - below < SETTLED || iteration === MAX_ITERATIONS) {
+    if (Math.abs(step) < TOLERANCE || above - below < TOLERANCE || iteration === MAX_ITERATIONS) {
       return { valueAtRisk: -x, expectedShortfall: integral / probability - x };
     }
     if (cdf < probability) below = x;

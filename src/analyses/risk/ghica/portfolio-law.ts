@@ -47,8 +47,8 @@ export class PortfolioLaw {
     const question = `${scaled} ${probabilities}`;
     let known = this.latest.get(horizon);
     if (known?.question !== question) {
-      const rarest = Math.min(...probabilities.map((probability) => Math.min(probability, 1 - probability)));
-      const distribution = this.distribution(scaled, horizon, rarest);
+      const minProbability = Math.min(...probabilities.map((probability) => Math.min(probability, 1 - probability)));
+      const distribution = this.distribution(scaled, horizon, minProbability);
       known = { question, risks: probabilities.map((probability) => distribution.tailRisk(probability)) };
       this.latest.set(horizon, known);
     }
@@ -68,13 +68,13 @@ export class PortfolioLaw {
     return { x: near.map((point) => x[point] * spread), y: near.map((point) => y[point] / spread) };
   }
 
-  private distribution(exposures: number[], horizon: number, rarest: number): Distribution {
-    const accuracy = Math.max(RELATIVE_ACCURACY * rarest, BEST_ACCURACY);
+  private distribution(exposures: number[], horizon: number, minProbability: number): Distribution {
+    const accuracy = Math.max(RELATIVE_ACCURACY * minProbability, BEST_ACCURACY);
     const transform = this.transform(exposures, horizon);
     const [low, high] = this.range(exposures, horizon, accuracy);
-    const { scale, step } = gradedNodes(rarest, accuracy);
+    const { scale, step } = gradedNodes(minProbability, accuracy);
     return scale * step > (WORTH_GRADING * 2 * Math.PI) / (high - low)
-      ? new GradedDistribution(transform, rarest, accuracy)
+      ? new GradedDistribution(transform, minProbability, accuracy)
       : new FourierDistribution(transform, low, high, accuracy);
   }
 

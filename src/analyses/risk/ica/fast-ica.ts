@@ -1,6 +1,6 @@
 import { inverse, Matrix } from "ml-matrix";
 import { type Columns, centred, combine, dot, rootMeanSquare, transform } from "../../../base/numeric/columns.js";
-import { type Landscape, maximise } from "./maximise.js";
+import { maximise, type Objective } from "./maximise.js";
 import { type Contrast, negentropy, scoreOf } from "./negentropy.js";
 import { inverseRoot, whiten } from "./whiten.js";
 
@@ -37,13 +37,13 @@ function normalised(vector: number[]): number[] {
   return vector.map((entry) => entry / length);
 }
 
-function oneDirection(white: Columns, contrast: Contrast): Landscape<number[]> {
+function oneDirection(white: Columns, contrast: Contrast): Objective<number[]> {
   return {
-    survey(direction) {
+    evaluate(direction) {
       const { value, slopes, curvature } = scoreOf(combine(white, direction), contrast);
-      const pull = white.map((column) => dot(column, slopes) / slopes.length);
-      const along = dot(pull, direction);
-      const gradient = pull.map((entry, j) => entry - along * direction[j]);
+      const moments = white.map((column) => dot(column, slopes) / slopes.length);
+      const along = dot(moments, direction);
+      const gradient = moments.map((entry, j) => entry - along * direction[j]);
       return { value, gradient, step: gradient.map((entry) => entry / Math.max(curvature, MIN_CURVATURE)) };
     },
     move: (direction, step) => normalised(direction.map((entry, j) => entry + step[j])),
@@ -53,10 +53,10 @@ function oneDirection(white: Columns, contrast: Contrast): Landscape<number[]> {
 /** Takes `direction` out of a basis by a Householder reflection, which leaves the other axes as near as can be. */
 function withoutDirection(basis: Columns, direction: number[]): Columns {
   const side = direction[0] < 0 ? -1 : 1;
-  const mirror = combine(basis, [direction[0] + side, ...direction.slice(1)]);
+  const householder = combine(basis, [direction[0] + side, ...direction.slice(1)]);
   return basis.slice(1).map((axis, j) => {
     const share = direction[j + 1] / (1 + Math.abs(direction[0]));
-    return axis.map((entry, t) => entry - share * mirror[t]);
+    return axis.map((entry, t) => entry - share * householder[t]);
   });
 }
 
@@ -74,14 +74,14 @@ async function byDeflation(white: Columns, contrast: Contrast, signal?: AbortSig
 }
 
 /** Steps are skew-symmetric matrices, row by row: the angle by which each pair of components turns. */
-function allDirections(white: Columns, contrast: Contrast): Landscape<number[][]> {
+function allDirections(white: Columns, contrast: Contrast): Objective<number[][]> {
   const size = white.length;
   return {
-    survey(rotation) {
+    evaluate(rotation) {
       const components = transform(rotation, white);
       const scores = components.map((component) => scoreOf(component, contrast));
-      const pull = scores.map(({ slopes }) => components.map((component) => dot(component, slopes) / slopes.length));
-      const gradient = pull.map((row, i) => row.map((entry, j) => entry - pull[j][i]));
+      const moments = scores.map(({ slopes }) => components.map((component) => dot(component, slopes) / slopes.length));
+      const gradient = moments.map((row, i) => row.map((entry, j) => entry - moments[j][i]));
       const curvature = (i: number, j: number) => Math.max(scores[i].curvature + scores[j].curvature, MIN_CURVATURE);
       return {
         value: scores.reduce((sum, { value }) => sum + value, 0),
@@ -90,8 +90,8 @@ function allDirections(white: Columns, contrast: Contrast): Landscape<number[][]
       };
     },
     move(rotation, step) {
-      const turned = Matrix.from1DArray(size, size, step).add(Matrix.eye(size)).mmul(new Matrix(rotation));
-      return inverseRoot(turned.mmul(turned.transpose())).mmul(turned).to2DArray();
+      const rotated = Matrix.from1DArray(size, size, step).add(Matrix.eye(size)).mmul(new Matrix(rotation));
+      return inverseRoot(rotated.mmul(rotated.transpose())).mmul(rotated).to2DArray();
     },
   };
 }

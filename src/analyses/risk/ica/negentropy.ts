@@ -15,21 +15,21 @@ const LOG_COSH: Term = {
   weight: 79.0155672833357,
   normalMean: 0.374567207491438,
   sums(values, slopes) {
-    let [level, bend, product] = [0, 0, 1];
+    let [sumG, sumG2, product] = [0, 0, 1];
     for (let t = 0; t < values.length; t++) {
       const size = Math.abs(values[t]);
       const decay = Math.exp(-2 * size);
       const tanh = (1 - decay) / (1 + decay);
       slopes[t] = values[t] < 0 ? -tanh : tanh;
-      bend += 1 - tanh * tanh;
-      level += size;
+      sumG2 += 1 - tanh * tanh;
+      sumG += size;
       // One logarithm serves a run of factors, each from 1/2 to 1.
       product *= (1 + decay) / 2;
       if (t % 512 < 511) continue;
-      level += Math.log(product);
+      sumG += Math.log(product);
       product = 1;
     }
-    return [level + Math.log(product), bend];
+    return [sumG + Math.log(product), sumG2];
   },
 };
 
@@ -37,52 +37,52 @@ const ASYMMETRY: Term = {
   weight: 36 / (8 * Math.sqrt(3) - 9),
   normalMean: 0,
   sums(values, slopes) {
-    let [level, bend] = [0, 0];
+    let [sumG, sumG2] = [0, 0];
     for (let t = 0; t < values.length; t++) {
       const y = values[t];
-      const bell = Math.exp((-y * y) / 2);
-      level += y * bell;
-      slopes[t] = (1 - y * y) * bell;
-      bend += y * (y * y - 3) * bell;
+      const gauss = Math.exp((-y * y) / 2);
+      sumG += y * gauss;
+      slopes[t] = (1 - y * y) * gauss;
+      sumG2 += y * (y * y - 3) * gauss;
     }
-    return [level, bend];
+    return [sumG, sumG2];
   },
 };
 
-const BELL: Term = {
+const GAUSSIAN: Term = {
   weight: 24 / (16 * Math.sqrt(3) - 27),
   normalMean: Math.SQRT1_2,
   sums(values, slopes) {
-    let [level, bend] = [0, 0];
+    let [sumG, sumG2] = [0, 0];
     for (let t = 0; t < values.length; t++) {
       const y = values[t];
-      const bell = Math.exp((-y * y) / 2);
-      level += bell;
-      slopes[t] = -y * bell;
-      bend += (y * y - 1) * bell;
+      const gauss = Math.exp((-y * y) / 2);
+      sumG += gauss;
+      slopes[t] = -y * gauss;
+      sumG2 += (y * y - 1) * gauss;
     }
-    return [level, bend];
+    return [sumG, sumG2];
   },
 };
 
 /** The mean of |y|″ is twice the density at zero, counted within this distance. It only sets the length of a step. */
 const NEAR_ZERO = 0.2;
 
-const SIZE: Term = {
+const ABSOLUTE: Term = {
   weight: 1 / (2 - 6 / Math.PI),
   normalMean: Math.sqrt(2 / Math.PI),
   sums(values, slopes) {
-    let [level, near] = [0, 0];
+    let [sumG, near] = [0, 0];
     for (let t = 0; t < values.length; t++) {
-      level += Math.abs(values[t]);
+      sumG += Math.abs(values[t]);
       slopes[t] = Math.sign(values[t]);
       if (Math.abs(values[t]) < NEAR_ZERO) near++;
     }
-    return [level, near / NEAR_ZERO];
+    return [sumG, near / NEAR_ZERO];
   },
 };
 
-const TERMS: Record<Contrast, Term[]> = { logcosh: [LOG_COSH], exp: [ASYMMETRY, BELL], abs: [ASYMMETRY, SIZE] };
+const TERMS: Record<Contrast, Term[]> = { logcosh: [LOG_COSH], exp: [ASYMMETRY, GAUSSIAN], abs: [ASYMMETRY, ABSOLUTE] };
 
 export interface Score {
   /** √J, which for a single term is FastICA's usual objective. */
@@ -97,15 +97,15 @@ export function scoreOf(values: Float64Array, contrast: Contrast): Score {
   const { length } = values;
   const parts = TERMS[contrast].map(({ weight, normalMean, sums }) => {
     const slopes = new Float64Array(length);
-    const [level, bend] = sums(values, slopes);
-    return { weight, slopes, bend, excess: level / length - normalMean };
+    const [sumG, sumG2] = sums(values, slopes);
+    return { weight, slopes, sumG2, excess: sumG / length - normalMean };
   });
   const value = Math.sqrt(parts.reduce((sum, { weight, excess }) => sum + weight * excess * excess, 0));
   const slopes = parts[0].slopes;
   let curvature = 0;
   parts.forEach((part, index) => {
     const factor = value > 0 ? (part.weight * part.excess) / value : 0;
-    curvature -= factor * part.bend;
+    curvature -= factor * part.sumG2;
     for (let t = 0; t < length; t++) {
       const slope = factor * part.slopes[t];
       curvature += slope * values[t];

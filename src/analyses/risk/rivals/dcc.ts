@@ -1,7 +1,7 @@
 import { type Columns, firstRows, quadraticForm } from "../../../base/numeric/columns.js";
 import { normalTailRisk, scaleTailRisk } from "../../../base/numeric/distributions.js";
 import { pauser } from "../../../base/pause.js";
-import { type Forecaster, remembered } from "../forecaster.js";
+import { type Forecaster, memoised } from "../forecaster.js";
 import { CorrelationFilter, fitCorrelation } from "./correlation.js";
 import { fitGarch, type Garch, garchVariances } from "./garch.js";
 import type { Persistence } from "./persistence.js";
@@ -24,7 +24,7 @@ export async function fitDcc(returns: Columns, known: number, signal?: AbortSign
   const { target, ...correlation } = fitCorrelation(firstRows(residuals, known));
   const filter = new CorrelationFilter(residuals, target, correlation);
   const longRun = filter.correlation();
-  const unitRisk = remembered(normalTailRisk);
+  const unitRisk = memoised(normalTailRisk);
 
   function correlationOn(day: number): number[][] {
     while (filter.day < day) filter.advance();

@@ -1,6 +1,6 @@
 import { type Columns, quadraticForm } from "../../../base/numeric/columns.js";
 import { scaleTailRisk, type TailRisk } from "../../../base/numeric/distributions.js";
-import { type Forecaster, remembered } from "../forecaster.js";
+import { type Forecaster, memoised } from "../forecaster.js";
 
 /**
  * RiskMetrics and its variants: an exponentially weighted mean of x xᵀ, a fixed law for the portfolio's return over
@@ -11,7 +11,7 @@ export function smoothedCovariance(
   decay: number,
   law: (probability: number) => TailRisk,
 ): Forecaster {
-  const unitRisk = remembered(law);
+  const unitRisk = memoised(law);
   const matrix = returns.map(() => returns.map(() => 0));
   let [seen, mass] = [0, 0];
 

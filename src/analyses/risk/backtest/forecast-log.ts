@@ -4,10 +4,10 @@ import { labelOf, type Observations } from "../../../data/series.js";
 import type { Forecaster } from "../forecaster.js";
 import type { Method, RiskBacktest, RiskForecast } from "../result.js";
 import type { Holdings } from "../weights.js";
-import { BASEL, baselStanding, riskCharge } from "./basel.js";
+import { BASEL, baselStatus, riskCharge } from "./basel.js";
 import { coverageTests } from "./coverage.js";
 
-export interface Questions {
+export interface RiskRequest {
   observations: Observations;
   holdings: Holdings;
   probabilities: number[];
@@ -23,7 +23,7 @@ export function returnOver(returns: Columns, weights: number[], day: number, hor
 }
 
 /** Takes down one method's forecasts day by day, and then scores them against what happened. */
-export class Ledger {
+export class ForecastLog {
   private readonly length: number;
   /** Those asked for, and in a back-test the one that the traffic light needs. */
   private readonly probabilities: number[];
@@ -32,16 +32,16 @@ export class Ledger {
 
   constructor(
     private readonly method: Method,
-    private readonly questions: Questions,
+    private readonly request: RiskRequest,
   ) {
-    const { observations, probabilities, horizons, start } = questions;
+    const { observations, probabilities, horizons, start } = request;
     this.length = observations.rows.length;
     this.probabilities = start === undefined ? probabilities : [...new Set([...probabilities, BASEL.probability])];
     for (const horizon of start === undefined ? horizons : [...horizons, 1]) this.risks.set(horizon, []);
   }
 
   record(forecaster: Forecaster, day: number): void {
-    const { holdings, start } = this.questions;
+    const { holdings, start } = this.request;
     if (day < (start ?? this.length)) return;
     for (const [horizon, days] of this.risks) {
       const opensPeriod = (day - (start ?? day)) % horizon === 0;
@@ -55,12 +55,12 @@ export class Ledger {
   }
 
   backtests(): RiskBacktest[] {
-    const standing = baselStanding(this.outcomes(1, BASEL.probability).exceeded);
+    const status = baselStatus(this.outcomes(1, BASEL.probability).exceeded);
     return this.cases().map(({ method, probability, horizon }) => {
       const { days, returns, valueAtRisk, expectedShortfall, exceeded } = this.outcomes(horizon, probability);
       const beyond = (values: number[]) => values.filter((_, period) => exceeded[period]);
       const exceedances = beyond(returns).length;
-      const dates = days.map((day) => labelOf(this.questions.observations, day));
+      const dates = days.map((day) => labelOf(this.request.observations, day));
       return {
         method,
         probability,
@@ -73,15 +73,15 @@ export class Ledger {
         meanLossBeyond: exceedances > 0 ? -mean(beyond(returns)) : null,
         forecastLossBeyond: exceedances > 0 ? mean(beyond(expectedShortfall)) : null,
         ...coverageTests(exceeded, probability),
-        basel: standing ?? null,
-        riskCharge: standing ? this.charge(horizon, probability, standing.multiplier) : null,
+        basel: status ?? null,
+        riskCharge: status ? this.charge(horizon, probability, status.multiplier) : null,
         history: { dates, returns, valueAtRisk, expectedShortfall },
       };
     });
   }
 
   private cases() {
-    const { horizons, probabilities } = this.questions;
+    const { horizons, probabilities } = this.request;
     return horizons.flatMap((horizon) =>
       probabilities.map((probability) => ({ method: this.method, probability, horizon })),
     );
@@ -95,7 +95,7 @@ export class Ledger {
 
   /** Periods follow one another without overlap, and each holds the weights of its first day throughout. */
   private outcomes(horizon: number, probability: number) {
-    const { observations, holdings, start = this.length } = this.questions;
+    const { observations, holdings, start = this.length } = this.request;
     const days = Array.from({ length: Math.floor((this.length - start) / horizon) }, (_, at) => start + at * horizon);
     const returns = days.map((day) => returnOver(observations.columns, holdings.on(day), day, horizon));
     const risks = days.map((day) => this.riskOn(day, horizon, probability));
