@@ -1,5 +1,6 @@
 // The full studies against an independent double-precision prototype, which had random numbers of its own.
 import { expect, test } from "vitest";
+import { DOW10, expectStatistics } from "../models/tvica/dow10.js";
 import { realDataPath, realDataTest } from "../support/real-data.js";
 import { study } from "./support.js";
 
@@ -9,10 +10,6 @@ const POWER = {
   "r=0.5,rho=0.5": { JPEM: [0.9, 1.0, 98.1, 0, 0], SLEM: [3.7, 92.8, 3.5, 0, 0] },
 };
 const MEDIAN_LENGTHS = { 2001: 50, 2002: 78, 2003: 78, 2004: 97, 2005: 190, 2006: 152, 2007: 62, 2008: 62 };
-const STATISTICS = {
-  "2007-08-01": { values: [86.004, 84.824, 81.725, 97.344, 82.794], tolerances: [1, 1, 1, 1, 1] },
-  "2010-10-28": { values: [71.989, 87.805, 263.01, 467.05, 192.69], tolerances: [1, 4, 4, 9, 1] },
-};
 
 test("tvica-power has the prototype's power, within five joint standard errors", async () => {
   const { rows } = await study("tvica-power");
@@ -32,10 +29,12 @@ test("tvica-power has the prototype's power, within five joint standard errors",
 
 realDataTest("tvica-stocks has the prototype's statistics", async () => {
   const { rows } = await study("tvica-stocks", realDataPath("dow10.csv"), "--quick");
-  for (const [date, { values, tolerances }] of Object.entries(STATISTICS)) {
-    const ours = rows(`tests ${date}`)[1];
-    for (const [at, value] of values.entries())
-      expect(Math.abs(ours[`step ${at + 1}`] - value)).toBeLessThan(tolerances[at]);
+  for (const { at, statistics } of DOW10) {
+    const ours = rows(`tests ${at}`)[1];
+    expectStatistics(
+      [1, 2, 3, 4, 5].map((step) => ours[`step ${step}`]),
+      statistics,
+    );
   }
 });
 

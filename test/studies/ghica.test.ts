@@ -6,15 +6,48 @@ import { risk } from "../../src/index.js";
 import { renderChart } from "../../src/output/plot/index.js";
 import { scoreCovariances } from "../../src/studies/ghica/covariance.js";
 import { hyperbolicVariate } from "../../src/studies/ghica/example-ica.js";
-import { DESIGNS, regimeOn, simulateShifts } from "../../src/studies/ghica/shifts.js";
+import { DAYS, DESIGNS, regimeOn, simulateShifts } from "../../src/studies/ghica/shifts.js";
 import { studyNamed } from "../../src/studies/index.js";
 import { runStudy } from "../../src/studies/run-study.js";
-import { expectNear, market } from "../analyses/risk/market.js";
+import { expectNear, market, QUICK } from "../analyses/risk/market.js";
+import { expectSlidesQuantiles } from "../analyses/risk/slides.js";
 import { runJson } from "../support/cli.js";
 import { realDataPath, realDataTest } from "../support/real-data.js";
+import { expectWithinError, roundingOf, variance } from "../support/statistics.js";
 
 /** At p = 0.7, by SciPy's quadrature. */
-const NEGENTROPY = { True: 0.04416, "a (exp)": 0.051055, "b (abs)": 0.043767 };
+const NEGENTROPY = { True: 0.04415955, "a (exp)": 0.05105529, "b (abs)": 0.04376691 };
+/** The approximations average over this many quantiles, whose moments are off by about its reciprocal. */
+const QUANTILES = 100_000;
+
+/** The mean VaR of the full study with equal weights, as docs/studies.md gives it. */
+const FULL_RUN = [0.0268, 0.0303, 0.0588, 0.0653];
+/** Of a quick run's mean VaR, as a share of it: the spread over eight seeds. The full run's is √5 times less. */
+const CALIBRATION_ERROR = 0.0021;
+
+/** The example's mixing matrix, and α and δ of its hyperbolic sources. */
+const MIXING = [
+  [0.0131, 0.0014, 0.0018],
+  [-0.0042, -0.0126, -0.0125],
+  [-0.0003, 0.0041, -0.0049],
+];
+const SOURCES = [
+  [2, 1],
+  [1.7, 0.5],
+  [1.5, 1],
+];
+/** A quick run averages ten samples. */
+const ICA_OBSERVATIONS = 10 * 5747;
+
+/** A source's SD, and n times the variance of what FastICA by deflation leaks into it from another. */
+function sourceFigures([alpha, delta]) {
+  const random = seedrandom.xor4096("leak").double;
+  const values = Array.from({ length: 50_000 }, () => hyperbolicVariate(alpha, delta, random));
+  const sd = Math.sqrt(variance(values));
+  const square = mean(values.map((x) => Math.tanh(x / sd) ** 2));
+  const product = mean(values.map((x) => (x / sd) * Math.tanh(x / sd)));
+  return { sd, leakVariance: (square - product ** 2) / (product - 1 + square) ** 2 };
+}
 
 /** Each table's rows as objects, by the table's name. */
 function tablesOf({ tables }) {
@@ -52,15 +85,26 @@ describe("ghica-covariance", () => {
     expectNear(errorsOf(1)[1], (2 * Math.abs(b) + 2 * Math.abs(c - b) + Math.abs(c)) / 1600, 1e-12);
   });
 
-  test("both methods' errors are well below the size of the entries", async () => {
+  test("the errors are those of the covariances that `risk` gives, and below that of answering zero", async () => {
     const { tables, charts } = await quickly("ghica-covariance");
     expect(charts).toEqual(["shares", "entry"]);
     expect(tables.errors.map((row) => row["Stand-in"])).toEqual(DESIGNS);
-    for (const row of tables.errors) {
-      expect(row.Least).toBeLessThan(row.Most);
-      // Answering zero throughout would err by about 0.3 with eight series.
-      for (const error of [row["GHICA error"], row["DCC error"]]) expect(error).toBeLessThan(0.25);
+    const [row] = tables.errors;
+    const [ghica, dcc, zero] = [[], [], []];
+    for (const index of [0, 1, 2]) {
+      const data = simulateShifts(8, DESIGNS[0], `critval ${DESIGNS[0]} ${index}`);
+      const errorOf = (covariance) => mean(scoreCovariances({ covariance }, data).errors);
+      const options = { ...QUICK, replications: 20_000, method: ["ghica", "dcc"], covariance: true };
+      const { covariances } = await risk({ ...options, series: { values: data.returns } });
+      for (const [at, errors] of [ghica, dcc].entries())
+        errors.push(errorOf((day) => covariances[at].matrices.at(day - DAYS - 1)));
+      zero.push(errorOf(() => Array(8).fill(Array(8).fill(0))));
     }
+    expectNear(row["DCC error"], mean(dcc), 1e-12);
+    // The study shares tables between like components. A variance has twice the relative error of a VaR.
+    expectWithinError(row["GHICA error"], mean(ghica), 2 * CALIBRATION_ERROR * mean(ghica), "GHICA");
+    expect(Math.max(...ghica, ...dcc)).toBeLessThan(Math.min(...zero));
+    expect(row.Least).toBeLessThan(row.Most);
   });
 });
 
@@ -98,12 +142,17 @@ describe("ghica-portfolios", () => {
     await expect(quickly("ghica-portfolios", market({ days: 200 }).series)).rejects.toThrow(/needs 305 returns.* 200/);
   });
 
-  realDataTest("GHICA's mean VaR on the DAX is within 10% of the slides' in every row", async () => {
+  realDataTest("GHICA's mean VaR on the DAX is the full run's, and at one day the slides'", async () => {
     const args = ["study", "ghica-portfolios", realDataPath("dax20.csv"), "--quick", "--no-plots"];
     const { equal, random } = tablesOf(await runJson(args));
-    const rows = [...equal, ...random].filter((row) => row.Method === "GHICA");
-    expect(rows).toHaveLength(8);
-    for (const row of rows) expectNear(row.VaR, row["VaR, slides"], 0.1);
+    const ghica = (rows, key) => rows.filter((row) => row.Method === "GHICA").map((row) => row[key]);
+    expect(ghica(equal, "Days")).toEqual([1, 1, 5, 5]);
+    ghica(equal, "VaR").forEach((found, at) => {
+      expectWithinError(found, FULL_RUN[at], CALIBRATION_ERROR * Math.sqrt(1 + 1 / 5) * found, `row ${at}`, 3);
+    });
+    // The slides give neither their random weights, nor how they form a five-day return.
+    expectSlidesQuantiles(ghica(equal, "VaR"), ghica(equal, "VaR, slides"), 1);
+    expectSlidesQuantiles(ghica(random, "VaR"), ghica(random, "VaR, slides"), 2);
   });
 });
 
@@ -115,19 +164,26 @@ describe("ghica-examples", () => {
     expect(Math.abs(mean(errors))).toBeLessThan((4 * Math.hypot(...errors)) / errors.length);
   });
 
-  test("ICA finds the slides' matrix and leaves no cross-cumulant; the negentropies are SciPy's", async () => {
+  test("ICA undoes the slides' mixing and leaves no cross-cumulant; the negentropies are SciPy's", async () => {
     const { tables, charts } = await quickly("ghica-examples");
     expect(charts).toEqual(["ica", "negentropy"]);
     for (const row of tables.cumulants.filter(({ After }) => After === "ICA")) {
       expect(Math.abs(row.Simulated)).toBeLessThan((5 * row.SD) / Math.sqrt(10));
     }
+    const sources = SOURCES.map(sourceFigures);
+    // A component that is found later also inherits the error of the earlier one, and 1 more from the whitening.
+    const leakError = Math.sqrt((1 + Math.max(...sources.map((source) => source.leakVariance))) / ICA_OBSERVATIONS);
     for (const row of tables.matrices.filter(({ Matrix }) => Matrix === "ICA")) {
-      const [ours, theirs] = ["Simulated", "Slides"].map((origin) => [1, 2, 3].map((at) => row[`${origin} ${at}`]));
-      const cosine = (3 * mean(ours.map((x, at) => x * theirs[at]))) / Math.hypot(...ours) / Math.hypot(...theirs);
-      expect(cosine).toBeGreaterThan(0.99);
+      const sizes = sources.map(({ sd }, j) =>
+        Math.abs(3 * sd * mean(MIXING.map((own, i) => row[`Simulated ${i + 1}`] * own[j]))),
+      );
+      const [, leak, own] = sizes.toSorted((a, b) => a - b);
+      expect(leak / own).toBeLessThan(4 * leakError);
     }
     const row = tables.negentropy.find(({ p }) => p === 0.7);
-    for (const [key, value] of Object.entries(NEGENTROPY)) expectNear(row[key], value, 1e-3);
+    for (const [key, value] of Object.entries(NEGENTROPY)) {
+      expect(Math.abs(row[key] - value)).toBeLessThan((key === "True" ? 0 : 1 / QUANTILES) + roundingOf(value, 7));
+    }
   });
 
   test("data of other years are used for ICA, and the GARCH example is said to be left out", async () => {

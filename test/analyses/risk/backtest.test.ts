@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { baselStanding, riskCharge, trafficLight } from "../../../src/analyses/risk/backtest/basel.js";
+import { baselStatus, riskCharge, trafficLight } from "../../../src/analyses/risk/backtest/basel.js";
 import { coverageTests } from "../../../src/analyses/risk/backtest/coverage.js";
 import { METHODS } from "../../../src/analyses/risk/result.js";
 import { risk } from "../../../src/analyses/risk/risk.js";
@@ -37,8 +37,8 @@ describe("the Basel rules", () => {
   });
 
   test("count the last 250 days only", () => {
-    expect(baselStanding(hitsOn([], 249))).toBeUndefined();
-    const standing = baselStanding(hitsOn([0, 1, 2, 3, 4, 5], 253));
+    expect(baselStatus(hitsOn([], 249))).toBeUndefined();
+    const standing = baselStatus(hitsOn([0, 1, 2, 3, 4, 5], 253));
     expect(standing).toEqual({ exceedances: 3, zone: "green", multiplier: 3, greenShare: 0.5 });
   });
 
