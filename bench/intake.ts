@@ -25,7 +25,7 @@ function makeDeviceInstant(rows: number[]): void {
 /** Volatility draws a second that the host takes in, from read-back to summarised block, if the device costs nothing. */
 export async function measureIntake(): Promise<number> {
   const settings = volatility.resolve({});
-  const simulation = new Simulation(settings, undefined, [volatility.defaults.rule]);
+  const simulation = new Simulation({ model: volatility, settings }, undefined, [volatility.defaults.rule]);
   const backend = await openInBrowser("webgpu");
   const engine = new Engine({}, async () => backend);
   try {

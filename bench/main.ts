@@ -2,7 +2,7 @@ import { parseArgs } from "node:util";
 import { checkEngine } from "../src/apps/doctor/check-engine.js";
 import { deviceSection, speedSection } from "../src/apps/doctor/report.js";
 import { describeSystem } from "../src/apps/doctor/system.js";
-import { calibrate } from "../src/calibration/calibrate.js";
+import { calibrate } from "../src/index.js";
 import { MODELS, type ModelOptions, modelNamed } from "../src/models/index.js";
 import type { Model } from "../src/models/model.js";
 import { type Cell, renderReport, type Section } from "../src/output/report/index.js";

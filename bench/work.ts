@@ -31,7 +31,7 @@ export function workSection(): Section {
   const work = {
     tvica: workPerReplication(tvica.resolve({}), KEY, REPLICATIONS),
     cir: cirWork(),
-    volatility: { passes: 1, observations: Math.max(...volatility.lengths(volatility.resolve({}))) },
+    volatility: { passes: 1, observations: Math.max(...volatility.ladder(volatility.resolve({})).lengths) },
   };
   return {
     heading: "Work in one replication",
@@ -43,7 +43,7 @@ export function workSection(): Section {
     ],
     rows: Object.entries(work).map(([name, { passes, observations }]) => {
       const model = modelNamed(name);
-      return [name, passes, observations, model.gpuProgram(model.resolve({})).passes.length];
+      return [name, passes, observations, model.kernels?.webgpu(model.resolve({})).passes.length ?? 0];
     }),
     notes: ["Counted on the CPU, whose steps the kernels mirror."],
   };

@@ -64,7 +64,8 @@ async function openOnce(name: GpuName, executable: string, hardware: boolean): P
     return {
       ...(await call("open", name)),
       page,
-      prepare: async (job) => remoteSimulator(call, server, await call("prepare", job), deliveries),
+      prepare: async ({ settings, key }) =>
+        remoteSimulator(call, server, await call("prepare", { settings, key }), deliveries),
       close,
     };
   } catch (error) {

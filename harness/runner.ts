@@ -3,6 +3,7 @@
 import { DeviceLostError, messageOf, type PackedError, packError } from "../src/base/errors.js";
 import type { Backend, BackendInfo, Job, Range, Simulator } from "../src/engines/backend.js";
 import { type GpuName, openLocalGpu } from "../src/engines/local-gpu.js";
+import { modelNamed } from "../src/models/index.js";
 
 let backend: Backend;
 let simulator: Simulator;
@@ -12,8 +13,8 @@ const calls = {
     backend = await openLocalGpu(name);
     return { name, device: backend.device, software: backend.software };
   },
-  async prepare(job: Job) {
-    simulator = await backend.prepare(job);
+  async prepare(job: Omit<Job, "model">) {
+    simulator = await backend.prepare({ ...job, model: modelNamed(job.settings.name) });
     return simulator.pacing;
   },
   async run(range: Range, delivery: number) {

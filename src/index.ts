@@ -1,13 +1,25 @@
-export type { DetectOptions } from "./analyses/detect/detect.js";
 export type { Detection, DetectionResult } from "./analyses/detect/detection.js";
-export type { ForecastOptions } from "./analyses/forecast/options.js";
 export type { ForecastBacktest, ForecastResult, RateForecast } from "./analyses/forecast/result.js";
-export type { RiskOptions } from "./analyses/risk/options.js";
 export type { RiskBacktest, RiskForecast, RiskResult } from "./analyses/risk/result.js";
-export { calibrate, detect, fillShard, forecast, inspectSeries, readSeries, risk, verify } from "./apps/library.js";
+export {
+  calibrate,
+  detect,
+  fillShard,
+  forecast,
+  inspectSeries,
+  readSeries,
+  risk,
+  verify,
+} from "./apps/library/functions.js";
+export type {
+  CalibrateOptions,
+  DetectOptions,
+  ForecastOptions,
+  RiskOptions,
+  ShardOptions,
+} from "./apps/library/options.js";
 export { EngineError, InputError } from "./base/errors.js";
 export type { Progress, RunControl } from "./base/progress.js";
-export type { CalibrateOptions, ShardOptions } from "./calibration/calibrate.js";
 export type { ShardResult } from "./calibration/shard.js";
 export { formatTable, plotTable, readTable, type TableFormat } from "./calibration/table/index.js";
 export type { Verification } from "./calibration/verification/result.js";

@@ -37,9 +37,15 @@ function check<Value>(key: string, field: Field<Value>, value: unknown, asGiven:
   throw new InputError(`${flagOf(key)} must be ${field.allowed}, not ${quote(asGiven)}`, key);
 }
 
-/** Checks those of `input`'s entries that `fields` describes, and leaves out the rest. */
-export function checkFields<Set extends Fields>(fields: Set, input: object): ValuesOf<Set> {
+/** Those of `input`'s entries that `fields` describes. */
+export function pickFields<Set extends Fields>(fields: Set, input: object): ValuesOf<Set> {
   const given = Object.entries(input).filter(([key, value]) => value !== undefined && Object.hasOwn(fields, key));
+  return Object.fromEntries(given) as ValuesOf<Set>;
+}
+
+/** The same, checked, and with a single value made a list where a list is meant. */
+export function checkFields<Set extends Fields>(fields: Set, input: object): ValuesOf<Set> {
+  const given = Object.entries(pickFields(fields, input));
   return Object.fromEntries(given.map(([key, value]) => [key, check(key, fields[key], value, value)])) as ValuesOf<Set>;
 }
 

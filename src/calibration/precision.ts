@@ -96,12 +96,12 @@ class Outlook {
  * and from nothing else, so it stops at the same count whatever the speed, the batches or the store's contents.
  */
 export async function tableToPrecision(
-  { blockSize, defaults }: Model,
+  { defaults }: Model,
   tableAt: TableAt,
   goal: PrecisionGoal,
   control: RunControl,
 ): Promise<Table> {
-  const inWholeBlocks = (count: number) => blockSize * Math.ceil(count / blockSize);
+  const inWholeBlocks = (count: number) => defaults.blockSize * Math.ceil(count / defaults.blockSize);
   const outlook = new Outlook(control);
   let count = inWholeBlocks(defaults.replications / 10);
   for (;;) {

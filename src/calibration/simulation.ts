@@ -9,8 +9,7 @@ import { Draws } from "../lcp/draws.js";
 import { budgetOf, type Rule } from "../lcp/rules.js";
 import type { Table } from "../lcp/table.js";
 import { tabulateAll } from "../lcp/tabulate.js";
-import { modelNamed } from "../models/index.js";
-import type { Model, Settings } from "../models/model.js";
+import { type Hypothesis, layoutOf } from "../models/model.js";
 
 export const DEFAULT_SEED = "critval";
 export const MAX_REPLICATIONS = 100_000_000;
@@ -25,7 +24,6 @@ export const simulationFields = {
 
 /** The draws of one null and seed. They can be added to at any time, and give a table under any rule. */
 export class Simulation {
-  readonly model: Model;
   readonly job: Job;
   readonly draws: Draws;
   /** Where the draws came from. */
@@ -36,13 +34,12 @@ export class Simulation {
 
   /** Sums for `expectedRules` are taken as draws arrive, while the engine is still at work. */
   constructor(
-    settings: Settings,
+    hypothesis: Hypothesis,
     readonly seed: string = DEFAULT_SEED,
     private readonly expectedRules: Rule[] = [],
   ) {
-    this.model = modelNamed(settings.name);
-    this.job = { settings, key: keyFromSeed(seed) };
-    this.draws = new Draws(this.model.layout(settings), this.model.blockSize);
+    this.job = { ...hypothesis, key: keyFromSeed(seed) };
+    this.draws = new Draws(layoutOf(hypothesis), hypothesis.model.defaults.blockSize);
   }
 
   /** The most replications whose draws are kept in memory. */
@@ -98,8 +95,8 @@ export class Simulation {
   }
 
   table(rules: Rule[]): Table {
-    const { draws, job, model } = this;
-    const lengths = model.lengths(job.settings);
+    const { draws, job } = this;
+    const { lengths } = job.model.ladder(job.settings);
     const { mean, sd } = draws.statisticMoments();
     if (!mean.every(Number.isFinite)) throw new Error("the simulation gave a statistic that is not finite");
     const { tables, warnings } = tabulateAll(draws, rules, lengths);

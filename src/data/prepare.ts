@@ -1,5 +1,4 @@
 import { InputError } from "../base/errors.js";
-import { checkFields } from "../base/field.js";
 import { listedNames } from "../base/wording.js";
 import { checkSeries, type NamedSeries } from "./check.js";
 import { findColumns } from "./columns.js";
@@ -8,7 +7,7 @@ import { describeFrequency, frequencyOf, gapWarnings, includesWeekends } from ".
 import { type PreparationOptions, preparationFields } from "./options.js";
 import { toRates } from "./rates.js";
 import { handleStale, toReturns } from "./returns.js";
-import type { Observations, Series } from "./series.js";
+import type { ObservationKind, Observations, Series } from "./series.js";
 
 export { cutSeries, dateField } from "./cut.js";
 export { type PreparationOptions, preparationFields };
@@ -52,11 +51,10 @@ function refuseConstant({ names, columns }: Observations): void {
 /** Checks a series, and turns it into what a model is fitted to. Every choice is in the result's notes. */
 export function prepareObservations(
   series: Series,
-  kind: "rates" | "returns",
-  preparation: PreparationOptions = {},
+  kind: ObservationKind,
+  options: PreparationOptions = {},
   { single = false, keepStale = false }: PreparationNeeds = {},
 ): Observations {
-  const options = checkFields(preparationFields, preparation);
   const picked = pickColumns(checkSeries(series), options.columns);
   const { names, percent = [] } = picked;
   if ((single || kind === "rates") && names.length > 1) {
@@ -65,6 +63,7 @@ export function prepareObservations(
   }
   const given = asObservations(cutSeries(picked, options), names);
   refuseConstant(given);
+  if (kind === "values") return given;
   if (kind === "rates") {
     const frequency = frequencyOf(given.dates);
     if (frequency) given.notes.push(`The dates are ${describeFrequency(frequency)}.`);

@@ -13,7 +13,10 @@ export interface Series {
   warnings?: string[];
 }
 
-/** What a model is fitted to: positive decimal rates, or log returns. Oldest first, and all finite. */
+/** Positive decimal rates, log returns, or values as the user has them. */
+export type ObservationKind = "rates" | "returns" | "values";
+
+/** What a model is fitted to. Oldest first, and all finite. */
 export interface Observations {
   /** Absent when the series has no dates. */
   dates?: string[];

@@ -1,11 +1,10 @@
 import type { PhiloxKey } from "../base/numeric/philox.js";
-import type { Settings } from "../models/model.js";
+import type { Hypothesis } from "../models/model.js";
 
 export type BackendName = "webgpu" | "webgl" | "cpu";
 
 /** All that decides a replication's draw. */
-export interface Job {
-  settings: Settings;
+export interface Job extends Hypothesis {
   key: PhiloxKey;
 }
 

@@ -1,6 +1,5 @@
 import { autoCandidates, openGpuBackend } from "#gpu";
 import { EngineError, InputError, messageOf } from "../base/errors.js";
-import { modelNamed } from "../models/index.js";
 import type { Backend, Job, Simulator } from "./backend.js";
 import { openCpu } from "./cpu/backend.js";
 import type { EngineOptions } from "./options.js";
@@ -54,7 +53,7 @@ async function isWorthUsing(gpu: Backend, job: Job, options: EngineOptions): Pro
 /** What `auto` takes for a job: a hardware GPU that passes its self-test, or else the CPU. */
 export async function openBest(job: Job, options: EngineOptions, warn: (warning: string) => void): Promise<Backend> {
   for (const name of autoCandidates()) {
-    if (name === "webgl" && !modelNamed(job.settings.name).glProgram) continue;
+    if (!job.model.kernels?.[name]) continue;
     const gpu = await openGpuBackend(name, options).catch((error) => {
       if (error instanceof InputError) throw error;
       if (!(error instanceof EngineError && error.absent)) warn(messageOf(error));

@@ -1,14 +1,12 @@
 import { DeviceLostError, EngineError, InputError } from "../base/errors.js";
-import { checkFields } from "../base/field.js";
 import { unlessAborted } from "../base/progress.js";
 import { STATUS } from "../lcp/layout.js";
-import { modelNamed } from "../models/index.js";
-import type { Sampler } from "../models/model.js";
+import { layoutOf, type Sampler } from "../models/model.js";
 import type { Backend, BackendInfo, DeviceActivity, Job, Range, Simulator } from "./backend.js";
 import { BatchQueue, type Receiver } from "./batches.js";
 import { openBest, openNamed } from "./choose.js";
 import { drive } from "./drive.js";
-import { type EngineOptions, engineFields } from "./options.js";
+import type { EngineOptions } from "./options.js";
 import { compareWithCpu, hasFailed } from "./self-test.js";
 
 /** Losses in a row, with no batch finished between them, before a run gives up. */
@@ -32,7 +30,7 @@ function redoOnCpu(job: Job, width: number): (range: Range, rows: Float32Array) 
   return ({ first, count }, rows) => {
     for (let row = 0; row < count; row++) {
       if (!hasFailed(rows, row * width, width)) continue;
-      sample ??= modelNamed(job.settings.name).sampler(job.settings, job.key);
+      sample ??= job.model.sampler(job.settings, job.key);
       rows.set(sample(first + row, 1), row * width);
       rows[(row + 1) * width - 1] += STATUS.REDONE_ON_CPU;
     }
@@ -47,7 +45,6 @@ export class Engine {
   /** Known once something has been simulated. */
   info: BackendInfo | undefined;
   readonly warnings: string[] = [];
-  private readonly options: EngineOptions;
   private backend: Backend | undefined;
   private prepared: Prepared | undefined;
   private readonly selfTested = new Set<string>();
@@ -55,11 +52,10 @@ export class Engine {
 
   /** `open` stands in for the choice of a backend. */
   constructor(
-    options: EngineOptions = {},
+    private readonly options: EngineOptions = {},
     private readonly open?: () => Promise<Backend>,
   ) {
-    this.options = { ...checkFields(engineFields, options), device: options.device };
-    const { engine = "auto", device } = this.options;
+    const { engine = "auto", device } = options;
     if (device && engine !== "auto" && engine !== "webgpu") {
       throw new InputError(`a device goes with the webgpu engine, not with ${engine}`, "device");
     }
@@ -89,7 +85,7 @@ export class Engine {
 
   private async simulateNow(job: Job, ranges: Range[], receive: Receiver, control: SimulateControl): Promise<number> {
     const { signal, onDone } = control;
-    const width = modelNamed(job.settings.name).layout(job.settings).columns.length;
+    const width = layoutOf(job).columns.length;
     const queue = new BatchQueue(ranges, width, receive);
     let seconds = 0;
     for (let losses = 0; queue.done < queue.total; ) {
@@ -129,7 +125,7 @@ export class Engine {
       this.selfTested.add(job.settings.name);
     }
     const { batchSize } = this.options;
-    const firstSize = Math.ceil(modelNamed(job.settings.name).blockSize / 32);
+    const firstSize = Math.ceil(job.model.defaults.blockSize / 32);
     this.prepared = { job, simulator, batch: { size: batchSize ?? firstSize, fixed: batchSize !== undefined } };
     return this.prepared;
   }

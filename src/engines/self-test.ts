@@ -1,6 +1,6 @@
 import { EngineError } from "../base/errors.js";
 import { type DrawLayout, STATUS } from "../lcp/layout.js";
-import { modelNamed } from "../models/index.js";
+import { layoutOf } from "../models/model.js";
 import type { BackendInfo, Job, Simulator } from "./backend.js";
 
 /** A likelihood with several maxima may send single precision to another one now and then. */
@@ -20,10 +20,11 @@ function figuresOf(layout: DrawLayout, rows: Float32Array, at: number): number[]
 
 /** Compares a GPU's first few draws with the CPU's, and throws an EngineError if they differ. */
 export async function compareWithCpu(backend: BackendInfo, simulator: Simulator, job: Job): Promise<void> {
-  const model = modelNamed(job.settings.name);
-  const layout = model.layout(job.settings);
+  const { model } = job;
+  const layout = layoutOf(job);
+  const agrees = model.kernels?.agrees ?? Object.is;
   const width = layout.columns.length;
-  const count = Math.min(Math.ceil(model.blockSize / 16), 16, simulator.pacing.largestBatch);
+  const count = Math.min(Math.ceil(model.defaults.blockSize / 16), 16, simulator.pacing.largestBatch);
   const onGpu = await simulator.run({ first: 0, count });
   const onCpu = model.sampler(job.settings, job.key)(0, count);
   const verdicts: boolean[][] = [[], []];
@@ -31,7 +32,7 @@ export async function compareWithCpu(backend: BackendInfo, simulator: Simulator,
     if (hasFailed(onGpu, at, width)) continue;
     const expected = figuresOf(layout, onCpu, at);
     figuresOf(layout, onGpu, at).forEach((figures, kind) => {
-      verdicts[kind].push(...figures.map((figure, index) => model.agrees(figure, expected[kind][index])));
+      verdicts[kind].push(...figures.map((figure, index) => agrees(figure, expected[kind][index])));
     });
   }
   if (verdicts[0].length === 0) {

@@ -24,6 +24,38 @@ export const ladderFields = {
   lengths: lengthsField,
 };
 
+export interface Ladder {
+  /** m_0 to m_K. */
+  lengths: number[];
+  /** How far step k looks back, with m_0 at k = 0. */
+  spans: number[];
+  /** Observations before a window that only condition it. */
+  lags: number;
+}
+
+/** The ladder in which step k tests on the next rung, from m_0 to m_{K+1}. */
+export function ladderOfRungs(rungs: number[], lags: number): Ladder {
+  return { lengths: rungs.slice(0, -1), spans: [rungs[0], ...rungs.slice(2)], lags };
+}
+
+/** The steps that so many observations allow. */
+export function possibleSteps({ spans, lags }: Ladder, observations: number): number {
+  return spans.findLastIndex((span) => span + lags <= observations);
+}
+
+/**
+ * The best of step k's splits, each named by the length of its recent segment. They are tried from the longest, so
+ * that the older segment only grows. `valueAt` hears of the best so far, and may stop short of what cannot beat it.
+ */
+export function bestSplit(lengths: number[], k: number, valueAt: (recent: number, best: number) => number, floor = 0) {
+  const best = { value: floor, recent: lengths[k] - 1 };
+  for (let recent = lengths[k] - 1; recent >= lengths[k - 1]; recent--) {
+    const value = valueAt(recent, best.value);
+    if (value > best.value) [best.value, best.recent] = [value, recent];
+  }
+  return best;
+}
+
 export interface LadderShape {
   m0: number;
   growth: number;

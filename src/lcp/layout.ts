@@ -62,3 +62,29 @@ export function fullLayout(steps: number): DrawLayout {
     loss: (rows, at, j, l) => rows[at + fullRow.loss(steps, j, l)],
   };
 }
+
+/** The fits on one simulated series. Windows are asked about from the shortest on, and the statistics last. */
+export interface Replication {
+  risk(l: number): number;
+  loss(j: number, l: number): number;
+  statistic(k: number): number;
+  unconverged(): number;
+}
+
+/** Full rows for replications `first` to `first + count − 1`. */
+export function fullRows(steps: number, replicate: (replication: number) => Replication) {
+  const width = fullRow.width(steps);
+  return (first: number, count: number): Float32Array => {
+    const rows = new Float32Array(count * width);
+    for (let at = 0; at < rows.length; at += width) {
+      const fits = replicate(first + at / width);
+      for (let l = 0; l <= steps; l++) {
+        rows[at + fullRow.risk(steps, l)] = fits.risk(l);
+        for (let j = 0; j < l; j++) rows[at + fullRow.loss(steps, j, l)] = Math.min(fits.loss(j, l), 1e38);
+      }
+      for (let k = 1; k <= steps; k++) rows[at + fullRow.statistic(k)] = fits.statistic(k);
+      rows[at + width - 1] = STATUS.PER_UNCONVERGED_FIT * fits.unconverged();
+    }
+    return rows;
+  };
+}

@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { checkFields, choiceField, listField, numberField } from "../base/field.js";
+import { choiceField, listField, numberField, type ValuesOf } from "../base/field.js";
 import { RULE_NAMES, type RuleTable } from "./table.js";
 
 export type LossRule = { rule: "cumulative" | "per-step"; r: number; rho: number };
@@ -13,6 +13,9 @@ export interface RuleOptions {
 }
 
 const MAX_VALUES = 20;
+export const DEFAULT_LEVEL = 0.05;
+/** Completes a rule that is only partly given, for a model whose default is a level. */
+export const USUAL_LOSS_RULE: LossRule = { rule: "cumulative", r: 0.5, rho: 0.5 };
 
 export const ruleFields = {
   r: listField(numberField("power of the loss", { above: 0, atMost: 4 }), MAX_VALUES),
@@ -27,16 +30,19 @@ export const ruleFields = {
   rule: choiceField("how the budget is spread over the steps", RULE_NAMES),
 };
 
+export type RuleValues = ValuesOf<typeof ruleFields>;
+
 /** The grid that the options ask for: every r with every ρ, then every level. */
-export function resolveRules(options: RuleOptions, defaults: LossRule): Rule[] {
-  const { rule, r, rho, level } = checkFields(ruleFields, options);
+export function resolveRules({ rule, r, rho, level }: RuleValues, defaults: Rule): Rule[] {
   if (rule === "level" && (r || rho)) {
     throw new InputError(`--${r ? "r" : "rho"} cannot go with --rule level, which takes --level`, r ? "r" : "rho");
   }
-  const levels = (level ?? (rule === "level" ? [0.05] : [])).map((value): Rule => ({ rule: "level", level: value }));
-  if (rule === "level" || (level && !rule && !r && !rho)) return levels;
-  const grid = (r ?? [defaults.r]).flatMap((power) =>
-    (rho ?? [defaults.rho]).map((share): Rule => ({ rule: rule ?? defaults.rule, r: power, rho: share })),
+  const byLevel = rule === "level" || (!rule && !r && !rho && (level !== undefined || defaults.rule === "level"));
+  const levels = (level ?? (byLevel ? [DEFAULT_LEVEL] : [])).map((value): Rule => ({ rule: "level", level: value }));
+  if (byLevel) return levels;
+  const usual = defaults.rule === "level" ? USUAL_LOSS_RULE : defaults;
+  const grid = (r ?? [usual.r]).flatMap((power) =>
+    (rho ?? [usual.rho]).map((share): Rule => ({ rule: rule ?? usual.rule, r: power, rho: share })),
   );
   return [...grid, ...levels];
 }

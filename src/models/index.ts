@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.js";
 import { checkFields, flagOf, quote } from "../base/field.js";
 import { type CirOptions, cir } from "./cir/index.js";
-import type { GivenSettings, Model } from "./model.js";
+import type { GivenSettings, Model, ModelChoice } from "./model.js";
 import { type TvicaOptions, tvica } from "./tvica/index.js";
 import { type VolatilityOptions, volatility } from "./volatility/index.js";
 
@@ -33,7 +33,7 @@ function settingsGiven(model: Model, options: object): GivenSettings {
 }
 
 /** Reads the `model` option, a name or an object. Settings may also stand beside it, in `options`. */
-export function readModel(options: { model?: unknown }, fallback?: string): { model: Model; given: GivenSettings } {
+export function readModel(options: { model?: unknown }, fallback?: string): ModelChoice {
   const option = options.model ?? fallback;
   const { name = fallback, ...inside } = typeof option === "object" ? (option as GivenSettings) : { name: option };
   const model = modelNamed(name);

@@ -1,8 +1,9 @@
 import type { Fields } from "../base/field.js";
 import type { PhiloxKey } from "../base/numeric/philox.js";
-import type { Observations } from "../data/series.js";
-import type { DrawLayout } from "../lcp/layout.js";
-import type { LossRule } from "../lcp/rules.js";
+import type { ObservationKind, Observations } from "../data/series.js";
+import type { Ladder } from "../lcp/ladder.js";
+import { type DrawLayout, fullLayout } from "../lcp/layout.js";
+import type { Rule } from "../lcp/rules.js";
 import type { GlProgram } from "./gl-program.js";
 import type { GpuProgram } from "./gpu-program.js";
 
@@ -26,47 +27,69 @@ export interface LookBack {
   warnings(): string[];
 }
 
+/** What a model asks of the data. */
+export interface DataNeeds<Own> {
+  kind: ObservationKind;
+  /** The model takes all the chosen columns, not exactly one. */
+  multivariate?: boolean;
+  /** Settings that follow from the data's shape alone (dt, dimension), and so look nothing ahead. */
+  shape?(observations: Observations, given: GivenSettings): GivenSettings;
+  /** Throws an InputError when the data cannot be fitted or contradict the settings. */
+  check?(settings: Own, observations: Observations): void;
+}
+
+/** Each program throws an InputError when the settings are beyond what every GPU allows. */
+export interface Kernels<Own> {
+  webgpu(settings: Own): GpuProgram;
+  webgl?(settings: Own): GlProgram;
+  /** Whether a GPU's statistic is as near the CPU's as single precision explains. */
+  agrees(onGpu: number, onCpu: number): boolean;
+}
+
 export interface Model<Own extends Settings = Settings> {
   name: string;
   summary: string;
-  data: "rates" | "returns";
-  /** Whether the model takes all the chosen columns, or exactly one. */
-  multivariate: boolean;
-  defaults: { rule: LossRule; replications: number };
-  /** Replications in a block of draws. Stored draws depend on it, so it never changes. */
-  blockSize: number;
   fields: Fields;
-
+  /** Stored draws depend on `blockSize`, the replications in a block, so it never changes. */
+  defaults: { rule: Rule; replications: number; blockSize: number };
   /** Fills in defaults and checks options against each other. */
   resolve(given: GivenSettings): Own;
   /** The null in a short line. */
   describe(settings: Own): string;
-  /** m_0 to m_K. */
-  lengths(settings: Own): number[];
-  layout(settings: Own): DrawLayout;
+  ladder(settings: Own): Ladder;
 
+  // What simulation needs.
   sampler(settings: Own, key: PhiloxKey): Sampler;
-  /** Throws an InputError when the settings are beyond what a GPU's default limits allow. */
-  gpuProgram(settings: Own): GpuProgram;
-  /** The same for the webgl engine, which refuses a model that has none. */
-  glProgram?(settings: Own): GlProgram;
-  /** Whether a GPU's statistic is as near the CPU's as single precision explains. */
-  agrees(onGpu: number, onCpu: number): boolean;
 
-  /** Settings that follow from the data's shape alone (dt, dimension), and so look nothing ahead. */
-  settingsFromShape(observations: Observations): GivenSettings;
-  /** The null fitted to the data, under the ladder and other settings in `given`. */
-  fitNull(observations: Observations, given: GivenSettings): { fitted: GivenSettings; warnings: string[] };
-  /** Throws an InputError when the data cannot be fitted or contradict the settings. */
-  checkData(settings: Own, observations: Observations): void;
-  /** Observations that step k looks back over; at k = 0, those of I_0. */
-  observationsNeeded(settings: Own, k: number): number;
-  /** Observations in window I_k. */
-  observationsIn(settings: Own, k: number): number;
+  // What detection needs.
+  data: DataNeeds<Own>;
   /** Looks back from index `newest`, and reads nothing after it. */
   lookBack(settings: Own, observations: Observations, newest: number): LookBack;
-  /** The few numbers of an estimate that a rolling plot follows, by their labels. */
+
+  // Optional parts.
+  /** For a row that keeps less than every statistic, risk and loss. */
+  layout?(settings: Own): DrawLayout;
+  kernels?: Kernels<Own>;
+  /** The null fitted to the data, under the ladder and other settings in `given`. */
+  fitNull?(observations: Observations, given: GivenSettings): { fitted: GivenSettings; warnings: string[] };
+  /** The few numbers of an estimate that a plot follows through time, by their labels. */
   trace?(estimate: Estimate): Record<string, number | null>;
-  /** The series that an estimate unmixes the observations into, for models that have such. */
+  /** The series that an estimate unmixes the observations into. */
   components?(estimate: Estimate, observations: Observations): Float64Array[];
+}
+
+/** A model, with those of its settings that the user gave. */
+export interface ModelChoice {
+  model: Model;
+  given: GivenSettings;
+}
+
+/** A null hypothesis: what is simulated, and what data are then tested against. */
+export interface Hypothesis {
+  model: Model;
+  settings: Settings;
+}
+
+export function layoutOf({ model, settings }: Hypothesis): DrawLayout {
+  return model.layout?.(settings) ?? fullLayout(model.ladder(settings).lengths.length - 1);
 }

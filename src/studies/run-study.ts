@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { checkFields, switchField } from "../base/field.js";
+import { switchField } from "../base/field.js";
 import type { RunControl } from "../base/progress.js";
 import { DEFAULT_SEED, simulationFields } from "../calibration/simulation.js";
 import { Engine } from "../engines/engine.js";
@@ -39,7 +39,7 @@ function jsonValue(cell: Cell): Value {
 }
 
 export async function runStudy(study: Study, options: StudyOptions = {}): Promise<StudyOutcome> {
-  const { quick = false, seed = DEFAULT_SEED } = checkFields(studyFields, options);
+  const { quick = false, seed = DEFAULT_SEED } = options;
   const { threads, data, signal, onProgress, onNote } = options;
   checkFileGiven(study, data !== undefined);
   const engine = new Engine(options);

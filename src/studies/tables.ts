@@ -1,9 +1,9 @@
-import { type CalibrateOptions, calibrateOn } from "../calibration/calibrate.js";
+import { type CalibrationRequest, calibrateOn } from "../calibration/calibrate.js";
 import { FEW_REJECTIONS, type RuleTable, type Table } from "../lcp/table.js";
 import type { StudyRun } from "./study.js";
 
 /** Calibrates for a study, and says on which null. */
-export function calibrateFor(run: StudyRun, nullName: string, options: CalibrateOptions): Promise<Table> {
+export function calibrateFor(run: StudyRun, nullName: string, options: CalibrationRequest): Promise<Table> {
   const { engine, seed, control } = run;
   control.onNote?.(`Calibrating on ${nullName}.`);
   return calibrateOn(engine, { seed, ...options, signal: control.signal, onProgress: control.onProgress });

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { calibrate } from "../../src/calibration/calibrate.js";
 import { shareOf } from "../../src/calibration/shard.js";
 import { Simulation } from "../../src/calibration/simulation.js";
 import { StoredSimulation } from "../../src/calibration/stored.js";
 import { commandLineOf } from "../../src/calibration/table/index.js";
-import { modelNamed } from "../../src/models/index.js";
+import { calibrate } from "../../src/index.js";
 import { scratchFolder } from "../support/cli.js";
 import { reproduciblePart } from "../support/engines.js";
+import { hypothesisFor } from "../support/hypothesis.js";
 
 const SMALL = { model: { name: "volatility", steps: 4 }, engine: "cpu" } as const;
 
@@ -82,7 +82,7 @@ test("a table says which engines its stored draws came from", async () => {
   expect(unused.simulation.engine).toBe("cpu");
   expect(unused.warnings).toContain("The draws were stored by cpu, so webgpu did not run.");
 
-  const { store } = await StoredSimulation.open(new Simulation(modelNamed("volatility").resolve(SMALL.model)), draws);
+  const { store } = await StoredSimulation.open(new Simulation(hypothesisFor(SMALL.model)), draws);
   await store.write(1, { ...(await store.read(1)), engine: "webgpu", device: "a GPU" });
   const mixed = await calibrate({ ...SMALL, draws, replications: 20_000 });
   expect(mixed.simulation).toMatchObject({ engine: "cpu+webgpu", device: expect.stringContaining("a GPU") });

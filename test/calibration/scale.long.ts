@@ -38,7 +38,7 @@ test("ten million volatility replications fit in 1.5 GB, whether simulated, stor
 async function syntheticCirStore(replications) {
   const folder = scratchFolder();
   const { job, draws } = await simulate({ name: "cir" }, 250);
-  const { store } = await StoredSimulation.open(new Simulation(job.settings), folder);
+  const { store } = await StoredSimulation.open(new Simulation(job), folder);
   const width = draws.layout.columns.length;
   const random = seedrandom("synthetic");
   for (let index = 0; index < replications / draws.blockSize; index++) {

@@ -7,12 +7,13 @@ import { calibrate, EngineError } from "../../src/index.js";
 import { STATUS } from "../../src/lcp/layout.js";
 import { modelNamed } from "../../src/models/index.js";
 import { reproduciblePart, simulate, statisticsOf } from "../support/engines.js";
+import { hypothesisFor } from "../support/hypothesis.js";
 
 const MODEL = { name: "cir", steps: 3 };
 const tableOf = (simulation) => reproduciblePart(simulation.table([simulation.model.defaults.rule]));
 
 async function simulateOn(open, replications, onProgress = undefined) {
-  const simulation = new Simulation(modelNamed("cir").resolve(MODEL));
+  const simulation = new Simulation(hypothesisFor(MODEL));
   const engine = new Engine({ batchSize: 50 }, open);
   await simulation.extendTo(replications, engine, { onProgress }).finally(() => engine.close());
   return simulation;

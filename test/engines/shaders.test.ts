@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { knownAnswersProgram } from "../../src/engines/webgpu/known-answers.js";
 import { largestBatchOf } from "../../src/engines/webgpu/simulator.js";
 import { modelNamed } from "../../src/models/index.js";
+import { layoutOf } from "../../src/models/model.js";
 import { shareAgreeing, simulate } from "../support/engines.js";
 
 // The smallest and the largest sizes that each model's options allow. The tvica kernels have their own test.
@@ -28,12 +29,12 @@ test("naga takes the self-test's shader, and refuses what Firefox would", () => 
 describe.each(EXTREMES.map((options) => [JSON.stringify(options).slice(0, 60), options]))("%s", (_, options) => {
   const model = modelNamed(options.name);
   const settings = model.resolve(options);
-  const program = model.gpuProgram(settings);
+  const program = model.kernels.webgpu(settings);
 
   test("passes naga, for Metal and Direct3D too", () => passNaga(program.source));
 
   test("stays within every device's limits at its largest batch", () => {
-    const rowBytes = 4 * model.layout(settings).columns.length;
+    const rowBytes = 4 * layoutOf({ model, settings }).columns.length;
     const count = largestBatchOf(program, rowBytes);
     const sizes = program.buffers.map((plan) => plan.data?.byteLength ?? count * plan.bytesPerReplication);
     expect(Math.max(count * rowBytes, ...sizes)).toBeLessThanOrEqual(128 * 2 ** 20);
@@ -47,6 +48,6 @@ describe.each(EXTREMES.map((options) => [JSON.stringify(options).slice(0, 60), o
   test("runs in Chrome on a device with default limits, and gives the CPU's statistics", async () => {
     const onGpu = await simulate(options, 16, { engine: "webgpu" });
     expect(onGpu.draws.total((block) => block.redoneOnCpu)).toBeLessThan(4);
-    expect(shareAgreeing(onGpu, await simulate(options, 16), model.agrees)).toBeGreaterThanOrEqual(0.99);
+    expect(shareAgreeing(onGpu, await simulate(options, 16), model.kernels.agrees)).toBeGreaterThanOrEqual(0.99);
   });
 });

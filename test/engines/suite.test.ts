@@ -66,7 +66,7 @@ describe.each([
   });
 
   test.each(GPU_ENGINES)("is the same on %s at any batch size", async (engine) => {
-    const { blockSize } = modelNamed(model.name);
+    const { blockSize } = modelNamed(model.name).defaults;
     const expected = tableOf(await simulate(model, replications, { engine, batchSize: 2 * blockSize }));
     expect(tableOf(await simulate(model, replications, { engine, batchSize }))).toEqual(expected);
   });

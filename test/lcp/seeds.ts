@@ -1,7 +1,7 @@
 import { expect } from "vitest";
 import { Simulation } from "../../src/calibration/simulation.js";
 import { Engine } from "../../src/engines/engine.js";
-import { modelNamed } from "../../src/models/index.js";
+import { hypothesisFor } from "../support/hypothesis.js";
 import { mean, sd } from "../support/statistics.js";
 import { spendingOf } from "./spending.js";
 
@@ -13,7 +13,7 @@ export async function overSeeds(model, replications, rules) {
   const runs = rules.map(() => ({ tables: [], spending: [] }));
   try {
     for (let seed = 0; seed < SEEDS; seed++) {
-      const simulation = new Simulation(modelNamed(model.name).resolve(model), `seed ${seed}`);
+      const simulation = new Simulation(hypothesisFor(model), `seed ${seed}`);
       await simulation.extendTo(replications, engine);
       simulation.table(rules).tables.forEach((table, at) => {
         // Every other seed only, so that no draws serve two trials and the trials are independent.

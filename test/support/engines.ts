@@ -1,10 +1,10 @@
 import { Simulation } from "../../src/calibration/simulation.js";
 import { Engine } from "../../src/engines/engine.js";
-import { modelNamed } from "../../src/models/index.js";
+import { hypothesisFor } from "./hypothesis.js";
 
 /** Simulates a model, given by its options, on an engine that is opened and closed for the purpose. */
 export async function simulate(model, replications, { seed = undefined, ...engineOptions } = {}) {
-  const simulation = new Simulation(modelNamed(model.name).resolve(model), seed);
+  const simulation = new Simulation(hypothesisFor(model), seed);
   const engine = new Engine({ engine: "cpu", ...engineOptions });
   await simulation.extendTo(replications, engine).finally(() => engine.close());
   return simulation;

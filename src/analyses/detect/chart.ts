@@ -34,7 +34,8 @@ function seriesPanel(detection: Detection, observations: Observations, start: nu
     return { type: "line", x, y: several ? runningSum(values) : values, thin: true, ...style };
   });
   const rate = detection.data.options.shift ? "shifted rate" : "rate";
-  const label = modelNamed(detection.model.name).data === "rates" ? rate : `${several ? "cumulative " : ""}log return`;
+  const label =
+    modelNamed(detection.model.name).data.kind === "rates" ? rate : `${several ? "cumulative " : ""}log return`;
   return { y: { label, percent: true }, marks: [...under, ...lines] };
 }
 

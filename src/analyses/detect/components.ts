@@ -1,17 +1,16 @@
-import { labelOf, type Observations } from "../../data/series.js";
-import { modelNamed } from "../../models/index.js";
+import { labelOf } from "../../data/series.js";
 import type { Report, Value } from "../../output/report/report.js";
-import type { Detection } from "./detection.js";
+import type { Detected } from "./detect.js";
 import { sliceOf } from "./rolling.js";
 
 /** At one date, the components over the chosen window. When rolling, each date's under that date's own estimate. */
-export function componentsReport(detection: Detection, observations: Observations): Report {
-  const { model: settings, results, rolling } = detection;
-  const model = modelNamed(settings.name);
+export function componentsReport({ detection, observations, model }: Detected): Report {
+  const { results, rolling } = detection;
+  const { lags } = model.ladder(detection.model);
   const firstNewest = observations.rows.length - results.length;
-  const rows = results.flatMap(({ estimate, accepted }, index) => {
+  const rows = results.flatMap(({ estimate, length }, index) => {
     const newest = firstNewest + index;
-    const oldest = rolling ? newest : newest + 1 - model.observationsIn(settings, accepted);
+    const oldest = rolling ? newest : newest + 1 - length - lags;
     const window = sliceOf(observations, oldest, newest + 1);
     const components = model.components?.(estimate, window) ?? [];
     return Array.from(window.rows, (_, row): Value[] => [labelOf(window, row), ...components.map((all) => all[row])]);

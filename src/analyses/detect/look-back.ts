@@ -1,13 +1,12 @@
 import { InputError } from "../../base/errors.js";
 import { labelOf, type Observations } from "../../data/series.js";
+import { defineTask } from "../../engines/cpu/tasks.js";
 import { decide } from "../../lcp/decision.js";
-import { modelNamed } from "../../models/index.js";
-import type { Settings } from "../../models/model.js";
+import { possibleSteps } from "../../lcp/ladder.js";
+import type { Hypothesis } from "../../models/model.js";
 import type { DetectionResult } from "./detection.js";
 
-/** A calibrated test, as plain data that can be sent to a worker. */
-export interface Test {
-  settings: Settings;
+export interface Test extends Hypothesis {
   criticalValues: number[];
 }
 
@@ -17,9 +16,9 @@ export interface LookedBack {
 }
 
 /** Observations that each step looks back over, from step 0 on. */
-export function historyNeeded({ settings, criticalValues }: Test): number[] {
-  const model = modelNamed(settings.name);
-  return Array.from({ length: criticalValues.length + 1 }, (_, k) => model.observationsNeeded(settings, k));
+export function historyNeeded({ model, settings }: Hypothesis): number[] {
+  const { spans, lags } = model.ladder(settings);
+  return spans.map((span) => span + lags);
 }
 
 /** The homogeneous window at each of the observations with these indices. */
@@ -29,22 +28,22 @@ export function lookBackAtEach(
   indices: number[],
   pastRejection = false,
 ): LookedBack[] {
-  const { settings, criticalValues } = test;
-  const model = modelNamed(settings.name);
-  const lengths = model.lengths(settings);
-  const needed = historyNeeded(test);
-  const sizes = lengths.map((_, k) => model.observationsIn(settings, k));
+  const { model, settings, criticalValues } = test;
+  const ladder = model.ladder(settings);
+  const { lengths, lags } = ladder;
   return indices.map((newest) => {
     const date = labelOf(observations, newest);
     const lookBack = model.lookBack(settings, observations, newest);
-    const possibleSteps = needed.findLastIndex((count) => count <= newest + 1);
-    const decision = decide((k) => lookBack.statistic(k), criticalValues, possibleSteps, pastRejection);
+    const steps = possibleSteps(ladder, newest + 1);
+    const decision = decide((k) => lookBack.statistic(k), criticalValues, steps, pastRejection);
     const { accepted, statistics } = decision;
     if (!statistics.every(Number.isFinite)) {
       throw new InputError(`the ${model.name} model cannot be fitted to the data up to ${date}`);
     }
-    const since = labelOf(observations, newest + 1 - sizes[accepted]);
+    const since = labelOf(observations, newest + 1 - lengths[accepted] - lags);
     const result = { date, ...decision, length: lengths[accepted], since, estimate: lookBack.estimate(accepted) };
     return { result, warnings: lookBack.warnings() };
   });
 }
+
+export const lookBackTask = defineTask("lookBackAtEach", lookBackAtEach);

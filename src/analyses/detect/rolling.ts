@@ -1,6 +1,6 @@
 import type { Observations } from "../../data/series.js";
 import { type SpreadControl, spreadOverCores } from "../../engines/cpu/spread.js";
-import { historyNeeded, type LookedBack, type Test } from "./look-back.js";
+import { historyNeeded, type LookedBack, lookBackTask, type Test } from "./look-back.js";
 
 export function sliceOf(observations: Observations, start: number, end: number): Observations {
   const { dates, rows, columns } = observations;
@@ -33,7 +33,7 @@ export function rollOver(
 ): Promise<LookedBack[]> {
   const history = Math.max(...historyNeeded(test));
   return spreadOverCores(indices.length, "dates", control, (pool, start, end) =>
-    pool.run("lookBackAtEach", test, ...excerptFor(observations, indices.slice(start, end), history)),
+    pool.run(lookBackTask, test, ...excerptFor(observations, indices.slice(start, end), history)),
   );
 }
 

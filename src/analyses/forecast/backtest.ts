@@ -7,7 +7,7 @@ import { historyNeeded, type Test } from "../detect/look-back.js";
 import { excerptFor, indicesFrom } from "../detect/rolling.js";
 import type { ForecastSettings } from "./options.js";
 import type { ForecastBacktest } from "./result.js";
-import { methodNames, type Origin, type Score } from "./score.js";
+import { methodNames, type Origin, type Score, scoreTask } from "./score.js";
 
 type Plan = Omit<ForecastSettings, "backtest">;
 
@@ -31,7 +31,7 @@ export function runBacktest(test: Test, observations: Observations, plan: Plan, 
   const history = Math.max(...needed, ...plan.windows.map((length) => length + 1));
   return spreadOverCores(indices.length, "dates", control, (pool, start, end) => {
     const excerpt = excerptFor(observations, indices.slice(start, end), history, Math.max(...plan.horizons));
-    return pool.run("scoreOrigins", test, plan, ...excerpt);
+    return pool.run(scoreTask, test, plan, ...excerpt);
   });
 }
 

@@ -1,15 +1,13 @@
 import { InputError } from "../../base/errors.js";
-import { readTable } from "../../calibration/table/read.js";
 import type { Observations } from "../../data/series.js";
 import { VERSION } from "../../generated/version.js";
 import type { CirSettings } from "../../models/cir/index.js";
-import { readModel } from "../../models/index.js";
 import { lookBackAtEach } from "../detect/look-back.js";
-import { prepareTest, recordOf } from "../detect/prepare-test.js";
 import { gatherWarnings } from "../detect/rolling.js";
+import { observationsUpTo, recordOf, tableFor } from "../detect/table-for.js";
 import { originsOf, runBacktest, summarise } from "./backtest.js";
 import { bandOf, type CirParameters, cirForecaster } from "./laws.js";
-import { type ForecastOptions, resolveForecastOptions } from "./options.js";
+import { type ForecastRequest, resolveForecastOptions } from "./options.js";
 import type { ForecastResult, RateForecast } from "./result.js";
 import type { Origin } from "./score.js";
 
@@ -74,52 +72,46 @@ function warningsOn({
   return warnings;
 }
 
-function checkModel(options: ForecastOptions): void {
-  const { name } =
-    options.table === undefined ? readModel(options, "cir").model : readTable(options.table, "the table").model;
-  if (name === "cir") return;
-  if (options.table === undefined) throw new InputError(`forecasts are of the cir model, not of ${name}`, "model");
-  throw new InputError(`the table is for the ${name} model, and forecasts need one for cir`, "table");
+function checkModel({ model, table }: ForecastRequest): void {
+  if (table && table.model.name !== "cir") {
+    throw new InputError(`the table is for the ${table.model.name} model, and forecasts need one for cir`, "table");
+  }
+  if (model.name !== "cir") throw new InputError(`forecasts are of the cir model, not of ${model.name}`, "model");
 }
 
-export async function forecastWithData(options: ForecastOptions): Promise<ForecastWithData> {
-  const plan = resolveForecastOptions(options);
+export async function forecast(request: ForecastRequest): Promise<ForecastWithData> {
+  const plan = resolveForecastOptions(request);
   const { horizons, coverages, backtest, windows, every } = plan;
-  checkModel(options);
-  const prepared = await prepareTest({ ...options, model: options.model ?? "cir" }, backtest, ({ rows }) => {
-    if (backtest) originsOf(rows.length, 0, plan);
-  });
-  const { settings, criticalValues, observations } = prepared;
-  const test = { settings, criticalValues };
+  checkModel(request);
+  const observations = observationsUpTo(request);
+  if (backtest) originsOf(observations.rows.length, 0, plan);
+  const calibrated = await tableFor(request, observations, backtest);
+  const { test } = calibrated;
   const last = observations.rows.length - 1;
   const [found] = lookBackAtEach(test, observations, [last], true);
-  const shift = (options.shift ?? 0) / (options.units === "decimal" ? 1 : 100);
+  const shift = (request.shift ?? 0) / (request.units === "decimal" ? 1 : 100);
   const start = { rate: observations.columns[0][last] - shift, shift, window: found.result };
-  const forecasts = horizons.map((horizon) => forecastAt({ ...start, model: settings }, horizon, coverages));
+  const forecasts = horizons.map((horizon) => forecastAt({ ...start, model: test.settings }, horizon, coverages));
   refuseOverflow(forecasts, "the fit");
-  const origins = backtest ? await runBacktest(test, observations, plan, options) : undefined;
+  const origins = backtest ? await runBacktest(test, observations, plan, request) : undefined;
   const backtests = origins && summarise(origins, plan);
   refuseOverflow(backtests ?? [], "a fit of the back-test");
   const result: ForecastResult = {
     format: "critval-forecast",
     version: 1,
     programVersion: VERSION,
-    ...recordOf(prepared, options),
+    ...recordOf(calibrated, observations, request),
     settings: { horizon: horizons, coverage: coverages, backtest, ...(backtest && { windows, every }) },
     ...start,
     forecasts,
     ...(backtests && { backtests }),
-    notes: prepared.notes,
+    notes: calibrated.notes,
     warnings: [
-      ...prepared.warnings,
+      ...calibrated.warnings,
       ...found.warnings,
       ...warningsOn({ ...start, forecasts }),
       ...gatherWarnings(origins ?? []),
     ],
   };
   return { result, observations, origins };
-}
-
-export async function forecast(options: ForecastOptions): Promise<ForecastResult> {
-  return (await forecastWithData(options)).result;
 }

@@ -1,21 +1,6 @@
 import { InputError } from "../../base/errors.js";
-import { checkFields, listField, numberField, switchField } from "../../base/field.js";
-import type { CirOptions } from "../../models/cir/index.js";
-import { atField, type TestOptions } from "../detect/prepare-test.js";
-
-export interface ForecastOptions extends TestOptions {
-  model?: CirOptions | "cir";
-  /** Observations ahead. */
-  horizon?: number | number[];
-  /** The probability of each band. */
-  coverage?: number | number[];
-  /** Also forecast from earlier dates, and compare with moving windows and with no change. */
-  backtest?: boolean;
-  /** The lengths of the back-test's moving windows, in transitions. */
-  windows?: number | number[];
-  /** The back-test forecasts from every so many dates. */
-  every?: number;
-}
+import { listField, numberField, pickFields, switchField, type ValuesOf } from "../../base/field.js";
+import { atField, type TestRequest } from "../detect/table-for.js";
 
 const DEFAULTS = { horizon: [1, 5, 10, 20], coverage: [0.8, 0.95], windows: [250, 500, 750] };
 
@@ -41,8 +26,10 @@ function rising(values: number[]): number[] {
   return [...new Set(values)].sort((one, other) => one - other);
 }
 
-export function resolveForecastOptions(options: ForecastOptions) {
-  const given = checkFields(forecastFields, options);
+export type ForecastRequest = TestRequest & ValuesOf<typeof forecastFields>;
+
+export function resolveForecastOptions(request: ForecastRequest) {
+  const given = pickFields(forecastFields, request);
   const { horizon, coverage, windows, backtest = false, every = 1 } = { ...DEFAULTS, ...given };
   const stray = backtest ? undefined : (["windows", "every"] as const).find((key) => key in given);
   if (stray) throw new InputError(`--${stray} is for a back-test: add --backtest`, stray);

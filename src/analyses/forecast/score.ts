@@ -1,4 +1,5 @@
 import type { Observations } from "../../data/series.js";
+import { defineTask } from "../../engines/cpu/tasks.js";
 import { fitCir, tickOf } from "../../models/cir/estimate.js";
 import type { CirSettings } from "../../models/cir/settings.js";
 import { type LookedBack, lookBackAtEach, type Test } from "../detect/look-back.js";
@@ -60,3 +61,5 @@ export function scoreOrigins(test: Test, contest: Contest, observations: Observa
     return { ...found, windowFits, scores: forecasters.map((forecaster) => scoresOf(forecaster, outcomes, contest)) };
   });
 }
+
+export const scoreTask = defineTask("scoreOrigins", scoreOrigins);

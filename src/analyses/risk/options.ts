@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { InputError } from "../../base/errors.js";
 import {
-  checkFields,
   choiceField,
   type Field,
   listField,
   numberField,
+  pickFields,
   switchField,
   type ValuesOf,
 } from "../../base/field.js";
@@ -15,7 +15,7 @@ import { DEFAULT_SEED, simulationFields } from "../../calibration/simulation.js"
 import type { PreparationOptions } from "../../data/options.js";
 import type { Series } from "../../data/series.js";
 import type { EngineOptions } from "../../engines/options.js";
-import { type RuleOptions, resolveRules, ruleFields } from "../../lcp/rules.js";
+import { resolveRules, ruleFields } from "../../lcp/rules.js";
 import { volatility } from "../../models/volatility/index.js";
 import { resolveVolatility, volatilityFields } from "../../models/volatility/settings.js";
 import { ICA_SCHEMES } from "./ica/fast-ica.js";
@@ -66,32 +66,24 @@ const { nig: _fittedToEachComponent, ...smoothingFields } = volatilityFields;
 /** How GHICA's adaptive volatility is set up and calibrated. */
 export const riskVolatilityFields = { ...ruleFields, ...simulationFields, ...smoothingFields };
 
-export interface RiskOptions
-  extends Omit<ValuesOf<typeof riskFields>, "probability" | "horizon" | "method">,
-    ValuesOf<typeof smoothingFields & typeof simulationFields>,
-    RuleOptions,
+export interface RiskRequest
+  extends ValuesOf<typeof riskFields & typeof riskVolatilityFields>,
     PreparationOptions,
     EngineOptions,
     RunControl {
   /** Prices or returns, a column for each asset. */
   series: Series;
-  probability?: number | number[];
-  horizon?: number | number[];
-  method?: Method | Method[];
   /** Adds each method's covariance matrix at every date to the result. */
   covariance?: boolean;
 }
 
-const covarianceField = { covariance: switchField("") };
-
-export function resolveRiskOptions(options: Omit<RiskOptions, "series">) {
-  const given = checkFields({ ...riskFields, ...simulationFields, ...covarianceField }, options);
+export function resolveRiskOptions(given: Omit<RiskRequest, "series">) {
   const { inSample = false, backtest = inSample, covariance = false } = given;
   if (given.refit !== undefined && inSample) {
     throw new InputError("--refit cannot go with --in-sample, which fits once to all the data", "refit");
   }
   if (given.refit !== undefined && !backtest) throw new InputError("--refit needs --backtest", "refit");
-  const [rule, ...others] = resolveRules(options, volatility.defaults.rule);
+  const [rule, ...others] = resolveRules(given, volatility.defaults.rule);
   if (others.length > 0) throw new InputError("risk takes one rule: give one --r and --rho, or one --level", "rho");
   return {
     weights: given.weights ?? "equal",
@@ -107,7 +99,7 @@ export function resolveRiskOptions(options: Omit<RiskOptions, "series">) {
       lambda: given.lambda ?? NIG_LAMBDA,
       ica: given.ica ?? "deflation",
       contrast: given.contrast ?? "logcosh",
-      smoothing: resolveVolatility(checkFields(smoothingFields, options)),
+      smoothing: resolveVolatility(pickFields(smoothingFields, given)),
       rule,
       replications: given.replications ?? volatility.defaults.replications,
       seed: given.seed ?? DEFAULT_SEED,

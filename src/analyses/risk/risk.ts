@@ -1,20 +1,20 @@
-import { checkFields } from "../../base/field.js";
+import { pickFields } from "../../base/field.js";
 import { preparationFields, prepareObservations } from "../../data/prepare.js";
 import { labelOf, type Observations } from "../../data/series.js";
 import { Engine } from "../../engines/engine.js";
 import { VERSION } from "../../generated/version.js";
 import { checkBacktestLength, checkFittable, warmUp } from "./checks.js";
-import { type RiskOptions, type RiskSettings, resolveRiskOptions } from "./options.js";
+import { type RiskRequest, type RiskSettings, resolveRiskOptions } from "./options.js";
 import { remarksOn } from "./remarks.js";
 import type { RiskResult } from "./result.js";
 import { Run } from "./run.js";
 import { describeWeights, resolveWeights } from "./weights.js";
 
-function recordOf(settings: RiskSettings, options: RiskOptions): RiskResult["settings"] {
+function recordOf(settings: RiskSettings, options: RiskRequest): RiskResult["settings"] {
   const { smoothing, rule, ...ghica } = settings.ghica;
   const { name: _name, ...ladder } = smoothing;
   return {
-    ...checkFields(preparationFields, options),
+    ...pickFields(preparationFields, options),
     weights: describeWeights(settings.weights),
     probability: settings.probabilities,
     horizon: settings.horizons,
@@ -39,7 +39,7 @@ function describeData(observations: Observations): RiskResult["data"] {
   };
 }
 
-export async function risk(options: RiskOptions): Promise<RiskResult> {
+export async function risk(options: RiskRequest): Promise<RiskResult> {
   const settings = resolveRiskOptions(options);
   const { probabilities, horizons, backtest, covariance, refit } = settings;
   // Leaving stale dates out would hide real gains and losses of the other assets from the back-test.

@@ -3,8 +3,8 @@ import type { Field } from "../../base/field.js";
 import { simulationFields } from "../../calibration/simulation.js";
 import { engineFields } from "../../engines/options.js";
 import { ruleFields } from "../../lcp/rules.js";
-import { MODELS, type ModelOptions, modelNamed, refuseForeignSettings } from "../../models/index.js";
-import type { Model } from "../../models/model.js";
+import { MODELS, modelNamed, refuseForeignSettings } from "../../models/index.js";
+import type { Model, ModelChoice } from "../../models/model.js";
 import { addFields, type RawOptions, readFields } from "./fields.js";
 
 export const MODEL_ARGUMENT_HELP = MODELS.map(({ name, summary }) => `${name}: ${summary}`).join("\n");
@@ -25,10 +25,10 @@ export function addModelOptions(command: Command, models: Model[] = MODELS): Com
   return command;
 }
 
-export function readModelOptions(name: string, raw: RawOptions): ModelOptions {
+export function readModelOptions(name: string, raw: RawOptions): ModelChoice {
   const model = modelNamed(name);
   refuseForeignSettings(model, raw);
-  return { name, ...readFields(raw, model.fields) } as ModelOptions;
+  return { model, given: readFields(raw, model.fields) };
 }
 
 /** The options of a calibration, other than the model's. */

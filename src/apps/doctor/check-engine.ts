@@ -26,7 +26,7 @@ async function selfTestCpu(backend: Backend, model: Model): Promise<void> {
     philox(key, counter[0], counter[1], counter[2], counter[3], out);
     if (words.some((word, index) => word !== out[index])) throw wrongRandomNumbers(backend.device);
   }
-  const job = { settings: model.resolve({}), key: [1, 2] as const };
+  const job = { model, settings: model.resolve({}), key: [1, 2] as const };
   await compareWithCpu(backend, await backend.prepare(job), job);
 }
 

@@ -24,11 +24,11 @@ export async function measureSpeed(
   seconds: number,
   signal?: AbortSignal,
 ): Promise<Speed> {
-  const simulation = new Simulation(model.resolve({}), undefined, [model.defaults.rule]);
+  const simulation = new Simulation({ model, settings: model.resolve({}) }, undefined, [model.defaults.rule]);
   const { draws } = simulation;
   const most = Math.floor(MAX_BYTES / (4 * draws.layout.columns.length));
   const redone = () => draws.total((block) => block.redoneOnCpu);
-  for (let replications = Math.ceil(model.blockSize / 8), warm = false; ; warm = true) {
+  for (let replications = Math.ceil(model.defaults.blockSize / 8), warm = false; ; warm = true) {
     const before = { activity: await engine.activity(), seconds: simulation.seconds, redone: redone() };
     await simulation.extendTo(draws.count + replications, engine, { signal });
     const took = simulation.seconds - before.seconds;

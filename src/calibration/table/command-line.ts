@@ -1,4 +1,5 @@
 import { type Field, flagOf } from "../../base/field.js";
+import type { LossRule } from "../../lcp/rules.js";
 import type { RuleTable, Table } from "../../lcp/table.js";
 import { MODELS } from "../../models/index.js";
 import type { Model } from "../../models/model.js";
@@ -44,7 +45,7 @@ function ruleOptions(tables: RuleTable[]): Record<string, unknown> {
 
 /** The options of the rule and the run that a command may leave out. */
 function defaultOptions({ defaults }: Model, { level }: Record<string, unknown>): Record<string, unknown> {
-  const { rule, r, rho } = defaults.rule;
+  const { rule, r, rho } = defaults.rule as Partial<LossRule>;
   // Beside --level, it takes one of the three to ask for the other rule as well.
   return { rule, r, rho: level ? undefined : rho, replications: defaults.replications, seed: DEFAULT_SEED };
 }

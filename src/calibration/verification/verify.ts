@@ -1,4 +1,3 @@
-import { settingsOf } from "../../analyses/detect/table-match.js";
 import { InputError, messageOf } from "../../base/errors.js";
 import { checkFields, quote } from "../../base/field.js";
 import { type RunControl, trackProgress } from "../../base/progress.js";
@@ -9,7 +8,7 @@ import { describeRule, type Rule, ruleFields, ruleOf } from "../../lcp/rules.js"
 import { FEW_REJECTIONS, type RuleTable, type Table } from "../../lcp/table.js";
 import { describeSteps } from "../../lcp/tabulate.js";
 import { MAX_REPLICATIONS, Simulation, simulationFields } from "../simulation.js";
-import { readTable } from "../table/read.js";
+import { hypothesisOf } from "../table/match.js";
 import { judge } from "./judge.js";
 import type { Verification, VerifiedRule } from "./result.js";
 import { Spending } from "./spending.js";
@@ -48,16 +47,15 @@ function checkedRuleOf(table: RuleTable): Rule {
 }
 
 async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verification> {
-  const table = readTable(options.table, "the table");
+  const { table } = options;
   const calibration = { replications: table.simulation.replications, seed: table.simulation.seed };
-  const given = checkFields(verificationFields, options);
-  const replications = given.replications ?? Math.min(calibration.replications, MAX_REPLICATIONS);
-  const seed = given.seed ?? `${calibration.seed}/verify`;
+  const replications = options.replications ?? Math.min(calibration.replications, MAX_REPLICATIONS);
+  const seed = options.seed ?? `${calibration.seed}/verify`;
   if (seed === calibration.seed) {
     throw new InputError(`--seed ${quote(seed)} made this table, so its draws are not fresh: give another`, "seed");
   }
   // It lends its job and its ranges, and keeps no draws.
-  const fresh = new Simulation(settingsOf(table), seed);
+  const fresh = new Simulation(hypothesisOf(table), seed);
   const spendings = table.tables.map((each) => {
     const criticalValues = each.steps.map(({ criticalValue }) => criticalValue);
     return new Spending(fresh.draws.layout, checkedRuleOf(each), criticalValues);

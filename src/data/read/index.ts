@@ -1,4 +1,4 @@
-import { checkFields } from "../../base/field.js";
+import { pickFields } from "../../base/field.js";
 import type { Series } from "../series.js";
 import { type Inspection, inspectionOf } from "./inspection.js";
 import { type ReadOptions, readingFields } from "./options.js";
@@ -13,5 +13,5 @@ export function readSeries(input: ReadInput, options: ReadOptions = {}): Series 
 
 /** Tells how `readSeries` reads the same input. */
 export function inspectSeries(input: ReadInput, options: ReadOptions = {}): Inspection {
-  return inspectionOf(readFiles(input, options), checkFields(readingFields, options));
+  return inspectionOf(readFiles(input, options), pickFields(readingFields, options));
 }

@@ -1,12 +1,11 @@
 import { InputError } from "../../base/errors.js";
-import { checkFields } from "../../base/field.js";
 import { listedNames } from "../../base/wording.js";
 import type { Series } from "../series.js";
 import { catalogueOf } from "./catalogue.js";
 import { chooseEntries } from "./choose.js";
 import { type DroppedRow, joinEntries } from "./join.js";
 import { openGrid } from "./open.js";
-import { type ReadOptions, readingFields } from "./options.js";
+import type { ReadOptions } from "./options.js";
 import type { ColumnKind } from "./profile.js";
 import { inFile, type Reading } from "./reading.js";
 import { blocksOf } from "./reshape.js";
@@ -71,8 +70,7 @@ function tablesOf(input: ReadInput, options: ReadOptions): DataTable[] {
   });
 }
 
-export function readFiles(input: ReadInput, given: ReadOptions): ReadResult {
-  const options = checkFields(readingFields, given);
+export function readFiles(input: ReadInput, options: ReadOptions): ReadResult {
   const tables = tablesOf(input, options);
   const entries = catalogueOf(tables);
   const overall: Reading = { options, notes: [], warnings: [] };

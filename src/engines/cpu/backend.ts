@@ -1,6 +1,7 @@
 import { processorName } from "#platform";
 import type { Backend } from "../backend.js";
 import { Pool } from "./pool.js";
+import { simulateTask } from "./tasks.js";
 
 const BATCH_SECONDS = 0.04;
 
@@ -13,14 +14,16 @@ export function openCpu(threads?: number): Backend {
     device: `${processorName()}, ${pool.threads} ${pool.threads === 1 ? "thread" : "threads"}`,
     software: false,
     async prepare(job) {
-      await Promise.all(Array.from({ length: pool.threads }, () => pool.run("simulate", job, { first: 0, count: 0 })));
+      await Promise.all(
+        Array.from({ length: pool.threads }, () => pool.run(simulateTask, job, { first: 0, count: 0 })),
+      );
       return {
         pacing: {
           lanes: lanesPerThread * pool.threads,
           largestBatch: 100_000,
           targetSeconds: lanesPerThread * BATCH_SECONDS,
         },
-        run: (range) => pool.run("simulate", job, range),
+        run: (range) => pool.run(simulateTask, job, range),
         release: async () => {},
       };
     },

@@ -2,7 +2,7 @@ import { coreCount, startThread } from "#platform";
 import { type PackedError, unpackError } from "../../base/errors.js";
 import type { Thread } from "../../base/platform/thread.js";
 import { workerSource } from "../../generated/worker.js";
-import { runTask, type TaskRequest, type Tasks } from "./tasks.js";
+import { requestFor, type Task, type TaskRequest } from "./tasks.js";
 
 interface Waiting {
   resolve(result: unknown): void;
@@ -48,11 +48,11 @@ export class Pool {
 
   constructor(readonly threads: number = coreCount()) {}
 
-  async run<Name extends keyof Tasks>(name: Name, ...args: Parameters<Tasks[Name]>): Promise<ReturnType<Tasks[Name]>> {
-    if (this.threads > 1) return (await this.minBusy().run({ name, args })) as ReturnType<Tasks[Name]>;
+  async run<Args extends unknown[], Result>(task: Task<Args, Result>, ...args: Args): Promise<Result> {
+    if (this.threads > 1) return (await this.minBusy().run(requestFor(task, args))) as Result;
     // The pause lets signals and repaints through.
     await new Promise((resolve) => setTimeout(resolve));
-    return runTask({ name, args }) as ReturnType<Tasks[Name]>;
+    return task.run(...args);
   }
 
   close(): void {

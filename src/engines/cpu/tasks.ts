@@ -1,30 +1,35 @@
-import { lookBackAtEach } from "../../analyses/detect/look-back.js";
-import { scoreOrigins } from "../../analyses/forecast/score.js";
-import { modelNamed } from "../../models/index.js";
-import type { Sampler } from "../../models/model.js";
-import { scenarioStatistics } from "../../studies/tvica/scenarios.js";
-import { demoErrors } from "../../studies/tvica/two-mixings.js";
+import type { Model, Sampler } from "../../models/model.js";
 import type { Job, Range } from "../backend.js";
 
-let latest: { job: string; sample: Sampler } | undefined;
-
-function simulate(job: Job, range: Range): Float32Array {
-  const text = JSON.stringify(job);
-  if (latest?.job !== text)
-    latest = { job: text, sample: modelNamed(job.settings.name).sampler(job.settings, job.key) };
-  return latest.sample(range.first, range.count);
+/** What a worker thread can be asked to do. The worker's entry, src/apps/worker.ts, lists every task. */
+export interface Task<Args extends unknown[] = never[], Result = unknown> {
+  name: string;
+  /** Arguments and results must survive structured cloning, but for the `model` of the first argument. */
+  run(...args: Args): Result;
 }
 
-/** What a worker thread can be asked to do. Arguments and results must survive structured cloning. */
-export const TASKS = { simulate, lookBackAtEach, scoreOrigins, demoErrors, scenarioStatistics };
-
-export type Tasks = typeof TASKS;
+export function defineTask<Args extends unknown[], Result>(name: string, run: (...args: Args) => Result) {
+  return { name, run } satisfies Task<Args, Result>;
+}
 
 export interface TaskRequest {
-  name: keyof Tasks;
+  name: string;
+  /** A model is code, so it travels by name, and goes back into the first argument. */
+  model?: string;
   args: unknown[];
 }
 
-export function runTask({ name, args }: TaskRequest): unknown {
-  return (TASKS[name] as (...given: unknown[]) => unknown)(...args);
+export function requestFor({ name }: Pick<Task, "name">, args: unknown[]): TaskRequest {
+  const { model, ...first } = Object(args[0]) as { model?: Model };
+  return model ? { name, model: model.name, args: args.with(0, first) } : { name, args };
 }
+
+let latest: { model: Model; job: string; sample: Sampler } | undefined;
+
+export const simulateTask = defineTask("simulate", ({ model, ...job }: Job, range: Range) => {
+  const text = JSON.stringify(job);
+  if (latest?.model !== model || latest.job !== text) {
+    latest = { model, job: text, sample: model.sampler(job.settings, job.key) };
+  }
+  return latest.sample(range.first, range.count);
+});

@@ -1,5 +1,5 @@
 import { EngineError, InputError, messageOf } from "../../base/errors.js";
-import { modelNamed } from "../../models/index.js";
+import { layoutOf } from "../../models/model.js";
 import type { Backend, Simulator } from "../backend.js";
 import { matchesKnownAnswers, wrongRandomNumbers } from "../known-answers.js";
 import { leaveContext, takeContext } from "./context.js";
@@ -22,9 +22,9 @@ export function openWebGl(): Backend {
     name: "webgl",
     device: software ? `${renderer} (software)` : renderer,
     software,
-    async prepare({ settings, key }) {
-      const model = modelNamed(settings.name);
-      const program = model.glProgram?.(settings);
+    async prepare(job) {
+      const { model, settings, key } = job;
+      const program = model.kernels?.webgl?.(settings);
       if (!program) {
         throw new InputError(`the webgl engine does not run ${model.name}: use --engine webgpu or cpu`, "engine");
       }
@@ -32,7 +32,7 @@ export function openWebGl(): Backend {
       trusted ||= await matchesKnownAnswers((width) => new WebGlSimulator(gl, knownAnswersProgram(), width, [0, 0]));
       if (!trusted) throw wrongRandomNumbers(renderer);
       if (closed) throw new EngineError("the run was stopped");
-      const simulator = new WebGlSimulator(gl, program, model.layout(settings).columns.length, key);
+      const simulator = new WebGlSimulator(gl, program, layoutOf(job).columns.length, key);
       simulators.push(simulator);
       return simulator;
     },

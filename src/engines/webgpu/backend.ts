@@ -1,5 +1,5 @@
-import { EngineError } from "../../base/errors.js";
-import { modelNamed } from "../../models/index.js";
+import { EngineError, InputError } from "../../base/errors.js";
+import { layoutOf } from "../../models/model.js";
 import { type Backend, namesSoftwareAdapter } from "../backend.js";
 import { wrongRandomNumbers } from "../known-answers.js";
 import { givesKnownAnswers } from "./known-answers.js";
@@ -35,9 +35,10 @@ export async function openWebGpu(given?: GPUDevice): Promise<Backend> {
     name: "webgpu",
     device: software ? `${name} (software)` : name,
     software,
-    async prepare({ settings, key }) {
-      const model = modelNamed(settings.name);
-      return WebGpuSimulator.create(device, model.gpuProgram(settings), model.layout(settings).columns.length, key);
+    async prepare(job) {
+      const { model, settings, key } = job;
+      if (!model.kernels) throw new InputError(`${model.name} has no GPU kernels: use --engine cpu`, "engine");
+      return WebGpuSimulator.create(device, model.kernels.webgpu(settings), layoutOf(job).columns.length, key);
     },
     close,
   };

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { describeFrequency, frequencyOf } from "../../data/frequency.js";
 import type { Observations } from "../../data/series.js";
-import { fullLayout } from "../../lcp/layout.js";
+import { ladderOfRungs } from "../../lcp/ladder.js";
 import type { Model } from "../model.js";
 import { cirSampler } from "./draws.js";
 import { fitCirNull } from "./fit-null.js";
@@ -34,10 +34,7 @@ function checkFrequency({ dt }: CirSettings, { dates }: Observations): void {
 export const cir: Model<CirSettings> = {
   name: "cir",
   summary: "Cox–Ingersoll–Ross interest rates",
-  data: "rates",
-  multivariate: false,
-  defaults: { rule: { rule: "per-step", r: 0.5, rho: 0.2 }, replications: 20_000 },
-  blockSize: 250,
+  defaults: { rule: { rule: "per-step", r: 0.5, rho: 0.2 }, replications: 20_000, blockSize: 250 },
   fields: cirFields,
 
   resolve: resolveCir,
@@ -45,19 +42,12 @@ export const cir: Model<CirSettings> = {
     const named = (["a", "b", "sigma", "r0"] as const).map((key) => `${key} = ${Number(settings[key].toPrecision(4))}`);
     return `${named.join(", ")}, dt = ${describeDt(settings.dt)}`;
   },
-  lengths: ({ lengths }) => lengths.slice(0, -1),
-  layout: ({ lengths }) => fullLayout(lengths.length - 2),
-
+  ladder: ({ lengths }) => ladderOfRungs(lengths, 1),
   sampler: (settings, key) => cirSampler(settings, key),
-  gpuProgram: cirProgram,
-  glProgram: cirGlProgram,
-  agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.02,
-
-  settingsFromShape: ({ dt }) => (dt === undefined ? {} : { dt }),
-  fitNull: ({ columns }, given) => fitCirNull(columns[0], resolveCir({ dt: given.dt as number | undefined }).dt),
-  checkData: checkFrequency,
-  observationsNeeded: ({ lengths }, k) => lengths[k === 0 ? 0 : k + 1] + 1,
-  observationsIn: ({ lengths }, k) => lengths[k] + 1,
+  data: { kind: "rates", shape: ({ dt }) => (dt === undefined ? {} : { dt }), check: checkFrequency },
   lookBack: (settings, { columns }, newest) => cirLookBack(settings, columns[0].subarray(0, newest + 1)),
+
+  kernels: { webgpu: cirProgram, webgl: cirGlProgram, agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.02 },
+  fitNull: ({ columns }, given) => fitCirNull(columns[0], resolveCir({ dt: given.dt as number | undefined }).dt),
   trace: ({ a, b, sigma }) => ({ a: a as number, b: b as number, sigma: sigma as number }),
 };

@@ -1,3 +1,4 @@
+import { bestSplit } from "../../lcp/ladder.js";
 import { Fit } from "./fit.js";
 import { Segment } from "./segment.js";
 import type { StepLaw } from "./settings.js";
@@ -69,7 +70,7 @@ export class Scan {
   }
 
   /** Fits the newest n transitions for every n up to window k's. */
-  reach(k: number): void {
+  private reach(k: number): void {
     const { lengths, precision, recentFit } = this;
     while (this.reached < k) {
       const next = ++this.reached;
@@ -84,8 +85,9 @@ export class Scan {
     }
   }
 
-  /** On the longest window reached: its maximum, less its likelihood under `law`. */
-  shortfallOf(law: StepLaw): number {
+  /** On window l, the longest so far: its maximum, less its likelihood under `law`. */
+  shortfallOf(law: StepLaw, l: number): number {
+    this.reach(l);
     const { recent } = this;
     return Math.max(0, this.recentValues[recent.count] - this.recentFit.likelihood.evaluate(recent, law).value);
   }
@@ -96,17 +98,16 @@ export class Scan {
     this.reach(k + 1);
     older.clear();
     olderFit.forget();
-    let best = Number.NEGATIVE_INFINITY;
     let bestLimited = false;
-    for (let n = lengths[k] - 1; n >= lengths[k - 1]; n--) {
+    const bothSegments = (n: number, best: number) => {
       olderFit.maximise(older.add(n, end - older.count), this.precision.splitTolerance);
       if (!olderFit.converged) this.unconverged++;
-      if (recentValues[n] + olderFit.value <= best) continue;
-      best = recentValues[n] + olderFit.value;
-      bestLimited = olderFit.limited || this.recentLimited[n] === 1;
-    }
+      if (recentValues[n] + olderFit.value > best) bestLimited = olderFit.limited || this.recentLimited[n] === 1;
+      return recentValues[n] + olderFit.value;
+    };
+    const { value } = bestSplit(lengths, k, bothSegments, Number.NEGATIVE_INFINITY);
     this.limited ||= bestLimited || this.recentLimited[end] === 1;
-    return Math.max(0, best - recentValues[end]);
+    return Math.max(0, value - recentValues[end]);
   }
 
   private fitRecent(n: number, tolerance: number): void {

@@ -13,7 +13,7 @@ export function fitNull(
   observations: Observations,
   given: GivenSettings,
 ): { fitted: GivenSettings; warnings: string[] } {
-  const settings = resolveSettings({ ...given, dimension: given.dimension ?? dimensionOf(observations) });
+  const settings = resolveSettings({ dimension: dimensionOf(observations), ...given });
   const { dimension } = settings;
   const [length] = settings.lengths;
   const count = observations.columns[0].length;

@@ -1,4 +1,3 @@
-import { fullLayout } from "../../lcp/layout.js";
 import type { Model } from "../model.js";
 import { tvicaFields } from "./fields.js";
 import { fitNull } from "./fit-null.js";
@@ -20,27 +19,18 @@ function traceOf(mixing: number[][]): Record<string, number> {
 export const tvica: Model<TvicaSettings> = {
   name: "tvica",
   summary: "time-varying independent component analysis of several return series",
-  data: "returns",
-  multivariate: true,
-  defaults: { rule: { rule: "cumulative", r: 0.5, rho: 0.1 }, replications: 5000 },
-  blockSize: 25,
+  defaults: { rule: { rule: "cumulative", r: 0.5, rho: 0.1 }, replications: 5000, blockSize: 25 },
   fields: tvicaFields,
 
   resolve: resolveSettings,
   describe: describeSettings,
-  lengths: ({ lengths }) => lengths,
-  layout: ({ lengths }) => fullLayout(lengths.length - 1),
-
-  sampler: tvicaSampler,
-  gpuProgram: tvicaProgram,
-  agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.5 + 0.01 * Math.abs(onCpu),
-
-  settingsFromShape: (observations) => ({ dimension: dimensionOf(observations) }),
-  fitNull,
-  checkData,
-  observationsNeeded: ({ lengths, margin }, k) => lengths[k] + (k > 0 ? margin : 0),
-  observationsIn: ({ lengths }, k) => lengths[k],
+  ladder: ({ lengths, margin }) => ({ lengths, spans: lengths.map((m, k) => (k > 0 ? m + margin : m)), lags: 0 }),
+  sampler: (settings, key) => tvicaSampler(settings, key),
+  data: { kind: "returns", multivariate: true, shape: (data) => ({ dimension: dimensionOf(data) }), check: checkData },
   lookBack,
+
+  kernels: { webgpu: tvicaProgram, agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.5 + 0.01 * Math.abs(onCpu) },
+  fitNull,
   trace: ({ mixing }) => traceOf(mixing as number[][]),
   components: ({ unmixing }, { columns }) => combineColumns(unmixing as number[][], columns),
 };

@@ -1,5 +1,5 @@
 import type { PhiloxKey } from "../../base/numeric/philox.js";
-import { fullRow, STATUS } from "../../lcp/layout.js";
+import { fullRows } from "../../lcp/layout.js";
 import type { Sampler } from "../model.js";
 import { nullOf } from "./null.js";
 import { type Scan, scanOfNull, scanStep } from "./scan.js";
@@ -39,29 +39,19 @@ function seriesWriter(settings: TvicaSettings, key: PhiloxKey) {
 export function tvicaSampler(settings: TvicaSettings, key: PhiloxKey, method: Method = {}): Sampler & { work(): Work } {
   const { scan = scanOfNull(settings), precision = "single", tolerance } = method;
   const { lengths } = settings;
-  const steps = lengths.length - 1;
-  const width = fullRow.width(steps);
   const solver = new Solver(precision, tolerance);
   const { write, truth } = seriesWriter(settings, key);
-
-  const fillRow = (row: Float32Array) => {
+  const sample = fullRows(lengths.length - 1, (replication) => {
+    write(solver, replication);
     const fits = lengths.map((length) => solver.fitNewest(length));
     const trueFit = { weights: solver.weightsOf(truth.matrix), logDet: truth.logDet };
-    for (const [l, { logLikelihood }] of fits.entries()) {
-      if (l > 0) row[fullRow.statistic(l)] = scanStep(solver, settings, l, scan).statistic;
-      row[fullRow.risk(steps, l)] = logLikelihood - solver.begin(trueFit, 0, lengths[l]);
-      for (let j = 0; j < l; j++) row[fullRow.loss(steps, j, l)] = logLikelihood - solver.begin(fits[j], 0, lengths[l]);
-    }
-    row[width - 1] = STATUS.PER_UNCONVERGED_FIT * solver.unconverged;
-  };
-  const sample: Sampler = (first, count) => {
-    const rows = new Float32Array(count * width);
-    for (let index = 0; index < count; index++) {
-      write(solver, first + index);
-      fillRow(rows.subarray(index * width, (index + 1) * width));
-    }
-    return rows;
-  };
+    return {
+      risk: (l) => fits[l].logLikelihood - solver.begin(trueFit, 0, lengths[l]),
+      loss: (j, l) => fits[l].logLikelihood - solver.begin(fits[j], 0, lengths[l]),
+      statistic: (k) => scanStep(solver, settings, k, scan).statistic,
+      unconverged: () => solver.unconverged,
+    };
+  });
   return Object.assign(sample, { work: () => solver.work });
 }
 

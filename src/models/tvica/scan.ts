@@ -1,3 +1,4 @@
+import { bestSplit } from "../../lcp/ladder.js";
 import type { TvicaSettings } from "./settings.js";
 import type { Solver } from "./solver.js";
 import { screeningMargin } from "./tuning.js";
@@ -32,13 +33,11 @@ export function scanStep(solver: Solver, { lengths, margin }: TvicaSettings, k: 
   for (let n = shortest; n <= longest; n++) older[n - shortest] = solver.maximise(n, end) - pooled.logLikelihood;
 
   // The pooled fit is open to both parts, so no split is worth less than 0.
-  const best = { statistic: 0, recent: longest };
   const reach = scan === "screened" ? screeningMargin(solver.dimension) : Number.POSITIVE_INFINITY;
   solver.begin(pooled, 0, longest);
-  for (let n = longest; n >= shortest; n--) {
+  const { value, recent } = bestSplit(lengths, k, (n, best) => {
     const rest = older[n - shortest];
-    const statistic = rest + solver.maximise(0, n, best.statistic - reach - rest);
-    if (statistic > best.statistic) Object.assign(best, { statistic, recent: n });
-  }
-  return best;
+    return rest + solver.maximise(0, n, best - reach - rest);
+  });
+  return { statistic: value, recent };
 }

@@ -1,10 +1,9 @@
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 import { InputError } from "../../base/errors.js";
-import { checkFields } from "../../base/field.js";
+import type { ValuesOf } from "../../base/field.js";
 import { resolveLadder } from "../../lcp/ladder.js";
-import type { GivenSettings } from "../model.js";
 import type { NigShape } from "../nig-field.js";
-import { tvicaFields } from "./fields.js";
+import type { tvicaFields } from "./fields.js";
 
 /** Time-varying ICA: independent NIG sources, mixed by a matrix that is constant under the null. */
 export interface TvicaOptions {
@@ -50,8 +49,7 @@ function checkMixing(mixing: number[][], dimension: number): void {
   }
 }
 
-export function resolveSettings(options: GivenSettings): TvicaSettings {
-  const given = checkFields(tvicaFields, options);
+export function resolveSettings(given: ValuesOf<typeof tvicaFields>): TvicaSettings {
   const { nig = [[1.5, 0]], mixing = null } = given;
   const dimension = given.dimension ?? mixing?.length ?? (nig.length > 1 ? nig.length : 10);
   if (nig.length !== 1 && nig.length !== dimension) {

@@ -35,29 +35,27 @@ function describeInnovations({ nig }: VolatilitySettings): string {
 export const volatility: Model<VolatilitySettings> = {
   name: "volatility",
   summary: "local exponential smoothing of volatility",
-  data: "returns",
-  multivariate: false,
-  defaults: { rule: DEFAULT_RULE, replications: 100_000 },
-  blockSize: 10_000,
+  defaults: { rule: DEFAULT_RULE, replications: 100_000, blockSize: 10_000 },
   fields: volatilityFields,
 
   resolve: resolveVolatility,
   describe: (settings) =>
     `${describeInnovations(settings)} innovations, power = ${settings.power}, eta = ${settings.eta}, ` +
     `growth = ${settings.growth}, cut = ${settings.cut}`,
-  lengths: (settings) => windowsOf(settings).map((window) => window.length),
-  layout: volatilityLayout,
-
+  ladder(settings) {
+    const lengths = windowsOf(settings).map((window) => window.length);
+    return { lengths, spans: lengths, lags: 0 };
+  },
   sampler: volatilitySampler,
-  gpuProgram: volatilityProgram,
-  glProgram: volatilityGlProgram,
-  agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= Math.max(0.01 * onCpu, 1e-6),
-
-  settingsFromShape: () => ({}),
-  fitNull: ({ columns }, given) => fitInnovations(resolveVolatility(given), columns[0], DEFAULT_RULE),
-  checkData() {},
-  observationsNeeded: (settings, k) => windowsOf(settings)[k].length,
-  observationsIn: (settings, k) => windowsOf(settings)[k].length,
+  data: { kind: "returns" },
   lookBack: (settings, { columns }, newest) => lookBack(settings, columns[0].subarray(0, newest + 1)),
+
+  layout: volatilityLayout,
+  kernels: {
+    webgpu: volatilityProgram,
+    webgl: volatilityGlProgram,
+    agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= Math.max(0.01 * onCpu, 1e-6),
+  },
+  fitNull: ({ columns }, given) => fitInnovations(resolveVolatility(given), columns[0], DEFAULT_RULE),
   trace: ({ volatility }) => ({ volatility: volatility as number }),
 };

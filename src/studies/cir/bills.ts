@@ -1,11 +1,11 @@
 import { tracePanel } from "../../analyses/detect/chart.js";
 import { gatherWarnings } from "../../analyses/detect/rolling.js";
-import { settingsOf } from "../../analyses/detect/table-match.js";
 import { runBacktest } from "../../analyses/forecast/backtest.js";
 import type { Origin } from "../../analyses/forecast/score.js";
 import { InputError } from "../../base/errors.js";
 import { counted } from "../../base/wording.js";
 import { observationsFor } from "../../calibration/null.js";
+import { hypothesisOf } from "../../calibration/table/match.js";
 import { cir } from "../../models/cir/index.js";
 import type { Chart, LineMark, Panel } from "../../output/plot/chart.js";
 import { publishedPeriod } from "../period.js";
@@ -87,8 +87,8 @@ export const cirBills: RealDataStudy = {
     }
     for (const note of observations.notes) control.onNote?.(note);
     const [replications, every] = quick ? [1000, 10] : [20_000, 1];
-    const table = await calibrateFor(run, "the paper's null", { model: "cir", replications });
-    const test = { settings: settingsOf(table), criticalValues: criticalValuesOf(table.tables[0]) };
+    const table = await calibrateFor(run, "the paper's null", { model: cir, given: {}, replications });
+    const test = { ...hypothesisOf(table), criticalValues: criticalValuesOf(table.tables[0]) };
     const contests: Contest[] = [];
     for (const window of WINDOWS) {
       const plan = {

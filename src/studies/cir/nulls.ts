@@ -1,4 +1,5 @@
 import type { Table } from "../../lcp/table.js";
+import { cir } from "../../models/cir/index.js";
 import type { Chart, Mark } from "../../output/plot/chart.js";
 import type { StudyRun, StudyTable } from "../study.js";
 import { calibrateFor, criticalValuesOf, describePrecision } from "../tables.js";
@@ -64,10 +65,13 @@ export async function compareNulls(run: StudyRun, replications: number) {
     { label: `${PAPERS_REPLICATIONS} runs`, model: WHOLE, replications: PAPERS_REPLICATIONS },
   ];
   const all: Labelled[] = [];
-  for (const { label, ...options } of runs) {
+  for (const { label, model: given, replications } of runs) {
     // On shared random numbers the nulls would look more alike than their standard errors allow.
     const seed = all.length === 0 ? run.seed : `${run.seed}/null ${all.length + 1}`;
-    all.push({ label, table: await calibrateFor(run, `the null "${label}"`, { ...options, seed }) });
+    all.push({
+      label,
+      table: await calibrateFor(run, `the null "${label}"`, { model: cir, given, replications, seed }),
+    });
   }
   return { main: all[0].table, table: nullsTable(all, replications), chart: nullsChart(all) };
 }

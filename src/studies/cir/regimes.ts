@@ -1,9 +1,10 @@
 import type { DetectionResult } from "../../analyses/detect/detection.js";
 import type { Test } from "../../analyses/detect/look-back.js";
+import { lookBackTask } from "../../analyses/detect/look-back.js";
 import { indicesFrom } from "../../analyses/detect/rolling.js";
-import { settingsOf } from "../../analyses/detect/table-match.js";
 import { mean } from "../../base/numeric/columns.js";
 import { keyFromSeed } from "../../base/numeric/philox.js";
+import { hypothesisOf } from "../../calibration/table/match.js";
 import { spreadOverCores } from "../../engines/cpu/spread.js";
 import { PathSampler } from "../../models/cir/path.js";
 import { DEFAULT_DT, stepLawOf } from "../../models/cir/settings.js";
@@ -46,7 +47,7 @@ function rollPaths({ seed, threads, control }: StudyRun, test: Test, count: numb
     const paths: DetectionResult[][] = [];
     for (let path = start; path < end; path++) {
       const observations = { rows, names: ["rate"], columns: [regimePath(seed, path)], notes: [], warnings: [] };
-      paths.push((await pool.run("lookBackAtEach", test, observations, times)).map(({ result }) => result));
+      paths.push((await pool.run(lookBackTask, test, observations, times)).map(({ result }) => result));
     }
     return paths;
   });
@@ -135,7 +136,7 @@ export const cirRegimes: SimulatedStudy = {
   async run(run) {
     const [replications, count, every] = run.quick ? [1000, 20, 25] : [20_000, 100, 5];
     const nulls = await compareNulls(run, replications);
-    const test = { settings: settingsOf(nulls.main), criticalValues: criticalValuesOf(nulls.main.tables[0]) };
+    const test = { ...hypothesisOf(nulls.main), criticalValues: criticalValuesOf(nulls.main.tables[0]) };
     const times = indicesFrom(FIRST_TIME, LAST_TIME, every);
     const paths = await rollPaths(run, test, count, times);
     const traces = QUANTITIES.map((quantity) => traceOf(quantity, paths, times));

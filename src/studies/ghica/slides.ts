@@ -15,7 +15,11 @@ export const DAX_SOURCE =
 const QUICK_REPLICATIONS = 20_000;
 
 export function ghicaSettings({ quick, seed }: StudyRun, rho?: number): GhicaSettings {
-  return resolveRiskOptions({ rho, seed, ...(quick && { replications: QUICK_REPLICATIONS }) }).ghica;
+  return resolveRiskOptions({
+    rho: rho === undefined ? rho : [rho],
+    seed,
+    ...(quick && { replications: QUICK_REPLICATIONS }),
+  }).ghica;
 }
 
 export function returnsOf({ series, preparation }: StudyData, { control }: StudyRun): Observations {

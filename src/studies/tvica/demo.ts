@@ -6,7 +6,7 @@ import type { Chart, Mark, Panel } from "../../output/plot/chart.js";
 import type { SimulatedStudy, StudyTable } from "../study.js";
 import { quantilesOf } from "../summaries.js";
 import { DEMO_ERRORS, PAPER } from "./paper.js";
-import { DEMO, type demoErrors, runDemo } from "./two-mixings.js";
+import { DEMO, type demoErrors, demoTask, runDemo } from "./two-mixings.js";
 
 const METHODS = [
   ["static", "static ICA"],
@@ -67,7 +67,7 @@ export const tvicaDemo: SimulatedStudy = {
     const key = keyFromSeed(seed);
     const count = quick ? 50 : 1000;
     const errors = await spreadOverCores(count, "series", { ...control, threads }, (pool, start, end) =>
-      pool.run("demoErrors", key, start, end),
+      pool.run(demoTask, key, start, end),
     );
     return {
       context: [

@@ -1,6 +1,6 @@
-import { pickRuleTable } from "../../analyses/detect/table-match.js";
 import { keyFromSeed } from "../../base/numeric/philox.js";
 import { counted } from "../../base/wording.js";
+import { pickRuleTable } from "../../calibration/table/match.js";
 import { spreadOverCores } from "../../engines/cpu/spread.js";
 import { describeRule, ruleOf } from "../../lcp/rules.js";
 import type { Table } from "../../lcp/table.js";
@@ -11,7 +11,7 @@ import type { SimulatedStudy, StudyRun, StudyTable } from "../study.js";
 import { calibrateFor, criticalValuesOf, describePrecision } from "../tables.js";
 import { PAPER, POWER } from "./paper.js";
 import { type Comparison, compare, fromPercent, movedValues, STEPS, type Statistics, VERSIONS } from "./rejections.js";
-import { JPLF_CORRELATION, SCENARIOS, type Scenario } from "./scenarios.js";
+import { JPLF_CORRELATION, SCENARIOS, type Scenario, scenarioTask } from "./scenarios.js";
 
 const GRID = [0.1, 0.5, 1];
 const SHARE = { percent: 1 };
@@ -86,7 +86,7 @@ function criticalValuesTable({ tables }: Table): StudyTable {
 function criticalValuesChart(table: Table): Chart {
   const x = table.lengths.slice(1);
   const line = (r: number, rho: number): Mark => {
-    const y = criticalValuesOf(pickRuleTable(table, { r, rho })).map((value) => value || null);
+    const y = criticalValuesOf(pickRuleTable(table, { r: [r], rho: [rho] })).map((value) => value || null);
     return { type: "line", x, y, label: `rho = ${rho}` };
   };
   return {
@@ -128,7 +128,7 @@ async function simulateScenarios({ seed, threads, control }: StudyRun, table: Ta
     // A key of its own keeps a scenario's series apart from those that the table was made on.
     const trial = { settings, scenario, key: keyFromSeed(`${seed}/${scenario}`), ceilings };
     statistics[scenario] = await spreadOverCores(count, "series", { ...control, threads }, (pool, start, end) =>
-      pool.run("scenarioStatistics", trial, start, end),
+      pool.run(scenarioTask, trial, start, end),
     );
   }
   return statistics;
@@ -142,7 +142,7 @@ export const tvicaPower: SimulatedStudy = {
     const [replications, count] = run.quick ? [200, 30] : [5000, 1000];
     const level = [...new Set(POWER.map(({ HOMO }) => fromPercent(HOMO)))];
     const rules = { r: GRID, rho: GRID, level };
-    const table = await calibrateFor(run, "the default null", { model: "tvica", replications, ...rules });
+    const table = await calibrateFor(run, "the default null", { model: tvica, given: {}, replications, ...rules });
     const statistics = await simulateScenarios(run, table, count);
     const comparisons = POWER.map((published) => compare(published, table, statistics));
     return {

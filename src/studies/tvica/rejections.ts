@@ -1,4 +1,4 @@
-import { pickRuleTable } from "../../analyses/detect/table-match.js";
+import { pickRuleTable } from "../../calibration/table/match.js";
 import { decide } from "../../lcp/decision.js";
 import type { RuleTable, Table } from "../../lcp/table.js";
 import { shareWhere } from "../summaries.js";
@@ -46,7 +46,7 @@ function publishedShares(published: Published, scenario: Scenario): Shares {
 /** One of the paper's nine tables: for each scenario, the shares in the order of `VERSIONS`. */
 export function compare(published: Published, table: Table, statistics: Statistics) {
   const { r, rho, HOMO } = published;
-  const rules = [pickRuleTable(table, { r, rho }), pickRuleTable(table, { level: fromPercent(HOMO) })];
+  const rules = [pickRuleTable(table, { r: [r], rho: [rho] }), pickRuleTable(table, { level: [fromPercent(HOMO)] })];
   const sharesIn = (scenario: Scenario) => [
     publishedShares(published, scenario),
     ...rules.map((rule) => firstRejections(statistics[scenario], rule)),

@@ -1,6 +1,7 @@
 import { CholeskyDecomposition } from "ml-matrix";
 import { type Columns, transform } from "../../base/numeric/columns.js";
 import type { PhiloxKey } from "../../base/numeric/philox.js";
+import { defineTask } from "../../engines/cpu/tasks.js";
 import { decide } from "../../lcp/decision.js";
 import { tvica } from "../../models/tvica/index.js";
 import { seriesLength, shapesOf, type TvicaSettings } from "../../models/tvica/settings.js";
@@ -51,3 +52,5 @@ export function scenarioStatistics({ settings, scenario, key, ceilings }: Trial,
     return decide((k) => lookBack.statistic(k), ceilings, ceilings.length).statistics;
   });
 }
+
+export const scenarioTask = defineTask("scenarioStatistics", scenarioStatistics);

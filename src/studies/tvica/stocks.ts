@@ -1,9 +1,9 @@
 import { lookBackAtEach } from "../../analyses/detect/look-back.js";
-import { pickRuleTable } from "../../analyses/detect/table-match.js";
 import { InputError } from "../../base/errors.js";
 import { combine, rootMeanSquare } from "../../base/numeric/columns.js";
 import { counted, listed } from "../../base/wording.js";
 import { observationsFor } from "../../calibration/null.js";
+import { pickRuleTable } from "../../calibration/table/match.js";
 import { cutSeries } from "../../data/cut.js";
 import type { Observations } from "../../data/series.js";
 import { decide } from "../../lcp/decision.js";
@@ -42,7 +42,7 @@ function returnsUpTo(date: string, { series, preparation }: StudyData): Observat
   }
   if (days < needed)
     throw new InputError(`this study needs ${needed} returns up to ${date}, and the data have ${days}`);
-  tvica.checkData(SETTINGS, returns);
+  tvica.data.check?.(SETTINGS, returns);
   return returns;
 }
 
@@ -121,7 +121,7 @@ export const tvicaStocks: RealDataStudy = {
     const samples = STOCK_DATES.map(({ date }) => returnsUpTo(date, { series, preparation }));
     const [{ names, notes }, warnings] = [samples[1], [...samples[1].warnings]];
     for (const note of notes) run.control.onNote?.(note);
-    const options = { model: "tvica" as const, replications: run.quick ? 100 : 5000, ...RULES };
+    const options = { model: tvica, given: {}, replications: run.quick ? 100 : 5000, ...RULES };
     const identity = await calibrateFor(run, "the default null", options);
     const tested: Tested[] = [];
     for (const [at, published] of STOCK_DATES.entries()) {
@@ -132,8 +132,10 @@ export const tvicaStocks: RealDataStudy = {
         fit,
       });
       const tables: Record<string, Table> = { fitted, identity };
-      const rules = published.criticalValues.map(({ rho, null: name }) => pickRuleTable(tables[name], { r: rho, rho }));
-      const test = { settings: SETTINGS, criticalValues: criticalValuesOf(rules[0]) };
+      const rules = published.criticalValues.map(({ rho, null: name }) =>
+        pickRuleTable(tables[name], { r: [rho], rho: [rho] }),
+      );
+      const test = { model: tvica, settings: SETTINGS, criticalValues: criticalValuesOf(rules[0]) };
       const [found] = lookBackAtEach(test, returns, [returns.rows.length - 1], true);
       warnings.push(...found.warnings.map((warning) => `At ${published.date}: ${warning}`));
       tested.push({ published, returns, statistics: found.result.statistics, rules });

@@ -1,5 +1,6 @@
 import { type Columns, rootMeanSquare, transform } from "../../base/numeric/columns.js";
 import type { PhiloxKey } from "../../base/numeric/philox.js";
+import { defineTask } from "../../engines/cpu/tasks.js";
 import type { NigShape } from "../../models/nig-field.js";
 import { fitIca } from "../../models/tvica/ica.js";
 import { sampleSources } from "../../models/tvica/sources.js";
@@ -50,3 +51,5 @@ export function demoErrors(key: PhiloxKey, start: number, end: number) {
     return { static: sizesOf(errors.static), timeVarying: sizesOf(errors.timeVarying) };
   });
 }
+
+export const demoTask = defineTask("demoErrors", demoErrors);

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { forecastWithData } from "../../../src/analyses/forecast/forecast.js";
+import { forecast as forecastRequested } from "../../../src/analyses/forecast/forecast.js";
 import { forecastSchema } from "../../../src/analyses/forecast/result.js";
 import { detect, forecast, InputError } from "../../../src/index.js";
+import { cir } from "../../../src/models/cir/index.js";
 import { runCli, runJson, scratchFolder } from "../../support/cli.js";
 import { cirRates, dated, rateSeries, SAMPLES, tableFor, writeSeries, writeTable } from "../detect/samples.js";
 
@@ -14,6 +15,7 @@ async function withTable(options = {}) {
   return { table: await tableFor("cir"), series, threads: 1, ...options };
 }
 
+const forecastWithData = (options) => forecastRequested({ ...options, model: cir, given: {} });
 const forecastOf = async (options = {}) => forecast(await withTable(options));
 
 test("the forecast is the mean of the fit that detect finds, at sorted horizons", async () => {

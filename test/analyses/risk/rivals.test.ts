@@ -1,10 +1,10 @@
 import { determinant, inverse, Matrix } from "ml-matrix";
 import { describe, expect, test } from "vitest";
-import { risk } from "../../../src/analyses/risk/risk.js";
 import { CorrelationFilter } from "../../../src/analyses/risk/rivals/correlation.js";
 import { fitDcc } from "../../../src/analyses/risk/rivals/dcc.js";
 import { fitGarch, garchStandardErrors } from "../../../src/analyses/risk/rivals/garch.js";
 import { dot, quadraticForm, secondMoments } from "../../../src/base/numeric/columns.js";
+import { risk } from "../../../src/index.js";
 import { expectNear, market, randomSource } from "./market.js";
 
 const GARCH = { omega: 2e-6, alpha: 0.08, beta: 0.9 };

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readWeights } from "../../../src/analyses/risk/read-weights.js";
-import { risk } from "../../../src/analyses/risk/risk.js";
+import { risk } from "../../../src/index.js";
 import { market } from "./market.js";
 
 const { series } = market({ days: 400 });

@@ -10,6 +10,7 @@ import { calibrate, readTable, verify } from "../../../src/index.js";
 import { MODELS } from "../../../src/models/index.js";
 import { scratchFolder } from "../../support/cli.js";
 import { shareAgreeing, simulate } from "../../support/engines.js";
+import { hypothesisFor } from "../../support/hypothesis.js";
 import { pythonWith } from "../../support/programs.js";
 import { scaled } from "../verification/scaled.js";
 
@@ -32,7 +33,7 @@ describe.each(MODELS)("version 1 files of $name", (model) => {
   }
 
   async function storedDraws() {
-    const simulation = new Simulation(model.resolve(table.model), seed);
+    const simulation = new Simulation(hypothesisFor(table.model), seed);
     const stored = await StoredSimulation.open(simulation, copyOfStore());
     await stored.extendTo(replications, new Engine({ engine: "cpu", threads: 1 }), {});
     expect(stored.counts.simulated).toBe(0);
@@ -66,7 +67,7 @@ describe.each(MODELS)("version 1 files of $name", (model) => {
 
   test("its seed still gives its draws, so that it can be extended", async () => {
     const today = await simulate(table.model, replications, { seed });
-    expect(shareAgreeing(today, await storedDraws(), model.agrees)).toBe(1);
+    expect(shareAgreeing(today, await storedDraws(), model.kernels.agrees)).toBe(1);
   });
 
   test.skipIf(!python)("NumPy reads the same numbers from its blocks", async () => {

@@ -3,6 +3,7 @@ import { EngineError, InputError } from "../../../src/base/errors.js";
 import { openBest } from "../../../src/engines/choose.js";
 import { STATUS } from "../../../src/lcp/layout.js";
 import { modelNamed } from "../../../src/models/index.js";
+import { hypothesisFor } from "../../support/hypothesis.js";
 
 // A browser whose engines are stand-ins, on a clock that only their work moves.
 const browser = vi.hoisted(() => ({ engines: {}, opened: [], milliseconds: 0 }));
@@ -36,7 +37,7 @@ function standIn(name, perSecond, { software = false, latencySeconds = 0, alter 
 
 async function choice(name = "volatility") {
   const warnings = [];
-  const job = { settings: modelNamed(name).resolve({}), key: [1, 2] };
+  const job = { ...hypothesisFor({ name }), key: [1, 2] };
   const backend = await openBest(job, {}, (warning) => warnings.push(warning));
   return { engine: backend.name, warnings };
 }

@@ -5,6 +5,7 @@ import { Engine } from "../../../src/engines/engine.js";
 import { extentOf, largestBatchOf } from "../../../src/engines/webgl/tiles.js";
 import { STATUS } from "../../../src/lcp/layout.js";
 import { modelNamed } from "../../../src/models/index.js";
+import { layoutOf } from "../../../src/models/model.js";
 import { compareRows, cpuRows, gpuRows, jobOf } from "./support.js";
 
 let backend: BrowserBackend;
@@ -61,7 +62,7 @@ test("a draw beyond single precision is marked as failed, and the CPU's takes it
   // Paths of this null spend whole windows below the smallest rate that the kernels resolve.
   const job = jobOf({ name: "cir", a: 0.1, b: 0.001, sigma: 0.09, r0: 0.001, lengths: [10, 20, 40] });
   const engine = new Engine({}, async () => ({ ...backend, close: async () => {} }));
-  const width = modelNamed("cir").layout(job.settings).columns.length;
+  const width = layoutOf(job).columns.length;
   let redone = 0;
   await engine.simulate(job, [{ first: 0, count: 200 }], (_, rows) => {
     for (let row = 0; row < 200; row++) {
@@ -93,7 +94,7 @@ test("a hidden page gets its draws without timers", () =>
 
 test("tvica is refused, with the engines that run it", async () => {
   const engine = new Engine({}, async () => ({ ...backend, close: async () => {} }));
-  await expect(new Simulation(jobOf({ name: "tvica" }).settings).extendTo(1, engine)).rejects.toMatchObject({
+  await expect(new Simulation(jobOf({ name: "tvica" })).extendTo(1, engine)).rejects.toMatchObject({
     name: "InputError",
     option: "engine",
     message: "the webgl engine does not run tvica: use --engine webgpu or cpu",
@@ -111,7 +112,7 @@ test.each([
   { name: "cir", lengths: [5, 7000, 8000] },
   { name: "cir", lengths: Array.from({ length: 61 }, (_, k) => 20 + 133 * k) },
 ])("program %# keeps to the limits that WebGL2 guarantees", (model) => {
-  const program = modelNamed(model.name).glProgram(jobOf(model).settings);
+  const program = modelNamed(model.name).kernels.webgl(jobOf(model).settings);
   const extents = program.map((pass) => extentOf(largestBatchOf(program), pass.entries));
   expect(Math.max(...extents.flat())).toBeLessThanOrEqual(2048);
   expect(Math.max(...program.map((pass) => Object.keys(pass.inputs).length))).toBeLessThan(16);

@@ -1,9 +1,11 @@
 import { keyFromSeed } from "../../../src/base/numeric/philox.js";
 import { STATUS } from "../../../src/lcp/layout.js";
 import { modelNamed } from "../../../src/models/index.js";
+import { layoutOf } from "../../../src/models/model.js";
+import { hypothesisFor } from "../../support/hypothesis.js";
 
 export function jobOf(model) {
-  return { settings: modelNamed(model.name).resolve(model), key: keyFromSeed("critval") };
+  return { ...hypothesisFor(model), key: keyFromSeed("critval") };
 }
 
 export function cpuRows({ settings, key }, first, count) {
@@ -13,7 +15,7 @@ export function cpuRows({ settings, key }, first, count) {
 /** A GPU's rows against the CPU's: the share that failed, and of the rest the shares of figures that agree. */
 export function compareRows(job, rows, first = 0) {
   const model = modelNamed(job.settings.name);
-  const layout = model.layout(job.settings);
+  const layout = layoutOf(job);
   const width = layout.columns.length;
   const count = rows.length / width;
   const expected = cpuRows(job, first, count);
@@ -21,7 +23,7 @@ export function compareRows(job, rows, first = 0) {
   const judge = (kind, ...place) => {
     const [onGpu, onCpu] = [layout[kind](rows, ...place), layout[kind](expected, ...place)];
     // A loss can run to thousands, where it matters only roughly.
-    verdicts[kind].push(model.agrees(onGpu, onCpu) || (kind === "loss" && Math.abs(onGpu / onCpu - 1) < 0.05));
+    verdicts[kind].push(model.kernels.agrees(onGpu, onCpu) || (kind === "loss" && Math.abs(onGpu / onCpu - 1) < 0.05));
   };
   let failed = 0;
   for (let at = 0; at < rows.length; at += width) {

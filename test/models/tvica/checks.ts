@@ -1,8 +1,11 @@
 // Statistical checks that CI runs on few replications, and the long tests on many.
+
 import { expect } from "vitest";
+import { layoutOf } from "../../../src/models/model.js";
 import { tvica } from "../../../src/models/tvica/index.js";
 import { tvicaSampler } from "../../../src/models/tvica/sampler.js";
 import { statisticsOf } from "../../support/engines.js";
+import { tvicaSettings } from "../../support/hypothesis.js";
 import { KEY, mean } from "./series.js";
 
 /** From an independent double-precision prototype in C, with its own random numbers. */
@@ -85,8 +88,8 @@ function compare(one, other) {
 
 /** How the statistics of the usual sampler differ from those of a slower method, on the same series. */
 export function differenceFrom(method, options, replications) {
-  const settings = tvica.resolve(options);
-  const { steps, columns } = tvica.layout(settings);
+  const settings = tvicaSettings(options);
+  const { steps, columns } = layoutOf({ model: tvica, settings });
   const statistics = (sample) => sample(0, replications).filter((_, at) => at % columns.length < steps);
   return compare(statistics(tvicaSampler(settings, KEY)), statistics(tvicaSampler(settings, KEY, method)));
 }

@@ -6,6 +6,7 @@ import { combineColumns } from "../../../src/models/tvica/ica.js";
 import { tvica } from "../../../src/models/tvica/index.js";
 import { sampleSources } from "../../../src/models/tvica/sources.js";
 import { runJson, scratchFolder } from "../../support/cli.js";
+import { tvicaSettings } from "../../support/hypothesis.js";
 import { KEY, mixingMatrix, observationsOf, returns, statisticsOn } from "./series.js";
 
 const names = ["A", "B", "C"];
@@ -130,7 +131,7 @@ test("a component that looks normal has its alpha capped, with a warning", () =>
   const even = Float64Array.from({ length: 200 }, (_, t) => ((t * 0.618034) % 1) - 0.5);
   const { fitted, warnings } = tvica.fitNull(observationsOf([even, returns(2, 200)[0]]), {});
   expect(warnings.join()).toMatch(/ended on a bound/);
-  expect(tvica.resolve(fitted).dimension).toBe(2);
+  expect(tvicaSettings(fitted).dimension).toBe(2);
 });
 
 test("the command fits a null, and writes the window's components", async () => {

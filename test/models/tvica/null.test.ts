@@ -1,7 +1,9 @@
 import { expect, test } from "vitest";
+import { layoutOf } from "../../../src/models/model.js";
 import { tvica } from "../../../src/models/tvica/index.js";
 import { workPerReplication } from "../../../src/models/tvica/sampler.js";
 import { simulate, statisticsOf } from "../../support/engines.js";
+import { tvicaSettings } from "../../support/hypothesis.js";
 import { differenceFrom, expectReferenceMoments, expectReferenceTables, rowsOf } from "./checks.js";
 import { KEY, mixingMatrix } from "./series.js";
 
@@ -19,7 +21,7 @@ test.each([3, 10])("with %i series, screening moves few statistics and saves wor
   const { meanSize, shareOverHalf } = differenceFrom({ scan: "exhaustive" }, { dimension }, 100);
   expect(meanSize).toBeLessThan(0.05);
   expect(shareOverHalf).toBeLessThan(0.02);
-  const work = (scan) => workPerReplication(tvica.resolve({ dimension }), KEY, 5, scan).observations;
+  const work = (scan) => workPerReplication(tvicaSettings({ dimension }), KEY, 5, scan).observations;
   expect(work("screened")).toBeLessThan(work("exhaustive"));
 });
 
@@ -56,8 +58,8 @@ test.each([
   ["the shortest windows allowed", { dimension: 2, lengths: [4, 9], margin: 4 }],
   ["fifty series", { dimension: 50, lengths: [200, 205] }],
 ])("%s: every number is finite, and no statistic negative", (_, options) => {
-  const settings = tvica.resolve(options);
-  const { steps, columns } = tvica.layout(settings);
+  const settings = tvicaSettings(options);
+  const { steps, columns } = layoutOf({ model: tvica, settings });
   const rows = tvica.sampler(settings, KEY)(0, 4);
   expect(rows.every(Number.isFinite)).toBe(true);
   expect(Math.min(...rows.filter((_, at) => at % columns.length < steps))).toBeGreaterThan(0);

@@ -3,6 +3,7 @@ import { keyFromSeed } from "../../../src/base/numeric/philox.js";
 import { combineColumns } from "../../../src/models/tvica/ica.js";
 import { tvica } from "../../../src/models/tvica/index.js";
 import { sampleSources } from "../../../src/models/tvica/sources.js";
+import { tvicaSettings } from "../../support/hypothesis.js";
 
 export const KEY = keyFromSeed("critval");
 
@@ -37,7 +38,7 @@ export function observationsOf(columns) {
 
 /** Every step's statistic at the newest observation. */
 export function statisticsOn(columns, options = {}) {
-  const settings = tvica.resolve({ dimension: columns.length, ...options });
+  const settings = tvicaSettings({ dimension: columns.length, ...options });
   const lookBack = tvica.lookBack(settings, observationsOf(columns), columns[0].length - 1);
   return settings.lengths.slice(1).map((_, index) => lookBack.statistic(index + 1));
 }

@@ -1,10 +1,11 @@
 import { expect, test } from "vitest";
 import { InputError } from "../../../src/base/errors.js";
 import { tvica } from "../../../src/models/tvica/index.js";
+import { tvicaSettings } from "../../support/hypothesis.js";
 
 test("the defaults are the paper's", () => {
   const lengths = [200, 250, 313, 391, 488, 610];
-  expect(tvica.resolve({})).toEqual({
+  expect(tvicaSettings({})).toEqual({
     name: "tvica",
     dimension: 10,
     nig: [[1.5, 0]],
@@ -16,7 +17,7 @@ test("the defaults are the paper's", () => {
 
 test("the dimension follows from the mixing matrix or the shapes, and the margin from the dimension", () => {
   expect(
-    tvica.resolve({
+    tvicaSettings({
       mixing: [
         [1, 2],
         [3, 4],
@@ -24,7 +25,7 @@ test("the dimension follows from the mixing matrix or the shapes, and the margin
     }).dimension,
   ).toBe(2);
   expect(
-    tvica.resolve({
+    tvicaSettings({
       nig: [
         [1, 0],
         [2, 1],
@@ -32,7 +33,7 @@ test("the dimension follows from the mixing matrix or the shapes, and the margin
       ],
     }).dimension,
   ).toBe(3);
-  expect(tvica.resolve({ dimension: 21 }).margin).toBe(53);
+  expect(tvicaSettings({ dimension: 21 }).margin).toBe(53);
 });
 
 test.for([
@@ -49,8 +50,8 @@ test.for([
     ],
   },
 ])("settings stored from %j resolve to themselves", (options) => {
-  const settings = tvica.resolve(options);
-  expect(tvica.resolve(JSON.parse(JSON.stringify(settings)))).toEqual(settings);
+  const settings = tvicaSettings(options);
+  expect(tvicaSettings(JSON.parse(JSON.stringify(settings)))).toEqual(settings);
 });
 
 test.each([
@@ -107,8 +108,8 @@ test.each([
     /square/,
   ],
 ])("%j is refused", (options, message) => {
-  expect(() => tvica.resolve(options)).toThrow(InputError);
-  expect(() => tvica.resolve(options)).toThrow(message);
+  expect(() => tvicaSettings(options)).toThrow(InputError);
+  expect(() => tvicaSettings(options)).toThrow(message);
 });
 
 test.each([

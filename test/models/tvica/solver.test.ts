@@ -1,10 +1,12 @@
 import { Matrix } from "ml-matrix";
 import { expect, test } from "vitest";
+import { layoutOf } from "../../../src/models/model.js";
 import { combineColumns, fitIca, loadSeries } from "../../../src/models/tvica/ica.js";
 import { tvica } from "../../../src/models/tvica/index.js";
 import { tvicaSampler } from "../../../src/models/tvica/sampler.js";
 import { scanStep } from "../../../src/models/tvica/scan.js";
 import { bestScale, sampleSources } from "../../../src/models/tvica/sources.js";
+import { tvicaSettings } from "../../support/hypothesis.js";
 import { KEY, logLikelihood, mean, mixingMatrix, returns, sources, statisticsOn } from "./series.js";
 
 function part(columns, from, to) {
@@ -58,8 +60,8 @@ test("a draw is what separate fits to each window and each part of each split gi
     [2, 1],
     [-0.5, 3],
   ];
-  const settings = tvica.resolve({ nig, mixing, lengths, margin });
-  const layout = tvica.layout(settings);
+  const settings = tvicaSettings({ nig, mixing, lengths, margin });
+  const layout = layoutOf({ model: tvica, settings });
   const row = tvicaSampler(settings, KEY, { tolerance: 1e-7, precision: "double" })(4, 1);
   const columns = combineColumns(mixing, sampleSources(nig, 185, KEY, 4));
   const newest = (count) => part(columns, 185 - count, 185);
@@ -93,14 +95,14 @@ test("a draw is what separate fits to each window and each part of each split gi
 });
 
 test("the null's statistics are those that detection finds on the same series", () => {
-  const row = tvica.sampler(tvica.resolve({ dimension: 5 }), KEY)(7, 1);
+  const row = tvica.sampler(tvicaSettings({ dimension: 5 }), KEY)(7, 1);
   statisticsOn(sources(5, 635, 7)).forEach((statistic, index) => {
     expect(Math.abs(statistic - row[index])).toBeLessThan(0.05);
   });
 });
 
 test.each(["exhaustive", "screened"])("the %s scan finds a change on any day of a split range, on that day", (scan) => {
-  const settings = tvica.resolve({ dimension: 3, lengths: [60, 75] });
+  const settings = tvicaSettings({ dimension: 3, lengths: [60, 75] });
   for (let recent = 60; recent < 75; recent++) {
     // No value is near zero, so that every observation shows which side it is on.
     const columns = sources(3, 100, recent).map((column) =>
@@ -111,7 +113,7 @@ test.each(["exhaustive", "screened"])("the %s scan finds a change on any day of 
 });
 
 test("a fit that runs out of passes is counted in the draw's status", () => {
-  const settings = tvica.resolve({ dimension: 2, lengths: [30, 33] });
+  const settings = tvicaSettings({ dimension: 2, lengths: [30, 33] });
   // No fit can meet a negative tolerance: two windows, the pooled sample, and both parts of three splits.
   const row = tvicaSampler(settings, KEY, { tolerance: -1, scan: "exhaustive" })(0, 1);
   expect(row.every(Number.isFinite)).toBe(true);

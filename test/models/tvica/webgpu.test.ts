@@ -4,6 +4,7 @@ import { Simulation } from "../../../src/calibration/simulation.js";
 import { Engine } from "../../../src/engines/engine.js";
 import { tvica } from "../../../src/models/tvica/index.js";
 import { simulate } from "../../support/engines.js";
+import { tvicaSettings } from "../../support/hypothesis.js";
 import { expectEnginesAgree, rowsOf } from "./checks.js";
 import { mean, mixingMatrix } from "./series.js";
 
@@ -15,7 +16,7 @@ test.each([
   [13, [200, 250]],
   [20, MAX_LADDER],
 ])("naga takes the kernels for %i series, and translates them for Metal and Direct3D", (dimension, lengths) => {
-  const { source, passes } = tvica.gpuProgram(tvica.resolve({ dimension, lengths }));
+  const { source, passes } = tvica.kernels.webgpu(tvicaSettings({ dimension, lengths }));
   expect(source).not.toMatch(/< BLOCKS;/);
   for (const to of ["msl", "hlsl"]) {
     const translated = translate({ from: "wgsl", to, source });
@@ -24,7 +25,7 @@ test.each([
 });
 
 test("more than 20 series are sent to the CPU by name", () => {
-  expect(() => tvica.gpuProgram(tvica.resolve({ dimension: 21 }))).toThrow(/up to 20 series.*--engine cpu/);
+  expect(() => tvica.kernels.webgpu(tvicaSettings({ dimension: 21 }))).toThrow(/up to 20 series.*--engine cpu/);
 });
 
 // The device has the default limits, so the browser refuses a kernel that passes them.
@@ -57,16 +58,16 @@ test.each([
 });
 
 test("draws are the same bits however batches are cut and wherever chains pause", async () => {
-  const settings = tvica.resolve({ dimension: 3, steps: 3 });
+  const settings = tvicaSettings({ dimension: 3, steps: 3 });
   const engine = new Engine({ engine: "webgpu", batchSize: 20 });
   onTestFinished(() => engine.close());
   const run = async (...stops) => {
-    const simulation = new Simulation(settings);
+    const simulation = new Simulation({ model: tvica, settings });
     for (const stop of stops) await simulation.extendTo(stop, engine);
     return { rows: rowsOf(simulation), ...(await engine.activity()) };
   };
   // The budget is tuned to the time that a dispatch takes, so a batch of 20 and a batch of 1 pause in other places.
   const [pieces, whole] = [await run(1, 2, 5, 20), await run(20)];
-  expect(whole.dispatches).toBeGreaterThan(tvica.gpuProgram(settings).passes.length);
+  expect(whole.dispatches).toBeGreaterThan(tvica.kernels.webgpu(settings).passes.length);
   expect(pieces.rows).toEqual(whole.rows);
 });

@@ -3,6 +3,7 @@ import type { Engine } from "../../../engines/engine.js";
 import { searchCriticalValues } from "../../../lcp/search.js";
 import { FEW_REJECTIONS } from "../../../lcp/table.js";
 import type { NigShape } from "../../../models/nig-field.js";
+import { volatility } from "../../../models/volatility/index.js";
 import type { GhicaSettings } from "../options.js";
 
 /** Critical values for adaptive volatility under any innovations, all from one engine and one seed. */
@@ -24,7 +25,9 @@ export class Calibrator {
 
   async calibrate(nig?: NigShape): Promise<number[]> {
     const { smoothing, seed, rule, replications } = this.settings;
-    const simulation = new Simulation(nig ? { ...smoothing, nig } : smoothing, seed, [rule]);
+    const simulation = new Simulation({ model: volatility, settings: { ...smoothing, ...(nig && { nig }) } }, seed, [
+      rule,
+    ]);
     await simulation.extendTo(replications, this.engine, { signal: this.signal });
     const { steps } = searchCriticalValues(simulation.draws, rule);
     this.calibrations++;

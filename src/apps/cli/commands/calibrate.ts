@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../../base/errors.js";
 import { flagOf } from "../../../base/field.js";
-import { calibrate, fillShard, longRunFields, type ShardOptions } from "../../../calibration/calibrate.js";
+import { type CalibrationRequest, calibrate, fillShard, longRunFields } from "../../../calibration/calibrate.js";
 import type { ShardResult } from "../../../calibration/shard.js";
 import { MANIFEST_NAME } from "../../../calibration/store/folder-store.js";
 import { tableChart, tableReport } from "../../../calibration/table/index.js";
@@ -43,11 +43,11 @@ function describeShare({ shard, firstBlock, blocks }: ShardResult, folder: strin
 }
 
 /** Shards run side by side with the options of the last command, so none of them writes its files. */
-async function runShard(options: ShardOptions, raw: RawOptions): Promise<void> {
+async function runShard(options: CalibrationRequest, raw: RawOptions): Promise<void> {
   const session = openSession(raw);
   const result = await fillShard(options);
   const report = (): Report => ({
-    title: describeShare(result, options.draws),
+    title: describeShare(result, String(options.draws)),
     context: ["When all shards are done, the same command without --shard makes the table."],
     sections: [],
   });
@@ -59,12 +59,12 @@ async function runShard(options: ShardOptions, raw: RawOptions): Promise<void> {
 async function run(name: string, raw: RawOptions): Promise<void> {
   const session = openSession(raw);
   const { shard, ...longRun } = readFields(raw, longRunFields);
-  const chosen = { model: readModelOptions(name, raw), ...readCalibrationOptions(raw), ...longRun };
+  const chosen = { ...readModelOptions(name, raw), ...readCalibrationOptions(raw), ...longRun };
   const files = (raw.fit ?? []) as string[];
   checkOutputs(raw, [...files, raw.mixing as string | undefined], longRun.draws);
   if (longRun.draws) protectManifest(longRun.draws, raw);
   const options = { ...chosen, ...(await dataToFit(files, raw)), ...session.control };
-  if (shard) return runShard({ ...options, shard } as ShardOptions, raw);
+  if (shard) return runShard({ ...options, shard }, raw);
   const table = await calibrate(options);
   await emitResult(raw, { json: table, report: () => tableReport(table), chart: () => tableChart(table) });
   session.warn(...table.warnings);

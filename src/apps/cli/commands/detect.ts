@@ -1,12 +1,11 @@
 import type { Command } from "commander";
 import { detectionChart } from "../../../analyses/detect/chart.js";
 import { componentsReport } from "../../../analyses/detect/components.js";
-import { detectFields, detectWithData } from "../../../analyses/detect/detect.js";
-import { firstCalibrationFields } from "../../../analyses/detect/prepare-test.js";
+import { detect, detectFields } from "../../../analyses/detect/detect.js";
 import { detectionReport } from "../../../analyses/detect/report.js";
+import { firstCalibrationFields } from "../../../analyses/detect/table-for.js";
 import { InputError } from "../../../base/errors.js";
 import { writeFileAtomically } from "../../../base/platform/atomic-file.js";
-import { modelNamed } from "../../../models/index.js";
 import { renderReport } from "../../../output/report/index.js";
 import { addDataOptions, loadSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
@@ -24,7 +23,7 @@ import { loadTable } from "../table-file.js";
 async function run(name: string, files: string[], raw: RawOptions): Promise<void> {
   const session = openSession(raw);
   const options = {
-    model: readModelOptions(name, raw),
+    ...readModelOptions(name, raw),
     ...readCalibrationOptions(raw),
     ...readFields(raw, firstCalibrationFields),
     ...readFields(raw, detectFields),
@@ -33,19 +32,14 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
   const inputs = [...files, paths.table, paths.mixing].filter((path) => path !== undefined);
   checkOutputs(raw, inputs);
   if (paths.components !== undefined) {
-    if (!modelNamed(name).components)
+    if (!options.model.components)
       throw new InputError(`--components is not for ${name}, which has none`, "components");
     checkExtraOutput("components", paths.components, inputs, raw);
   }
   const table = paths.table === undefined ? undefined : await loadTable(paths.table);
   const { series, preparation, reading } = await loadSeries(files, raw);
-  const { detection, observations } = await detectWithData({
-    ...options,
-    ...preparation,
-    series,
-    table,
-    ...session.control,
-  });
+  const found = await detect({ ...options, ...preparation, series, table, ...session.control });
+  const { detection, observations } = found;
   Object.assign(detection.data.options, reading);
   await emitResult(raw, {
     json: detection,
@@ -53,7 +47,7 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
     chart: () => detectionChart(detection, observations),
   });
   if (paths.components !== undefined) {
-    await writeFileAtomically(paths.components, renderReport(componentsReport(detection, observations), "csv"));
+    await writeFileAtomically(paths.components, renderReport(componentsReport(found), "csv"));
     session.note(`wrote ${paths.components}`);
   }
   session.warn(...detection.warnings);

@@ -1,13 +1,13 @@
 import type { Command } from "commander";
-import { firstCalibrationFields } from "../../../analyses/detect/prepare-test.js";
+import { firstCalibrationFields } from "../../../analyses/detect/table-for.js";
 import { forecastChart } from "../../../analyses/forecast/chart.js";
-import { forecastWithData } from "../../../analyses/forecast/forecast.js";
+import { forecast } from "../../../analyses/forecast/forecast.js";
 import { forecastFields } from "../../../analyses/forecast/options.js";
 import { forecastReport } from "../../../analyses/forecast/report.js";
 import { cir } from "../../../models/cir/index.js";
 import { addDataOptions, loadSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
-import { addCalibrationOptions, addModelOptions, readCalibrationOptions } from "../model-options.js";
+import { addCalibrationOptions, addModelOptions, readCalibrationOptions, readModelOptions } from "../model-options.js";
 import { addOutputOptions, checkOutputs, emitResult } from "../output.js";
 import { openSession } from "../session.js";
 import { loadTable } from "../table-file.js";
@@ -15,14 +15,15 @@ import { loadTable } from "../table-file.js";
 async function run(files: string[], raw: RawOptions): Promise<void> {
   const session = openSession(raw);
   const options = {
-    ...readFields(raw, { ...forecastFields, ...cir.fields, ...firstCalibrationFields }),
+    ...readModelOptions("cir", raw),
+    ...readFields(raw, { ...forecastFields, ...firstCalibrationFields }),
     ...readCalibrationOptions(raw),
   };
   const tablePath = raw.table as string | undefined;
   checkOutputs(raw, [...files, tablePath]);
   const table = tablePath === undefined ? undefined : await loadTable(tablePath);
   const { series, preparation, reading } = await loadSeries(files, raw);
-  const found = await forecastWithData({ ...options, ...preparation, series, table, ...session.control });
+  const found = await forecast({ ...options, ...preparation, series, table, ...session.control });
   const { result } = found;
   Object.assign(result.data.options, reading);
   await emitResult(raw, { json: result, report: () => forecastReport(result), chart: () => forecastChart(found) });

@@ -57,7 +57,7 @@ export const ANALYSES: Analysis[] = [
     label: "Forecast",
     summary: "The rate's mean and bands for the days ahead, from the fit on the homogeneous window.",
     command: "forecast",
-    suits: ({ data }) => data === "rates",
+    suits: ({ data }) => data.kind === "rates",
     usesTable: true,
     fields: forecastFields,
     isQuick: (texts) => !texts.backtest,
@@ -68,7 +68,7 @@ export const ANALYSES: Analysis[] = [
     label: "Risk",
     summary: "A portfolio's value at risk and expected shortfall. GHICA calibrates its own tables as it goes.",
     command: "risk",
-    suits: ({ data }) => data === "returns",
+    suits: ({ data }) => data.kind === "returns",
     usesTable: false,
     fields: {
       weights: {

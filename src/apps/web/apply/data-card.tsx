@@ -37,9 +37,9 @@ function Sources({ model }: { model: Model }) {
 
 export function DropZone({ model }: { model: Model }) {
   const wanted =
-    model.data === "rates"
+    model.data.kind === "rates"
       ? "an interest rate"
-      : `prices or returns of ${model.multivariate ? "several assets" : "an asset"}`;
+      : `prices or returns of ${model.data.multivariate ? "several assets" : "an asset"}`;
   return (
     <section class="card drop-zone" aria-label="Data">
       <h2>Drop a data file here</h2>
@@ -80,7 +80,7 @@ function ColumnPicker({ model, inspection }: { model: Model; inspection: Reading
   if (available.length < 2 || available.length > MAX_CHOICES) return null;
   function pick(name: string): void {
     const toggled = available.filter((other) => columns.includes(other) !== (other === name));
-    const names = model.multivariate ? toggled : [name];
+    const names = model.data.multivariate ? toggled : [name];
     // A name that a comma list cannot hold goes by its number.
     const items = names.map((each) => (/[,"]/.test(each) ? available.indexOf(each) + 1 : each));
     editDataOptions({ columns: items.join(",") });

@@ -1,5 +1,5 @@
-import { flagOf } from "../../../base/field.js";
-import { ruleOf } from "../../../lcp/rules.js";
+import { checkFields, flagOf } from "../../../base/field.js";
+import { ruleFields, ruleOf } from "../../../lcp/rules.js";
 import type { Table } from "../../../lcp/table.js";
 import { shellWord } from "../../../output/report/shell.js";
 import type { Question } from "../worker/analyst.js";
@@ -10,7 +10,7 @@ export function tableFileName({ model }: Table): string {
 
 /** The options that pick one rule from a table's grid. */
 export function pickOptions(table: Table, picked: number): Record<string, unknown> {
-  return table.tables.length > 1 ? ruleOf(table.tables[picked] ?? table.tables[0]) : {};
+  return table.tables.length > 1 ? checkFields(ruleFields, ruleOf(table.tables[picked] ?? table.tables[0])) : {};
 }
 
 export function isSameQuestion(one: Question | undefined, other: Question | undefined): boolean {

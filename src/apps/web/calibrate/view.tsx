@@ -100,7 +100,7 @@ export function CalibrateView() {
         {table ? (
           <Results calibration={calibration} table={table} />
         ) : (
-          <Introduction lengths={model.lengths(plan.settings ?? model.resolve({}))} />
+          <Introduction lengths={model.ladder(plan.settings ?? model.resolve({})).lengths} />
         )}
       </div>
     </main>

@@ -2,12 +2,10 @@ import type { Fields, ValuesOf } from "../../../base/field.js";
 import { longRunFields } from "../../../calibration/calibrate.js";
 import { DEFAULT_SEED, simulationFields } from "../../../calibration/simulation.js";
 import { engineFields } from "../../../engines/options.js";
-import { type Rule, resolveRules, ruleFields } from "../../../lcp/rules.js";
+import { DEFAULT_LEVEL, type Rule, resolveRules, ruleFields } from "../../../lcp/rules.js";
 import type { Table } from "../../../lcp/table.js";
 import type { GivenSettings, Model, Settings } from "../../../models/model.js";
 import { attempt, type Fault, readTexts, type Texts, textsOf, withoutBlanks } from "./texts.js";
-
-export const DEFAULT_LEVEL = 0.05;
 
 export const runFields = {
   replications: simulationFields.replications,
@@ -52,7 +50,7 @@ export function planOf(model: Model, texts: Texts): Plan {
 
 /** What each blank input stands for. */
 export function placeholdersOf(model: Model, settings = model.resolve({})): Texts {
-  const lengths = model.lengths(settings);
+  const { lengths } = model.ladder(settings);
   const steps = lengths.length - 1;
   const growth = Number(((lengths[steps] / lengths[0]) ** (1 / steps)).toFixed(2));
   const { rule, replications } = model.defaults;

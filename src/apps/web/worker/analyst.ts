@@ -1,9 +1,9 @@
 import { detectionChart } from "../../../analyses/detect/chart.js";
 import { componentsReport } from "../../../analyses/detect/components.js";
-import { detectWithData } from "../../../analyses/detect/detect.js";
+import { detect } from "../../../analyses/detect/detect.js";
 import { detectionReport } from "../../../analyses/detect/report.js";
 import { forecastChart } from "../../../analyses/forecast/chart.js";
-import { forecastWithData } from "../../../analyses/forecast/forecast.js";
+import { forecast } from "../../../analyses/forecast/forecast.js";
 import { forecastReport } from "../../../analyses/forecast/report.js";
 import { riskChart } from "../../../analyses/risk/chart.js";
 import { readWeights } from "../../../analyses/risk/read-weights.js";
@@ -12,9 +12,9 @@ import { risk } from "../../../analyses/risk/risk.js";
 import type { RunControl } from "../../../base/progress.js";
 import type { ReadOptions } from "../../../data/read/options.js";
 import type { Table } from "../../../lcp/table.js";
-import { modelNamed } from "../../../models/index.js";
 import type { Chart } from "../../../output/plot/chart.js";
 import { type Report, renderReport } from "../../../output/report/index.js";
+import { modelAndTable } from "../../library/door.js";
 import { type Data, loadFile } from "./data.js";
 
 export interface Finding {
@@ -40,18 +40,19 @@ type Answerer = (options: RunControl & Pick<Question, "series" | "table">, quest
 
 const COMMANDS: Record<Question["command"], Answerer> = {
   async detect(options, { reading }) {
-    const { detection, observations } = await detectWithData(options);
+    const found = await detect({ ...options, ...modelAndTable(options) });
+    const { detection, observations, model } = found;
     Object.assign(detection.data.options, reading);
-    const unmixes = !detection.rolling && modelNamed(detection.model.name).components;
+    const unmixes = !detection.rolling && model.components;
     return {
       json: detection,
       report: detectionReport(detection),
       chart: detectionChart(detection, observations),
-      components: unmixes ? renderReport(componentsReport(detection, observations), "csv") : undefined,
+      components: unmixes ? renderReport(componentsReport(found), "csv") : undefined,
     };
   },
   async forecast(options, { reading }) {
-    const found = await forecastWithData(options);
+    const found = await forecast({ ...options, ...modelAndTable(options, "cir") });
     Object.assign(found.result.data.options, reading);
     return { json: found.result, report: forecastReport(found.result), chart: forecastChart(found) };
   },

@@ -7,6 +7,7 @@ import { Engine } from "../../../engines/engine.js";
 import type { EngineOptions } from "../../../engines/options.js";
 import type { Rule } from "../../../lcp/rules.js";
 import type { Table } from "../../../lcp/table.js";
+import { modelNamed } from "../../../models/index.js";
 import type { Settings } from "../../../models/model.js";
 import { type Histogram, histogramDraws, histogramsOf } from "./histograms.js";
 import type { Caller } from "./protocol.js";
@@ -53,7 +54,7 @@ function snapshotOf(run: Run): Snapshot {
 }
 
 function open({ settings, seed, engine, warnings = [] }: Start): Run {
-  const simulation = new Simulation(settings, seed);
+  const simulation = new Simulation({ model: modelNamed(settings.name), settings }, seed);
   for (const warning of warnings) simulation.warnings.add(warning);
   return { simulation, engine: new Engine(engine), histograms: [] };
 }
@@ -88,7 +89,7 @@ export async function simulate(order: Order, caller: Caller): Promise<string[]> 
   if (!run) throw new Error("there are no draws to add to: calibrate again");
   const { simulation, engine } = run;
   const { precision, replications } = order;
-  const cap = replications ?? (precision ? defaultCap(simulation) : simulation.model.defaults.replications);
+  const cap = replications ?? (precision ? defaultCap(simulation) : simulation.job.model.defaults.replications);
   const control = { signal: caller.signal, onNote: caller.onNote, onProgress: reporter(run, caller) };
   rules = order.rules;
   try {
@@ -98,7 +99,7 @@ export async function simulate(order: Order, caller: Caller): Promise<string[]> 
       await simulation.extendTo(count, engine, ownControl);
       return { ...simulation.table(rules), warnings: [] };
     };
-    return (await tableToPrecision(simulation.model, tableAt, { precision, cap }, control)).warnings;
+    return (await tableToPrecision(simulation.job.model, tableAt, { precision, cap }, control)).warnings;
   } finally {
     publish(run, caller);
     if (inHand !== run) await engine.close();

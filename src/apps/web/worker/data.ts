@@ -1,5 +1,5 @@
 import { InputError } from "../../../base/errors.js";
-import { checkFields } from "../../../base/field.js";
+import { pickFields } from "../../../base/field.js";
 import { defaultNull, fitNull, observationsFor } from "../../../calibration/null.js";
 import { type PreparationOptions, preparationFields } from "../../../data/options.js";
 import { type Inspection, inspectionOf } from "../../../data/read/inspection.js";
@@ -44,8 +44,8 @@ export async function read(input: {
   model: string;
   options: ReadOptions & PreparationOptions;
 }): Promise<Reading> {
-  const reading = checkFields(readingFields, input.options);
-  const { columns: _columns, from: _from, to: _to, ...preparation } = checkFields(preparationFields, input.options);
+  const reading = pickFields(readingFields, input.options);
+  const { columns: _columns, from: _from, to: _to, ...preparation } = pickFields(preparationFields, input.options);
   const found = readFiles(await Promise.all(input.files.map(loadFile)), reading);
   const { series } = found;
   const faults: Fault[] = [];
@@ -69,13 +69,13 @@ export function nullFor(input: Data & { model: string; given: GivenSettings; fit
 } {
   const model = modelNamed(input.model);
   const observations = observationsFor(model, input.series, input.preparation);
-  const shape = model.settingsFromShape(observations);
+  const shape = model.data.shape?.(observations, input.given) ?? {};
   const stays = ([key, value]: [string, unknown]) =>
     !isOfNull(key) || Math.abs(Number(value) / Number(shape[key]) - 1) < SAME_SHAPE;
   const kept = Object.fromEntries(Object.entries(input.given).filter(stays));
-  const settings = defaultNull(model, kept, observations);
-  model.checkData(settings, observations);
+  const { settings } = defaultNull({ model, given: kept }, observations);
+  model.data.check?.(settings, observations);
   if (!input.fitted) return { settings, warnings: [] };
-  const fit = fitNull(model, kept, observations);
-  return { ...fit, warnings: [...observations.warnings, ...fit.warnings] };
+  const fit = fitNull({ model, given: kept }, observations);
+  return { settings: fit.settings, warnings: [...observations.warnings, ...fit.warnings] };
 }

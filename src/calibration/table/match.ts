@@ -1,9 +1,9 @@
 import { InputError, messageOf } from "../../base/errors.js";
 import { checkFields, flagOf, quote } from "../../base/field.js";
-import { describeRule, type RuleOptions, ruleFields, ruleOf } from "../../lcp/rules.js";
+import { describeRule, type RuleValues, ruleOf } from "../../lcp/rules.js";
 import type { RuleTable, Table } from "../../lcp/table.js";
 import { modelNamed } from "../../models/index.js";
-import type { GivenSettings, Model, Settings } from "../../models/model.js";
+import type { GivenSettings, Hypothesis, Model, ModelChoice, Settings } from "../../models/model.js";
 
 /** Lets 1/252 be typed as 0.00396825. */
 const TYPED_PRECISION = 1e-5;
@@ -22,7 +22,7 @@ function withLadder(model: Model, given: GivenSettings, lengths: number[]): Sett
   for (const ladder of [{ m0: lengths[0], steps: lengths.length - 1 }, { lengths }]) {
     try {
       const settings = model.resolve({ ...checkFields(model.fields, ladder), ...given });
-      if (same(model.lengths(settings), lengths)) return settings;
+      if (same(model.ladder(settings).lengths, lengths)) return settings;
     } catch {
       // The other way to state the ladder may still fit.
     }
@@ -31,13 +31,13 @@ function withLadder(model: Model, given: GivenSettings, lengths: number[]): Sett
 }
 
 /** The table's null, checked as if a user had typed it. */
-export function settingsOf(table: Table): Settings {
+export function hypothesisOf(table: Table, known?: Model): Hypothesis {
   try {
-    const model = modelNamed(table.model.name);
+    const model = known ?? modelNamed(table.model.name);
     const stored = Object.entries(table.model).filter(([, value]) => value !== null);
     const given = checkFields(model.fields, Object.fromEntries(stored));
     const settings = withLadder(model, given, table.lengths) ?? model.resolve(given);
-    if (same(model.lengths(settings), table.lengths)) return settings;
+    if (same(model.ladder(settings).lengths, table.lengths)) return { model, settings };
     throw new Error("its lengths are not those of its model's settings");
   } catch (error) {
     throw new InputError(`the table cannot be used: ${messageOf(error)}`, "table");
@@ -61,16 +61,14 @@ function fitsTable(model: Model, settings: GivenSettings, table: Table, key: str
 /** Refuses a model, settings or simulation options that are not the table's own. */
 export function checkAgainstTable(
   table: Table,
-  model: Model,
-  given: GivenSettings,
-  simulation: { replications?: number; seed?: string },
+  { model, given, ...simulation }: ModelChoice & { replications?: number; seed?: string },
 ): void {
   if (model.name !== table.model.name) {
     throw new InputError(`the table is for the ${table.model.name} model, not for ${model.name}`, "table");
   }
   const refuse = (key: string, value: unknown, stored: string) =>
     new InputError(`${flagOf(key)} ${quote(value)} contradicts the table, which has ${stored}`, key);
-  const settings: GivenSettings = settingsOf(table);
+  const settings: GivenSettings = hypothesisOf(table, model).settings;
   for (const [key, value] of Object.entries(given)) {
     if (fitsTable(model, settings, table, key, value)) continue;
     const stored = key in settings || !("lengths" in settings) ? key : "lengths";
@@ -82,22 +80,18 @@ export function checkAgainstTable(
   }
 }
 
-/** The rule options, which must each be a single value. */
-export function singleRuleOptions(options: RuleOptions): Pick<RuleTable, "r" | "rho" | "level"> & RuleOptions {
-  const { rule, ...lists } = checkFields(ruleFields, options);
-  for (const [key, values] of Object.entries(lists)) {
-    if (values.length > 1) throw new InputError(`${flagOf(key)} must be a single value here, not a list`, key);
-  }
-  const [r, rho, level] = [lists.r?.[0], lists.rho?.[0], lists.level?.[0]];
-  if (level !== undefined && (r ?? rho ?? (rule === "level" ? undefined : rule)) !== undefined) {
+/** Refuses rule options that ask for more than one rule. */
+export function checkSingleRule({ rule, r, rho, level }: RuleValues): void {
+  const [list] = Object.entries({ r, rho, level }).find(([, values]) => values && values.length > 1) ?? [];
+  if (list) throw new InputError(`${flagOf(list)} must be a single value here, not a list`, list);
+  if (level && (r ?? rho ?? (rule === "level" ? undefined : rule))) {
     throw new InputError("--level cannot go with --r, --rho or another --rule here: choose one rule", "level");
   }
-  return { rule, r, rho, level };
 }
 
 /** The first of a grid's tables that has the r, ρ, level or rule asked for. */
-export function pickRuleTable(table: Table, options: RuleOptions): RuleTable {
-  const wanted = Object.entries(singleRuleOptions(options)).filter(([, value]) => value !== undefined);
+export function pickRuleTable(table: Table, { rule, r, rho, level }: RuleValues): RuleTable {
+  const wanted = Object.entries({ rule, r: r?.[0], rho: rho?.[0], level: level?.[0] }).filter(([, value]) => value);
   const found = table.tables.find((entry) => wanted.every(([key, value]) => same(value, entry[key])));
   if (found) return found;
   const asked = wanted.map(([key, value]) => `${flagOf(key)} ${value}`).join(" ");

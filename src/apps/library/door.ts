@@ -1,0 +1,45 @@
+// Where a caller's options are checked, once. A misspelt option would otherwise fall back to its default in silence.
+import { InputError } from "../../base/errors.js";
+import { checkFields, type Fields, quote, type ValuesOf } from "../../base/field.js";
+import { readTable } from "../../calibration/table/read.js";
+import { preparationFields } from "../../data/options.js";
+import type { Series } from "../../data/series.js";
+import { MODELS, readModel } from "../../models/index.js";
+
+const { values, units, nonpositive, shift } = preparationFields;
+/** The data options that act only once a model is known. */
+export const laterFields = { values, units, nonpositive, shift };
+
+export type Carrier = Series & { options?: ValuesOf<typeof laterFields> };
+
+export const CONTROL = ["device", "signal", "onProgress", "onNote", "quiet"];
+export const MODEL_KEYS = ["model", ...MODELS.flatMap(({ fields }) => Object.keys(fields))];
+
+function refuseUnknown(name: string, options: object, known: string[]): void {
+  if (typeof options !== "object" || options === null) {
+    throw new InputError(`${name} takes an object of options, not ${quote(options)}`);
+  }
+  const [unknown] = Object.entries(options).find(([key, value]) => value !== undefined && !known.includes(key)) ?? [];
+  if (unknown === undefined) return;
+  const alike = known.find((key) => key.length > 2 && key.slice(0, 3) === unknown.slice(0, 3).toLowerCase());
+  throw new InputError(`${name} has no option ${quote(unknown)}${alike ? `; it has ${alike}` : ""}`, unknown);
+}
+
+/** The options with their `fields` checked, over those that their series was read with. `others` pass as they are. */
+export function checked<Options extends object, Set extends Fields>(
+  name: string,
+  options: Options,
+  fields: Set,
+  others: string[] = [],
+): Omit<Options, keyof Set> & ValuesOf<Set> {
+  refuseUnknown(name, options, [...Object.keys(fields), ...others]);
+  const { series, fit } = options as { series?: Carrier; fit?: Carrier };
+  const all: Omit<Options, keyof Set> = { ...options, ...(series ?? fit)?.options };
+  return { ...all, ...checkFields(fields, options) };
+}
+
+/** The table, if there is one, and the model, which is the table's unless it is named. */
+export function modelAndTable(options: { model?: unknown; table?: object }, fallback?: string) {
+  const table = options.table === undefined ? undefined : readTable(options.table, "the table");
+  return { table, ...readModel(options, fallback ?? table?.model.name) };
+}

@@ -1,0 +1,84 @@
+import * as detection from "../../analyses/detect/detect.js";
+import type { Detection } from "../../analyses/detect/detection.js";
+import { firstCalibrationFields } from "../../analyses/detect/table-for.js";
+import * as forecasting from "../../analyses/forecast/forecast.js";
+import { forecastFields } from "../../analyses/forecast/options.js";
+import type { ForecastResult } from "../../analyses/forecast/result.js";
+import { riskFields, riskVolatilityFields } from "../../analyses/risk/options.js";
+import type { RiskResult } from "../../analyses/risk/result.js";
+import * as portfolio from "../../analyses/risk/risk.js";
+import { pickFields, switchField } from "../../base/field.js";
+import * as calibration from "../../calibration/calibrate.js";
+import type { ShardResult } from "../../calibration/shard.js";
+import { simulationFields } from "../../calibration/simulation.js";
+import { readTable } from "../../calibration/table/read.js";
+import type { Verification } from "../../calibration/verification/result.js";
+import * as verification from "../../calibration/verification/verify.js";
+import { preparationFields } from "../../data/options.js";
+import * as reading from "../../data/read/index.js";
+import type { Series } from "../../data/series.js";
+import { engineFields } from "../../engines/options.js";
+import { ruleFields } from "../../lcp/rules.js";
+import type { Table } from "../../lcp/table.js";
+import { readModel } from "../../models/index.js";
+import { type Carrier, CONTROL, checked, laterFields, MODEL_KEYS, modelAndTable } from "./door.js";
+import type { CalibrateOptions, DetectOptions, ForecastOptions, RiskOptions, ShardOptions } from "./options.js";
+
+const DATA = { ...reading.readingFields, ...preparationFields };
+const RUN = { ...DATA, ...ruleFields, ...simulationFields, ...engineFields };
+const TEST = { ...RUN, ...firstCalibrationFields };
+const TEST_KEYS = [...CONTROL, ...MODEL_KEYS, "series", "table"];
+
+function calibrationRequest(name: string, options: CalibrateOptions): calibration.CalibrationRequest {
+  const fields = { ...RUN, ...calibration.longRunFields };
+  return { ...checked(name, options, fields, [...CONTROL, ...MODEL_KEYS, "fit"]), ...readModel(options) };
+}
+
+/** Simulates the null, and finds the critical values under each rule asked for. */
+export async function calibrate(options: CalibrateOptions): Promise<Table> {
+  return calibration.calibrate(calibrationRequest("calibrate", options));
+}
+
+/** Fills one share of the blocks in `draws`. When all shares are there, `calibrate` makes the table from them. */
+export async function fillShard(options: ShardOptions): Promise<ShardResult> {
+  return calibration.fillShard(calibrationRequest("fillShard", options));
+}
+
+/** Tries every rule of a table on fresh draws of its null. A table that fails gives `passed: false`, not an error. */
+export async function verify(options: verification.VerifyOptions): Promise<Verification> {
+  const request = checked("verify", options, { ...simulationFields, ...engineFields }, [...CONTROL, "table"]);
+  return verification.verify({ ...request, table: readTable(options.table, "the table") });
+}
+
+/** Finds the longest recent window in which the model's parameters held still, and the estimate on it. */
+export async function detect(options: DetectOptions): Promise<Detection> {
+  const request = checked("detect", options, { ...TEST, ...detection.detectFields }, TEST_KEYS);
+  return (await detection.detect({ ...request, ...modelAndTable(options) })).detection;
+}
+
+/** The CIR mean and exact bands of a future rate, from the fit on the homogeneous window; and their back-test. */
+export async function forecast(options: ForecastOptions): Promise<ForecastResult> {
+  const request = checked("forecast", options, { ...TEST, ...forecastFields }, TEST_KEYS);
+  return (await forecasting.forecast({ ...request, ...modelAndTable(options, "cir") })).result;
+}
+
+/** A portfolio's value at risk and expected shortfall for the next period, by GHICA or its rivals, and their back-test. */
+export async function risk(options: RiskOptions): Promise<RiskResult> {
+  const fields = { ...RUN, ...riskFields, ...riskVolatilityFields, covariance: switchField("") };
+  return portfolio.risk(checked("risk", options, fields, [...CONTROL, "series"]));
+}
+
+/**
+ * Reads CSV, text or .xlsx into a series, oldest first. Its notes tell every choice that was made.
+ * `values`, `units`, `nonpositive` and `shift` travel with the series to the function that takes it.
+ */
+export function readSeries(input: reading.ReadInput, options: reading.ReadOptions & Carrier["options"] = {}): Series {
+  const request = checked("readSeries", options, DATA);
+  const later = pickFields(laterFields, request);
+  return { ...reading.readSeries(input, request), ...(Object.keys(later).length > 0 && { options: later }) };
+}
+
+/** Tells how `readSeries` reads the same input. */
+export function inspectSeries(input: reading.ReadInput, options: reading.ReadOptions = {}): reading.Inspection {
+  return reading.inspectSeries(input, checked("inspectSeries", options, DATA));
+}

@@ -1,0 +1,70 @@
+// The options as callers write them. What passes inward is checked, with lists where a single value may stand here.
+import type { RiskRequest } from "../../analyses/risk/options.js";
+import type { Method } from "../../analyses/risk/result.js";
+import type { RunControl } from "../../base/progress.js";
+import type { DateBound } from "../../data/cut.js";
+import type { PreparationOptions } from "../../data/options.js";
+import type { Series } from "../../data/series.js";
+import type { EngineOptions } from "../../engines/options.js";
+import type { RuleOptions } from "../../lcp/rules.js";
+import type { Table } from "../../lcp/table.js";
+import type { CirOptions } from "../../models/cir/index.js";
+import type { ModelOptions } from "../../models/index.js";
+
+interface RunOptions extends RuleOptions, EngineOptions, PreparationOptions, RunControl {
+  replications?: number;
+  seed?: string;
+  /** Simulates until every relative standard error is under this. `replications` is then the cap. */
+  precision?: number;
+  /** A folder that keeps the draws, so that a later call resumes, extends or reuses them. Not in a browser. */
+  draws?: string;
+}
+
+export interface CalibrateOptions extends RunOptions {
+  model: ModelOptions | ModelOptions["name"];
+  /** Data to fit the null to. The data options, such as `columns` and `units`, apply to it. */
+  fit?: Series;
+}
+
+export interface ShardOptions extends Omit<CalibrateOptions, "precision"> {
+  draws: string;
+  /** "i/n", with i from 1. */
+  shard: string;
+}
+
+interface TestOptions extends RunOptions {
+  series: Series;
+  /** Without one, a table is calibrated first. */
+  table?: Table;
+  /** Needed only without a table. */
+  model?: ModelOptions | ModelOptions["name"];
+  /** The last date to use. */
+  at?: DateBound;
+}
+
+export interface DetectOptions extends TestOptions {
+  /** Look back from every date that has the history for the first step. */
+  rolling?: boolean;
+}
+
+export interface ForecastOptions extends TestOptions {
+  model?: CirOptions | "cir";
+  /** Observations ahead. */
+  horizon?: number | number[];
+  /** The probability of each band. */
+  coverage?: number | number[];
+  /** Also forecast from earlier dates, and compare with moving windows and with no change. */
+  backtest?: boolean;
+  /** The lengths of the back-test's moving windows, in transitions. */
+  windows?: number | number[];
+  /** The back-test forecasts from every so many dates. */
+  every?: number;
+}
+
+export interface RiskOptions
+  extends Omit<RiskRequest, "probability" | "horizon" | "method" | keyof RuleOptions>,
+    RuleOptions {
+  probability?: number | number[];
+  horizon?: number | number[];
+  method?: Method | Method[];
+}

@@ -1,0 +1,9 @@
+import { readModel } from "../../src/models/index.js";
+
+/** The null that a model's options, as the library takes them, stand for. */
+export function hypothesisFor(options) {
+  const { model, given } = readModel({ model: options });
+  return { model, settings: model.resolve(given) };
+}
+
+export const tvicaSettings = (options) => hypothesisFor({ name: "tvica", ...options }).settings;
