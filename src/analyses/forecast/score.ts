@@ -6,7 +6,7 @@ import { type LookedBack, lookBackAtEach, type Test } from "../detect/look-back.
 import { bandOf, type CirParameters, cirForecaster, type Forecaster, noChangeForecaster } from "./laws.js";
 import type { ForecastSettings } from "./options.js";
 
-export type Contest = Pick<ForecastSettings, "horizons" | "coverages" | "windows">;
+export type ScorePlan = Pick<ForecastSettings, "horizons" | "coverages" | "windows">;
 
 /** One forecast against its outcome. */
 export interface Score {
@@ -28,7 +28,7 @@ export function methodNames(windows: number[]): string[] {
   return ["adaptive", ...windows.map((length) => `window ${length}`), "no change"];
 }
 
-function scoresOf(forecaster: Forecaster, outcomes: Float64Array, { horizons, coverages }: Contest): Score[] {
+function scoresOf(forecaster: Forecaster, outcomes: Float64Array, { horizons, coverages }: ScorePlan): Score[] {
   let [reached, errorSum] = [0, 0];
   return horizons
     .filter((horizon) => horizon <= outcomes.length)
@@ -45,12 +45,12 @@ function scoresOf(forecaster: Forecaster, outcomes: Float64Array, { horizons, co
 }
 
 /** Forecasts from each of the `indices` by every method, out of its past alone, and scores them on what followed. */
-export function scoreOrigins(test: Test, contest: Contest, observations: Observations, indices: number[]): Origin[] {
+export function scoreOrigins(test: Test, plan: ScorePlan, observations: Observations, indices: number[]): Origin[] {
   const { dt } = test.settings as CirSettings;
   const [rates] = observations.columns;
   return lookBackAtEach(test, observations, indices).map((found, place) => {
     const origin = indices[place];
-    const pasts = contest.windows.map((length) => rates.subarray(origin - length, origin + 1));
+    const pasts = plan.windows.map((length) => rates.subarray(origin - length, origin + 1));
     const windowFits = pasts.map((past) => fitCir(past, dt).estimate);
     const fits = [found.result.estimate as CirParameters, ...windowFits];
     const forecasters = [
@@ -58,7 +58,7 @@ export function scoreOrigins(test: Test, contest: Contest, observations: Observa
       noChangeForecaster(pasts[0], tickOf(pasts[0])),
     ];
     const outcomes = rates.subarray(origin + 1);
-    return { ...found, windowFits, scores: forecasters.map((forecaster) => scoresOf(forecaster, outcomes, contest)) };
+    return { ...found, windowFits, scores: forecasters.map((forecaster) => scoresOf(forecaster, outcomes, plan)) };
   });
 }
 

@@ -24,7 +24,7 @@ import { METHODS, type Method } from "./result.js";
 import { weightsField } from "./weights.js";
 
 /** Rarer events than this are lost in the rounding of the Fourier series. */
-const RAREST = 1e-9;
+const MIN_PROBABILITY = 1e-9;
 
 export const DEFAULT_DECAY = 0.94;
 
@@ -41,7 +41,10 @@ const lambdaField: Field<number | "free"> = {
 export const riskFields = {
   weights: weightsField,
   probability: listField(
-    numberField("probability of a loss beyond the value at risk (default: 0.01,0.005)", { atLeast: RAREST, below: 1 }),
+    numberField("probability of a loss beyond the value at risk (default: 0.01,0.005)", {
+      atLeast: MIN_PROBABILITY,
+      below: 1,
+    }),
     50,
   ),
   horizon: listField(

@@ -2,7 +2,7 @@ import { centred, combine, mean, rootMeanSquare } from "../../base/numeric/colum
 import { counted, listed } from "../../base/wording.js";
 import type { Observations } from "../../data/series.js";
 import { BASEL } from "./backtest/basel.js";
-import type { RiskRequest } from "./backtest/forecast-log.js";
+import type { RiskTask } from "./backtest/forecast-log.js";
 import { warmUp } from "./checks.js";
 import { tradingDays } from "./ghica/ghica.js";
 import type { RiskSettings } from "./options.js";
@@ -23,7 +23,7 @@ function driftWarnings({ columns }: Observations, weights: number[], horizon: nu
 }
 
 /** What the reader of a result should know about its settings and data. */
-export function remarksOn(settings: RiskSettings, { observations, holdings, start }: RiskRequest) {
+export function remarksOn(settings: RiskSettings, { observations, holdings, start }: RiskTask) {
   const { methods, probabilities, horizons, inSample } = settings;
   const { columns, rows, dt } = observations;
   const notes: string[] = [];

@@ -53,11 +53,11 @@ export async function risk(options: RiskRequest): Promise<RiskResult> {
   checkFittable(observations, length);
   if (refit) checkFittable(observations, firstDay);
 
-  const questions = { observations, holdings, probabilities, horizons, start };
-  const remarks = remarksOn(settings, questions);
+  const task = { observations, holdings, probabilities, horizons, start };
+  const remarks = remarksOn(settings, task);
   const notes = [...observations.notes, ...holdings.notes, ...remarks.notes];
   for (const note of notes) options.onNote?.(note);
-  const run = new Run(settings, questions, firstDay, options);
+  const run = new Run(settings, task, firstDay, options);
   const engine = new Engine(options);
   try {
     for (const method of settings.methods) await run.add(method, engine);

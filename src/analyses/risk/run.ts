@@ -2,7 +2,7 @@ import { type RunControl, trackProgress } from "../../base/progress.js";
 import { listed } from "../../base/wording.js";
 import { labelOf, type Observations } from "../../data/series.js";
 import type { Engine } from "../../engines/engine.js";
-import { ForecastLog, type RiskRequest } from "./backtest/forecast-log.js";
+import { ForecastLog, type RiskTask } from "./backtest/forecast-log.js";
 import { type Fold, planFolds, walk } from "./backtest/walk.js";
 import type { Fitter, Forecaster } from "./forecaster.js";
 import { Calibrator } from "./ghica/calibrator.js";
@@ -26,12 +26,12 @@ export class Run {
 
   constructor(
     private readonly settings: RiskSettings,
-    private readonly request: RiskRequest,
+    private readonly task: RiskTask,
     firstDay: number,
     private readonly control: RunControl,
   ) {
     const { methods, refit } = settings;
-    this.observations = request.observations;
+    this.observations = task.observations;
     this.folds = planFolds(this.observations.rows.length, firstDay, refit);
     const fits = (methods.includes("ghica") ? this.observations.names.length : 0) + Number(methods.includes("dcc"));
     this.report = trackProgress("fits", fits * this.folds.length, control);
@@ -45,7 +45,7 @@ export class Run {
 
   private async addGhica(calibrator: Calibrator): Promise<void> {
     const { findings, observations } = this;
-    const { holdings, horizons } = this.request;
+    const { holdings, horizons } = this.task;
     const { length } = observations.rows;
     const fit = await this.follow("ghica", (returns, known) =>
       fitGhica(returns, known, calibrator, () => this.report(++this.fitsDone)),
@@ -69,7 +69,7 @@ export class Run {
 
   private async follow<Fitted extends Forecaster>(method: Method, fit: Fitter<Fitted>): Promise<Fitted> {
     const { findings, observations, settings } = this;
-    const log = new ForecastLog(method, this.request);
+    const log = new ForecastLog(method, this.task);
     const covariances: Findings["covariances"][number] = { method, dates: [], matrices: [] };
     const fitWarnings = new Map<string, string[]>();
     const last = await walk(fit, observations.columns, this.folds, {

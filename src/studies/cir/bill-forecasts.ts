@@ -8,21 +8,21 @@ import { boxOf, shareWhere } from "../summaries.js";
 import { ERRORS, HORIZONS } from "./paper.js";
 
 /** A back-test from the first day on which its longest window is full, as in the paper's Table 4. */
-export interface Contest {
+export interface Backtest {
   plan: Omit<ForecastSettings, "backtest">;
   origins: Origin[];
 }
 
 const ERROR = { significant: 3 };
 
-/** The paper's absolute prediction errors, of the adaptive fit and of the contest's longest window. */
-function errorsOf({ plan, origins }: Contest, horizonIndex: number): number[][] {
+/** The paper's absolute prediction errors, of the adaptive fit and of the backtest's longest window. */
+function errorsOf({ plan, origins }: Backtest, horizonIndex: number): number[][] {
   return [0, plan.windows.length].map((method) =>
     scoresAt(origins, method, horizonIndex).map((score) => score.pathError),
   );
 }
 
-export function errorsTable(contests: Contest[]): StudyTable {
+export function errorsTable(backtests: Backtest[]): StudyTable {
   const headings = ["adaptive, published", "adaptive, ours", "moving, published", "moving, ours"];
   return {
     name: "errors",
@@ -35,7 +35,7 @@ export function errorsTable(contests: Contest[]): StudyTable {
     ],
     rows: HORIZONS.flatMap((horizon, h) =>
       ERRORS.map((published, at) => {
-        const [adaptive, moving] = errorsOf(contests[at], h);
+        const [adaptive, moving] = errorsOf(backtests[at], h);
         const wins = shareWhere(adaptive, (error, t) => error < moving[t]);
         return [
           horizon,
@@ -56,7 +56,7 @@ export function errorsTable(contests: Contest[]): StudyTable {
   };
 }
 
-export function commonDaysTable({ plan, origins }: Contest): StudyTable {
+export function commonDaysTable({ plan, origins }: Backtest): StudyTable {
   const backtests = summarise(origins, plan);
   return {
     name: "backtest",
@@ -77,14 +77,14 @@ export function commonDaysTable({ plan, origins }: Contest): StudyTable {
   };
 }
 
-export function ratiosChart(contests: Contest[]): Chart {
+export function ratiosChart(backtests: Backtest[]): Chart {
   const boxes = HORIZONS.map((horizon, h): Mark => {
-    const boxOfContest = (contest: Contest) => {
-      const [adaptive, moving] = errorsOf(contest, h);
+    const boxOfBacktest = (backtest: Backtest) => {
+      const [adaptive, moving] = errorsOf(backtest, h);
       const ratios = adaptive.map((error, t) => error / moving[t]).filter((ratio) => ratio > 0 && ratio < Infinity);
-      return boxOf(methodNames(contest.plan.windows).at(-2) as string, ratios, 0.05);
+      return boxOf(methodNames(backtest.plan.windows).at(-2) as string, ratios, 0.05);
     };
-    return { type: "box", boxes: contests.map(boxOfContest), label: `horizon ${horizon}` };
+    return { type: "box", boxes: backtests.map(boxOfBacktest), label: `horizon ${horizon}` };
   });
   return {
     title: "Adaptive forecast errors over those of moving windows",

@@ -12,7 +12,7 @@ import { publishedPeriod } from "../period.js";
 import type { RealDataStudy, StudyTable } from "../study.js";
 import { medianOf } from "../summaries.js";
 import { calibrateFor, criticalValuesOf, describePrecision } from "../tables.js";
-import { type Contest, commonDaysTable, errorsTable, ratiosChart } from "./bill-forecasts.js";
+import { type Backtest, commonDaysTable, errorsTable, ratiosChart } from "./bill-forecasts.js";
 import { ERRORS, HORIZONS, PAPER, PARAMETERS, PERIOD } from "./paper.js";
 import { type Bills, changesOf, fitsTable, inSampleFit, momentsTable } from "./whole-sample.js";
 
@@ -44,9 +44,9 @@ function rateChart({ dates: x, rates }: Bills): Chart {
   return { title: "The three-month Treasury bill rate", x: { type: "date" }, panels };
 }
 
-function movingChart(contests: Contest[]): Chart {
+function movingChart(backtests: Backtest[]): Chart {
   const linesOf = (name: (typeof PARAMETERS)[number]) =>
-    contests.map(({ origins }, at): LineMark => {
+    backtests.map(({ origins }, at): LineMark => {
       const y = origins.map(({ windowFits }) => windowFits[windowFits.length - 1][name]);
       return { type: "line", x: datesOf(origins), y, thin: true, label: `window ${WINDOWS[at]}` };
     });
@@ -89,7 +89,7 @@ export const cirBills: RealDataStudy = {
     const [replications, every] = quick ? [1000, 10] : [20_000, 1];
     const table = await calibrateFor(run, "the paper's null", { model: cir, given: {}, replications });
     const test = { ...hypothesisOf(table), criticalValues: criticalValuesOf(table.tables[0]) };
-    const contests: Contest[] = [];
+    const backtests: Backtest[] = [];
     for (const window of WINDOWS) {
       const plan = {
         horizons: HORIZONS,
@@ -97,9 +97,9 @@ export const cirBills: RealDataStudy = {
         windows: WINDOWS.filter((other) => other <= window),
         every,
       };
-      contests.push({ plan, origins: await runBacktest(test, observations, plan, { ...control, threads }) });
+      backtests.push({ plan, origins: await runBacktest(test, observations, plan, { ...control, threads }) });
     }
-    const { origins } = contests[0];
+    const { origins } = backtests[0];
     const inSample = inSampleFit(bills, origins, seed);
     return {
       context: [
@@ -110,15 +110,15 @@ export const cirBills: RealDataStudy = {
           describePrecision(table.tables),
       ],
       tables: [
-        ...[momentsTable(bills), fitsTable(bills), errorsTable(contests)],
-        ...[commonDaysTable(contests[contests.length - 1]), lengthsTable(origins), inSample.table],
+        ...[momentsTable(bills), fitsTable(bills), errorsTable(backtests)],
+        ...[commonDaysTable(backtests[backtests.length - 1]), lengthsTable(origins), inSample.table],
       ],
       charts: {
         rate: rateChart(bills),
-        "moving-windows": movingChart(contests),
+        "moving-windows": movingChart(backtests),
         adaptive: adaptiveChart(origins),
         "in-sample": inSample.chart,
-        "error-ratios": ratiosChart(contests),
+        "error-ratios": ratiosChart(backtests),
       },
       warnings: [...observations.warnings, ...gatherWarnings(origins)],
     };

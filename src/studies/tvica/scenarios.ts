@@ -16,7 +16,7 @@ export const JPLF_CORRELATION = 0.5;
 const [NEWEST, JUMP] = [610, 251];
 
 /** The mixing matrix's entry (2, 1) at the paper's time t. */
-const LEAKS = {
+const MIXING_WEIGHTS = {
   JPEM: (t: number) => (t < JUMP ? 3 : 0),
   SLEM: (t: number) => 3 * Math.min(1, Math.max(0, (380 - t) / 160)),
 };
@@ -29,7 +29,7 @@ export function mixAs(scenario: Scenario, sources: Columns): Columns {
     const mixed = transform(new CholeskyDecomposition(correlations).lowerTriangularMatrix.to2DArray(), sources);
     return sources.map((source, i) => source.map((value, index) => (timeOf(index) < JUMP ? mixed[i][index] : value)));
   }
-  const second = sources[1].map((value, index) => value + LEAKS[scenario](timeOf(index)) * sources[0][index]);
+  const second = sources[1].map((value, index) => value + MIXING_WEIGHTS[scenario](timeOf(index)) * sources[0][index]);
   return [sources[0], second, ...sources.slice(2)];
 }
 
@@ -38,18 +38,18 @@ export interface Trial {
   scenario: Scenario;
   key: PhiloxKey;
   /** Each step's highest critical value. Once a statistic is above it, every table has rejected. */
-  ceilings: number[];
+  maxValues: number[];
 }
 
 /** The statistics of replications `start` to `end − 1`, computed as on real data. */
-export function scenarioStatistics({ settings, scenario, key, ceilings }: Trial, start: number, end: number) {
+export function scenarioStatistics({ settings, scenario, key, maxValues }: Trial, start: number, end: number) {
   const length = seriesLength(settings);
   const rows = Array.from({ length }, (_, index) => index + 1);
   return Array.from({ length: end - start }, (_, index) => {
     const columns = mixAs(scenario, sampleSources(shapesOf(settings), length, key, start + index));
     const names = columns.map((_, at) => `series ${at + 1}`);
     const lookBack = tvica.lookBack(settings, { rows, names, columns, notes: [], warnings: [] }, length - 1);
-    return decide((k) => lookBack.statistic(k), ceilings, ceilings.length).statistics;
+    return decide((k) => lookBack.statistic(k), maxValues, maxValues.length).statistics;
   });
 }
 

@@ -25,7 +25,7 @@ const RULES = { r: [0.1, 0.5], rho: [0.1, 0.5] };
 
 type Published = (typeof STOCK_DATES)[number];
 
-interface Tested {
+interface DateResult {
   published: Published;
   returns: Observations;
   statistics: number[];
@@ -50,7 +50,7 @@ function lengthChosen(statistics: number[], rule: RuleTable): number {
   return LENGTHS[decide((k) => statistics[k - 1], criticalValuesOf(rule), statistics.length).accepted];
 }
 
-function testTable({ published, statistics, rules }: Tested): StudyTable {
+function testTable({ published, statistics, rules }: DateResult): StudyTable {
   return {
     name: `tests ${published.date}`,
     heading: `Statistics, critical values and the chosen window at ${published.date}`,
@@ -76,7 +76,7 @@ function realisedVolatility({ columns }: Observations, length: number): number {
   return rootMeanSquare(combine(recent, Array(columns.length).fill(1 / columns.length)));
 }
 
-function volatilityTable(tested: Tested[]): StudyTable {
+function volatilityTable(tested: DateResult[]): StudyTable {
   return {
     name: "volatility",
     heading: "Realised volatility of the equally weighted portfolio, by the window's length",
@@ -96,7 +96,7 @@ function volatilityTable(tested: Tested[]): StudyTable {
   };
 }
 
-function volatilityChart(tested: Tested[]): Chart {
+function volatilityChart(tested: DateResult[]): Chart {
   const x = Array.from({ length: Math.max(...LENGTHS) - LENGTHS[0] + 1 }, (_, index) => LENGTHS[0] + index);
   const marks = tested.map(({ published, returns }): Mark => {
     return { type: "line", x, y: x.map((length) => realisedVolatility(returns, length)), label: published.date };
@@ -123,7 +123,7 @@ export const tvicaStocks: RealDataStudy = {
     for (const note of notes) run.control.onNote?.(note);
     const options = { model: tvica, given: {}, replications: run.quick ? 100 : 5000, ...RULES };
     const identity = await calibrateFor(run, "the default null", options);
-    const tested: Tested[] = [];
+    const tested: DateResult[] = [];
     for (const [at, published] of STOCK_DATES.entries()) {
       const [returns, fit] = [samples[at], cutSeries(series, { to: published.date })];
       const fitted = await calibrateFor(run, `the null fitted at ${published.date}`, {

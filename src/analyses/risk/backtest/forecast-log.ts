@@ -7,7 +7,7 @@ import type { Holdings } from "../weights.js";
 import { BASEL, baselStatus, riskCharge } from "./basel.js";
 import { coverageTests } from "./coverage.js";
 
-export interface RiskRequest {
+export interface RiskTask {
   observations: Observations;
   holdings: Holdings;
   probabilities: number[];
@@ -32,16 +32,16 @@ export class ForecastLog {
 
   constructor(
     private readonly method: Method,
-    private readonly request: RiskRequest,
+    private readonly task: RiskTask,
   ) {
-    const { observations, probabilities, horizons, start } = request;
+    const { observations, probabilities, horizons, start } = task;
     this.length = observations.rows.length;
     this.probabilities = start === undefined ? probabilities : [...new Set([...probabilities, BASEL.probability])];
     for (const horizon of start === undefined ? horizons : [...horizons, 1]) this.risks.set(horizon, []);
   }
 
   record(forecaster: Forecaster, day: number): void {
-    const { holdings, start } = this.request;
+    const { holdings, start } = this.task;
     if (day < (start ?? this.length)) return;
     for (const [horizon, days] of this.risks) {
       const opensPeriod = (day - (start ?? day)) % horizon === 0;
@@ -60,7 +60,7 @@ export class ForecastLog {
       const { days, returns, valueAtRisk, expectedShortfall, exceeded } = this.outcomes(horizon, probability);
       const beyond = (values: number[]) => values.filter((_, period) => exceeded[period]);
       const exceedances = beyond(returns).length;
-      const dates = days.map((day) => labelOf(this.request.observations, day));
+      const dates = days.map((day) => labelOf(this.task.observations, day));
       return {
         method,
         probability,
@@ -81,7 +81,7 @@ export class ForecastLog {
   }
 
   private cases() {
-    const { horizons, probabilities } = this.request;
+    const { horizons, probabilities } = this.task;
     return horizons.flatMap((horizon) =>
       probabilities.map((probability) => ({ method: this.method, probability, horizon })),
     );
@@ -95,7 +95,7 @@ export class ForecastLog {
 
   /** Periods follow one another without overlap, and each holds the weights of its first day throughout. */
   private outcomes(horizon: number, probability: number) {
-    const { observations, holdings, start = this.length } = this.request;
+    const { observations, holdings, start = this.length } = this.task;
     const days = Array.from({ length: Math.floor((this.length - start) / horizon) }, (_, at) => start + at * horizon);
     const returns = days.map((day) => returnOver(observations.columns, holdings.on(day), day, horizon));
     const risks = days.map((day) => this.riskOn(day, horizon, probability));
