@@ -24,7 +24,7 @@ import { METHODS, type Method } from "./result.js";
 import { weightsField } from "./weights.js";
 
 /** Rarer events than this are lost in the rounding of the Fourier series. */
-const MIN_PROBABILITY = 1e-9;
+const MIN_TAIL = 1e-9;
 
 export const DEFAULT_DECAY = 0.94;
 
@@ -42,7 +42,7 @@ export const riskFields = {
   weights: weightsField,
   probability: listField(
     numberField("probability of a loss beyond the value at risk (default: 0.01,0.005)", {
-      atLeast: MIN_PROBABILITY,
+      atLeast: MIN_TAIL,
       below: 1,
     }),
     50,

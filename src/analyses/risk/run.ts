@@ -71,12 +71,12 @@ export class Run {
     const { findings, observations, settings } = this;
     const log = new ForecastLog(method, this.task);
     const covariances: Findings["covariances"][number] = { method, dates: [], matrices: [] };
-    const fitWarnings = new Map<string, string[]>();
+    const raised = new Map<string, string[]>();
     const last = await walk(fit, observations.columns, this.folds, {
       signal: this.control.signal,
       onFit({ warnings }, { known }) {
         const date = labelOf(observations, known - 1);
-        for (const warning of warnings) fitWarnings.set(warning, [...(fitWarnings.get(warning) ?? []), date]);
+        for (const warning of warnings) raised.set(warning, [...(raised.get(warning) ?? []), date]);
       },
       onDay(forecaster, day) {
         log.record(forecaster, day);
@@ -88,8 +88,7 @@ export class Run {
     findings.forecasts.push(...log.forecasts());
     if (settings.backtest) findings.backtests.push(...log.backtests());
     findings.covariances.push(covariances);
-    for (const [warning, dates] of fitWarnings)
-      findings.warnings.push(`${warning} on the data up to ${listed(dates)}.`);
+    for (const [warning, dates] of raised) findings.warnings.push(`${warning} on the data up to ${listed(dates)}.`);
     return last;
   }
 }

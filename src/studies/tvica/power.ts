@@ -10,15 +10,7 @@ import type { Cell } from "../../output/report/report.js";
 import type { SimulatedStudy, StudyRun, StudyTable } from "../study.js";
 import { calibrateFor, criticalValuesOf, describePrecision } from "../tables.js";
 import { PAPER, POWER } from "./paper.js";
-import {
-  type Comparison,
-  compare,
-  fromPercent,
-  STEPS,
-  type Statistics,
-  shiftedValues,
-  VERSIONS,
-} from "./rejections.js";
+import { type Comparison, compare, fromPercent, STEPS, type Statistics, thresholds, VERSIONS } from "./rejections.js";
 import { JPLF_CORRELATION, SCENARIOS, type Scenario, scenarioTask } from "./scenarios.js";
 
 const GRID = [0.1, 0.5, 1];
@@ -129,12 +121,12 @@ function powerChart({ r, rho, sharesIn }: Comparison): Chart {
 
 async function simulateScenarios({ seed, threads, control }: StudyRun, table: Table, count: number) {
   const settings = tvica.resolve({});
-  const maxValues = STEPS.map((k) => Math.max(...table.tables.map((rule) => shiftedValues(rule, 1)[k - 1])));
+  const highest = STEPS.map((k) => Math.max(...table.tables.map((rule) => thresholds(rule, 1)[k - 1])));
   const statistics = {} as Statistics;
   for (const scenario of SCENARIOS) {
     control.onNote?.(`Simulating ${scenario}.`);
     // A key of its own keeps a scenario's series apart from those that the table was made on.
-    const trial = { settings, scenario, key: keyFromSeed(`${seed}/${scenario}`), maxValues };
+    const trial = { settings, scenario, key: keyFromSeed(`${seed}/${scenario}`), highest };
     statistics[scenario] = await spreadOverCores(count, "series", { ...control, threads }, (pool, start, end) =>
       pool.run(scenarioTask, trial, start, end),
     );

@@ -18,7 +18,7 @@ export function fromPercent(percent: number): number {
 }
 
 /** The critical values, each moved by so many of its standard errors. */
-export function shiftedValues({ steps }: RuleTable, errors: number): number[] {
+export function thresholds({ steps }: RuleTable, errors: number): number[] {
   return steps.map((step) => step.criticalValue + errors * step.standardError);
 }
 
@@ -29,7 +29,7 @@ function sharesUnder(series: number[][], values: number[]): number[] {
 }
 
 export function firstRejections(series: number[][], rule: RuleTable): Shares {
-  const [low, shares, high] = [-1, 0, 1].map((errors) => sharesUnder(series, shiftedValues(rule, errors)));
+  const [low, shares, high] = [-1, 0, 1].map((errors) => sharesUnder(series, thresholds(rule, errors)));
   // At a low false-alarm rate, the error of the critical values can outweigh that of counting series.
   const errors = shares.map((share, at) =>
     Math.hypot(Math.sqrt((share * (1 - share)) / series.length), (high[at] - low[at]) / 2),

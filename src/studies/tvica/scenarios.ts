@@ -38,18 +38,18 @@ export interface Trial {
   scenario: Scenario;
   key: PhiloxKey;
   /** Each step's highest critical value. Once a statistic is above it, every table has rejected. */
-  maxValues: number[];
+  highest: number[];
 }
 
 /** The statistics of replications `start` to `end − 1`, computed as on real data. */
-export function scenarioStatistics({ settings, scenario, key, maxValues }: Trial, start: number, end: number) {
+export function scenarioStatistics({ settings, scenario, key, highest }: Trial, start: number, end: number) {
   const length = seriesLength(settings);
   const rows = Array.from({ length }, (_, index) => index + 1);
   return Array.from({ length: end - start }, (_, index) => {
     const columns = mixAs(scenario, sampleSources(shapesOf(settings), length, key, start + index));
     const names = columns.map((_, at) => `series ${at + 1}`);
     const lookBack = tvica.lookBack(settings, { rows, names, columns, notes: [], warnings: [] }, length - 1);
-    return decide((k) => lookBack.statistic(k), maxValues, maxValues.length).statistics;
+    return decide((k) => lookBack.statistic(k), highest, highest.length).statistics;
   });
 }
 
