@@ -1,5 +1,7 @@
 // One suite for every engine. The tvica model has its own, since its draws cost a thousand times as much.
 import { beforeAll, describe, expect, test } from "vitest";
+import { FOR_DRAWS } from "../../src/models/cir/scan.js";
+import { scaledNull } from "../../src/models/cir/settings.js";
 import { modelNamed } from "../../src/models/index.js";
 import { CIR_NULL } from "../models/cir/reference.js";
 import { VOLATILITY_NULLS } from "../models/volatility/reference.js";
@@ -13,9 +15,39 @@ const AGREEMENT = {
   volatility: { share: 0.999, agree: (one, other) => Math.abs(one - other) <= Math.max(0.01 * other, 1e-6) },
 };
 
+/**
+ * A maximum errs by ε: the fit's tolerance, plus sixteen roundings of a sum of n log densities. A risk or a loss is a
+ * difference of two such sums. A loss is also the squared distance of window j's fit, in the metric of window l. On each
+ * engine that fit stops within √ε of its optimum, and where Newton's last step converges it ends within ε.
+ */
+function expectSameCirLosses({ draws }, onCpu) {
+  const { lengths } = onCpu.job.settings;
+  const logDensity = 1 + 0.5 * Math.abs(Math.log(scaledNull(onCpu.job.settings).c / (4 * Math.PI)));
+  const epsilon = (k) => FOR_DRAWS.windowTolerance + 16 * 2 ** -24 * lengths[k] * logDensity;
+  const within = { risk: [], stopped: [], converged: [] };
+  for (let draw = 0; draw < draws.count; draw++) {
+    for (let l = 0; l <= draws.layout.steps; l++) {
+      within.risk.push(Math.abs(draws.risk(draw, l) - onCpu.draws.risk(draw, l)) <= 2 * epsilon(l));
+      for (let j = 0; j < l; j++) {
+        const loss = onCpu.draws.loss(draw, j, l);
+        const bound = (distance) => 2 * epsilon(l) + 4 * distance * Math.sqrt((loss * lengths[l]) / lengths[j]);
+        const error = Math.abs(draws.loss(draw, j, l) - loss);
+        within.stopped.push(error <= bound(Math.sqrt(epsilon(j))));
+        within.converged.push(error <= bound(epsilon(j)));
+      }
+    }
+  }
+  const shareOf = (verdicts) => verdicts.filter(Boolean).length / verdicts.length;
+  expect(shareOf(within.risk)).toBeGreaterThanOrEqual(AGREEMENT.cir.share);
+  expect(shareOf(within.stopped)).toBeGreaterThanOrEqual(AGREEMENT.cir.share);
+  // The typical loss meets the far tighter bound, so a small error in all of them shows too.
+  expect(shareOf(within.converged)).toBeGreaterThan(0.5);
+}
+
 function expectSameDraws(onGpu, onCpu) {
   const { share, agree } = AGREEMENT[onCpu.model.name];
   expect(shareAgreeing(onGpu, onCpu, agree)).toBeGreaterThanOrEqual(share);
+  if (onCpu.model.name === "cir") expectSameCirLosses(onGpu, onCpu);
 }
 
 const redoneShare = ({ draws }) => draws.total((block) => block.redoneOnCpu) / draws.count;
