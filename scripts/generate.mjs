@@ -1,6 +1,7 @@
 // Turns what is not TypeScript into modules under src/generated, so that no bundler needs a loader for it.
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { glslOf } from "./glsl.mjs";
 import { isStale } from "./stale.mjs";
 
 const ASSEMBLY_FLAGS = ["-O3", "--noAssert", "--runtime", "stub", "--enable", "simd", "--use", "abort="];
@@ -17,10 +18,10 @@ function foldersOf(parent) {
 
 function embedShaders() {
   for (const folder of foldersOf("shaders")) {
-    const sources = readdirSync(`shaders/${folder}`).map((file) => [
-      file.replace(/\.\w+$/, ""),
-      readFileSync(`shaders/${folder}/${file}`, "utf8"),
-    ]);
+    const sources = readdirSync(`shaders/${folder}`).map((file) => {
+      const text = readFileSync(`shaders/${folder}/${file}`, "utf8").replaceAll("\r\n", "\n");
+      return [file.replace(/\.\w+$/, ""), folder.endsWith("-glsl") && file.endsWith(".wgsl") ? glslOf(text) : text];
+    });
     emit(`shaders-${folder}`, "shaders", Object.fromEntries(sources));
   }
 }

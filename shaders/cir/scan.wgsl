@@ -33,6 +33,7 @@ fn fit_run(@builtin(global_invocation_id) id: vec3u) {
   let tolerance = select(SPLIT_TOLERANCE, WINDOW_TOLERANCE, run.w == WINDOW_RUN);
   var lags = run.xy;
   var fit: Fit;
+  clear_segment();
   for (var done = 0u; done < run.z; done++) {
     add_lags(row, lags.x, lags.y);
     fit = maximise(select(fit.point, first_guess(), done == 0u), tolerance);
@@ -63,6 +64,7 @@ fn reduce_window(@builtin(global_invocation_id) id: vec3u) {
     }
     return;
   }
+  clear_segment();
   add_lags(row, 0u, length_of(l));
   let top = windows[place_of(row, l)].value;
   // The last turn is the null's, which gives the risk.

@@ -10,10 +10,17 @@ struct Segment {
   highest_bin: u32,
 }
 
-var<private> segment: Segment = Segment(0.0, 0.0, 0.0, 0.0, 0.0, BINS, 0u);
+var<private> segment: Segment;
 // A bin's count, its mean measured from its centre, and its sums of squared and cubed deviations.
 // Bin 0 takes all rates so near zero that the likelihood is linear in their logarithm.
 var<private> bins: array<vec4f, BINS>;
+
+fn clear_segment() {
+  for (var bin = segment.lowest_bin; bin <= segment.highest_bin; bin++) {
+    bins[bin] = vec4f(0.0);
+  }
+  segment = Segment(0.0, 0.0, 0.0, 0.0, 0.0, BINS, 0u);
+}
 
 fn centre_of(bin: u32) -> f32 {
   return LOWEST_CENTRE + BIN_WIDTH * f32(bin);

@@ -5,7 +5,7 @@ const float STATUS_FAILED = -1.0;
 // The fragment's row of the batch, and the replication in it.
 int row;
 uint replication;
-uvec2 key;
+uvec2 batch_key;
 
 // An entry of this fragment's row, in the output of a pass that has `entries` of them.
 ivec2 place_of(int entry, int entries) {
@@ -27,7 +27,7 @@ int locate(int first) {
 vec4 texel(int entry);
 
 vec4 shade(int key_low, int key_high, int first, int count) {
-  key = uvec2(key_low, key_high);
+  batch_key = uvec2(key_low, key_high);
   int entry = locate(first);
   if (row >= count) {
     return vec4(0.0);

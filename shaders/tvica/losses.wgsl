@@ -25,7 +25,7 @@ fn write_draws(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_in
   var log_cosh = 0.0;
   var covered = 0u;
   for (var l = select(j + 1u, 0u, of_truth); l <= STEPS; l++) {
-    log_cosh += slope_on(unmixing, covered, LENGTHS[l]).log_cosh;
+    log_cosh += evaluate_on(unmixing, covered, LENGTHS[l]).log_cosh;
     covered = LENGTHS[l];
     if (thread == 0u) {
       let shortfall = fits[row * FITS + l].likelihood - (f32(covered) * log_det - 2.0 * log_cosh);

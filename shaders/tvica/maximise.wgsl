@@ -18,7 +18,7 @@ fn likelihood() -> f32 {
 }
 
 // The next pass. Barriers may depend on it, since it reaches the threads in a way that compilers know to be uniform.
-struct Order {
+struct PassPlan {
   action: u32,
   // Whether to rebuild the preconditioner.
   refresh: u32,
@@ -26,12 +26,12 @@ struct Order {
   end: u32,
 }
 
-fn next_order() -> Order {
+fn next_plan() -> PassPlan {
   if (solver.action == NARROW) {
-    return Order(NARROW, 0u, solver.leaver, solver.leaver + 1u);
+    return PassPlan(NARROW, 0u, solver.leaver, solver.leaver + 1u);
   }
   let far = solver.travelled + solver.stride * solver.size > REFRESH_DISTANCE;
-  return Order(solver.action, u32(solver.action == BEGIN || far), solver.first, solver.end);
+  return PassPlan(solver.action, u32(solver.action == BEGIN || far), solver.first, solver.end);
 }
 
 fn invert_blocks(a: Cell) -> Preconditioner {
@@ -79,7 +79,7 @@ fn turned(gradient: Cell, ascent: Cell, earlier_ascent: Cell) -> Cell {
   return ascent + (part * solver.stride - correction) * share.direction - part * ascent_fall;
 }
 
-struct Outlook {
+struct Prediction {
   // False after a step that lowered the likelihood, and was not taken.
   advanced: bool,
   // What the next step promises.
@@ -87,20 +87,20 @@ struct Outlook {
   largest_weight: f32,
 }
 
-fn advance(order: Order) -> Outlook {
-  let action = order.action;
-  let refresh = order.refresh != 0u;
+fn advance(plan: PassPlan) -> Prediction {
+  let action = plan.action;
+  let refresh = plan.refresh != 0u;
   var next = share;
   if (action == STEP) {
     next.unmixing = moved(solver.stride * share.direction);
   }
-  var slope = slope_on(next.unmixing, order.first, order.end);
+  var slope = evaluate_on(next.unmixing, plan.first, plan.end);
   if (action == NARROW) {
-    slope = Slope(solver.log_cosh - slope.log_cosh, share.gradient - slope.gradient);
+    slope = Evaluation(solver.log_cosh - slope.log_cosh, share.gradient - slope.gradient);
   }
   var earlier_ascent = share.ascent;
   if (refresh) {
-    next.inverse = invert_blocks(moments_on(CURVATURE, next.unmixing, order.first, order.end));
+    next.inverse = invert_blocks(moments_on(CURVATURE, next.unmixing, plan.first, plan.end));
     earlier_ascent = precondition(next.inverse, share.gradient);
   }
   next.gradient = slope.gradient;
@@ -122,7 +122,7 @@ fn advance(order: Order) -> Outlook {
     let rise = segment_size() * log_det_rise - 2.0 * (slope.log_cosh - solver.log_cosh);
     solver.passes++;
     if (rise <= -SLACK * segment_size() * f32(DIMENSION)) {
-      return Outlook();
+      return Prediction();
     }
     solver.log_det += log_det_rise;
     solver.travelled += solver.stride * solver.size;
@@ -134,5 +134,5 @@ fn advance(order: Order) -> Outlook {
   solver.log_cosh = slope.log_cosh;
   solver.trace = ahead.y;
   solver.size = ahead.z;
-  return Outlook(true, ahead.x, ahead.w);
+  return Prediction(true, ahead.x, ahead.w);
 }

@@ -48,14 +48,14 @@ fn decay(y: vec4f) -> vec4f {
   return exp(-2.0 * min(abs(y), vec4f(20.0)));
 }
 
-struct Slope {
+struct Evaluation {
   // Σ log cosh y
   log_cosh: f32,
   // Of the log-likelihood, in relative coordinates.
   gradient: Cell,
 }
 
-fn slope_on(unmixing: Cell, first: u32, end: u32) -> Slope {
+fn evaluate_on(unmixing: Cell, first: u32, end: u32) -> Evaluation {
   let weights = own_weights(unmixing);
   var sums: Columns;
   var log_cosh = 0.0;
@@ -86,7 +86,7 @@ fn slope_on(unmixing: Cell, first: u32, end: u32) -> Slope {
   }
   // The sums are of x tanh y, and y = x W. The barriers in here also deliver the total.
   let gradient = f32(end - first) * identity() - 2.0 * cross_product(unmixing, moments);
-  return Slope(total_log_cosh, gradient);
+  return Evaluation(total_log_cosh, gradient);
 }
 
 // Σ y_i y_j, Σ |y|² y_i y_j, and Σ y_i² · 2 (1 − tanh² y_j), the curvature of −L along the move that adds i to j.

@@ -17,7 +17,7 @@ const MAX_TURNS = 55000u;
 const TURNS_PER_PASS = 3u * THREADS + 2u * CELLS + 3u * DIMENSION + 2u * BLOCKS + 12u;
 
 var<private> scan: Scan;
-var<workgroup> next_pass: Order;
+var<workgroup> next_pass: PassPlan;
 
 fn fail() {
   scan.failed = 1u;
@@ -105,13 +105,13 @@ fn is_settled(gain: f32) -> bool {
   return gain < TOLERANCE || screened;
 }
 
-fn plan_next_pass(k: u32, outlook: Outlook) {
-  if (outlook.largest_weight > MAX_WEIGHT) {
+fn plan_next_pass(k: u32, prediction: Prediction) {
+  if (prediction.largest_weight > MAX_WEIGHT) {
     fail();
     return;
   }
   let exhausted = solver.passes >= MAX_PASSES;
-  if (exhausted || (outlook.advanced && is_settled(outlook.gain))) {
+  if (exhausted || (prediction.advanced && is_settled(prediction.gain))) {
     scan.unconverged += u32(exhausted);
     if (scan.stage == WHOLE) {
       finish_whole(k);
@@ -120,7 +120,7 @@ fn plan_next_pass(k: u32, outlook: Outlook) {
     } else {
       finish_recent(k);
     }
-  } else if (outlook.advanced) {
+  } else if (prediction.advanced) {
     solver.action = STEP;
     solver.stride = MAX_STEP / max(solver.size, MAX_STEP);
   } else {
@@ -160,20 +160,20 @@ fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
   var turns = 0u;
   while (spent < batch.budget && turns < MAX_TURNS) {
     if (thread == 0u) {
-      next_pass = next_order();
+      next_pass = next_plan();
     }
-    let order = workgroupUniformLoad(&next_pass);
-    if (order.action == STOP) {
+    let plan = workgroupUniformLoad(&next_pass);
+    if (plan.action == STOP) {
       break;
     }
-    if (order.action == BEGIN) {
+    if (plan.action == BEGIN) {
       // The recent parts' chain reads what thread 0 wrote of the older parts.
       storageBarrier();
     }
-    plan_next_pass(k, advance(order));
-    let rounds = (order.end - order.first) / LANES;
+    plan_next_pass(k, advance(plan));
+    let rounds = (plan.end - plan.first) / LANES;
     spent += PASS_OVERHEAD + rounds;
-    turns += TURNS_PER_PASS + rounds * (1u + order.refresh);
+    turns += TURNS_PER_PASS + rounds * (1u + plan.refresh);
     // Saved after the loop instead, a chain resumes wrongly on llvmpipe.
     if (spent >= batch.budget || turns >= MAX_TURNS || solver.action == STOP) {
       save(at);

@@ -2,7 +2,7 @@
 
 const SWEEPS = 10u;
 // Rows meet in pairs as players do in a round-robin tournament. With an odd number, one sits out each round.
-const PLAYERS = DIMENSION + DIMENSION % 2u;
+const EVEN_DIMENSION = DIMENSION + DIMENSION % 2u;
 // Eigenvalues whose squares single precision can hold. A draw with any other goes to the CPU.
 const MIN_EIGENVALUE = 1e-12;
 const MAX_MOMENT = 1e12;
@@ -40,10 +40,10 @@ fn make_orthogonal(i: u32, j: u32) {
 // its eigenvalue. They are left in `left`.
 fn diagonalise(matrix: Cell) {
   publish(matrix);
-  for (var turn = 0u; turn < SWEEPS * (PLAYERS - 1u); turn++) {
-    if (thread < PLAYERS / 2u) {
-      let i = (turn + thread) % (PLAYERS - 1u);
-      let j = select((turn + PLAYERS - 1u - thread) % (PLAYERS - 1u), PLAYERS - 1u, thread == 0u);
+  for (var turn = 0u; turn < SWEEPS * (EVEN_DIMENSION - 1u); turn++) {
+    if (thread < EVEN_DIMENSION / 2u) {
+      let i = (turn + thread) % (EVEN_DIMENSION - 1u);
+      let j = select((turn + EVEN_DIMENSION - 1u - thread) % (EVEN_DIMENSION - 1u), EVEN_DIMENSION - 1u, thread == 0u);
       if (j < DIMENSION) {
         make_orthogonal(i, j);
       }

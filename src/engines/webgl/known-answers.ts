@@ -5,5 +5,5 @@ import { halvesOf } from "../known-answers.js";
 
 export function knownAnswersProgram(): GlProgram {
   const cases = Float32Array.from(PHILOX_VECTORS.flatMap(({ counter, key }) => halvesOf([...counter, ...key])));
-  return [{ source: shaders.random + shaders["known-answers"], entries: 3, inputs: { cases } }];
+  return [{ source: shaders.shared + shaders["known-answers"], entries: 3, inputs: { cases } }];
 }

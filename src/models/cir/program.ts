@@ -123,7 +123,7 @@ export function cirProgram(settings: CirSettings): GpuProgram {
       wgslConstants("u32", { ...sizes, ...RUN_KINDS, WORKGROUP_SIZE }),
       wgslConstants("f32", real),
       common.batch + common.random + common["full-row"],
-      shaders.special + shaders.path + shaders.segment + shaders.likelihood + shaders.fit + shaders.scan,
+      ...Object.values(shaders),
     ].join(""),
     buffers: [
       { bytesPerReplication: 16 * sizes.LONGEST },

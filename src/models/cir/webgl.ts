@@ -1,5 +1,4 @@
 import { shaders } from "../../generated/shaders-cir-glsl.js";
-import { shaders as common } from "../../generated/shaders-common-glsl.js";
 import { fullRow } from "../../lcp/layout.js";
 import { type GlPass, type GlProgram, glslConstants } from "../gl-program.js";
 import { cirConstants, splitRunsOf } from "./program.js";
@@ -16,14 +15,14 @@ function tableOf(texels: number[][]): Float32Array {
 }
 
 /** From innovations, through ever closer checkpoints, to the transitions. */
-function pathPasses(constants: string, longest: number): GlPass[] {
-  const innovations = { source: constants + common.random + shaders.innovations, entries: longest, inputs: {} };
+function pathPasses(preamble: string, longest: number): GlPass[] {
+  const innovations = { source: preamble + shaders.innovations, entries: longest, inputs: {} };
   const passes: GlPass[] = [innovations];
   for (const [level, stride] of PATH_STRIDES.entries()) {
     // The first pass walks from the start of the path, and never reads its `checkpoints`.
     const strides = { STRIDE: stride, CHECKPOINT_STRIDE: PATH_STRIDES[level - 1] ?? longest };
     passes.push({
-      source: constants + glslConstants("int", strides) + shaders.special + shaders.path,
+      source: preamble + glslConstants("int", strides) + shaders.path,
       entries: Math.ceil(longest / stride),
       inputs: { innovations, checkpoints: passes[level] },
     });
@@ -56,13 +55,13 @@ function workOf(lengths: number[]): Record<"runs" | "quartets" | "columns", numb
 export function cirGlProgram(settings: CirSettings): GlProgram {
   const { lengths } = settings;
   const { whole, real } = cirConstants(settings);
-  const constants = glslConstants("int", whole) + glslConstants("float", real);
+  const preamble = glslConstants("int", whole) + glslConstants("float", real) + shaders.shared;
   const { runs, quartets, columns } = workOf(lengths);
-  const path = pathPasses(constants, whole.LONGEST);
+  const path = pathPasses(preamble, whole.LONGEST);
   const [checkpoints, transitions] = [path[1], path[path.length - 1]];
   const ladder = tableOf(lengths.map((length) => [length]));
   const fitting = (source: string, entries: number, inputs: GlPass["inputs"] = {}): GlPass => ({
-    source: constants + shaders.special + shaders.segment + shaders.likelihood + shaders.fit + shaders.lags + source,
+    source: preamble + shaders.lags + source,
     entries,
     inputs: { transitions, ladder, ...inputs },
   });
@@ -71,7 +70,7 @@ export function cirGlProgram(settings: CirSettings): GlProgram {
   const losses = fitting(shaders.losses, quartets.length, { windows, quartets: tableOf(quartets) });
   const sizes = { RUNS: runs.length, LAST_CHECKPOINT: checkpoints.entries - 1, ...COLUMN_KINDS };
   const row = {
-    source: constants + glslConstants("int", sizes) + shaders.row,
+    source: preamble + glslConstants("int", sizes) + shaders.row,
     entries: columns.length / 4,
     inputs: { checkpoints, windows, splits, losses, columns: tableOf(columns) },
   };

@@ -69,7 +69,7 @@ export function volatilityProgram(settings: VolatilitySettings): GpuProgram {
   const sizes = { WINDOWS: windows.length, GROUPS: groups, CALLS: calls, CELLS, TAIL_CELLS, WORKGROUP_SIZE };
   const ladder = (["length", "eta", "stride", "scale"] as const).flatMap((key) => padded.map((window) => window[key]));
   return {
-    source: common.batch + common.random + wgslConstants("u32", sizes) + shaders.smooth,
+    source: common.batch + common.random + wgslConstants("u32", sizes) + shaders.innovations + shaders.smooth,
     buffers: [{ data: innovationTable(settings) }, { data: Float32Array.from(ladder) }],
     passes: [
       {

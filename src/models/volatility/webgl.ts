@@ -1,4 +1,3 @@
-import { shaders as common } from "../../generated/shaders-common-glsl.js";
 import { shaders } from "../../generated/shaders-volatility-glsl.js";
 import { type GlProgram, glslConstants } from "../gl-program.js";
 import { CELLS, innovationTable, TAIL_CELLS } from "./innovations.js";
@@ -14,7 +13,7 @@ export function volatilityGlProgram(settings: VolatilitySettings): GlProgram {
   );
   return [
     {
-      source: common.random + glslConstants("int", { CELLS, TAIL_CELLS }) + shaders.smooth,
+      source: glslConstants("int", { CELLS, TAIL_CELLS }) + shaders.shared + shaders.smooth,
       entries,
       inputs: { cell_means: innovationTable(settings), ladder: Float32Array.from(ladder) },
     },

@@ -4,12 +4,15 @@ import { type BrowserBackend, openInBrowser } from "../../../harness/backend.js"
 import { PHILOX_VECTORS } from "../../../src/base/numeric/philox-vectors.js";
 import { shaders } from "../../../src/generated/shaders-cir-glsl.js";
 import { shaders as common } from "../../../src/generated/shaders-common-glsl.js";
+import { cirConstants } from "../../../src/models/cir/program.js";
 import { stepLawOf } from "../../../src/models/cir/settings.js";
 import { glslConstants } from "../../../src/models/gl-program.js";
 import { LOG_BESSEL, LOG_DENSITIES } from "../../models/cir/reference.js";
+import { jobOf } from "./support.js";
 
-const LOG_DENSITY = `${glslConstants("int", { BINS: 3 })}${glslConstants("float", { BIN_WIDTH: 0.5, LOWEST_CENTRE: -0.5 })}
-  ${shaders.special}${shaders.segment}${shaders.likelihood}
+const { whole, real } = cirConstants(jobOf({ name: "cir" }).settings);
+const LOG_DENSITY = `${glslConstants("int", { ...whole, BINS: 3 })}
+  ${glslConstants("float", { ...real, BIN_WIDTH: 0.5, LOWEST_CENTRE: -0.5 })}${shaders.shared}
   vec4 texel(int entry) {
     clear_segment();
     add_transition(steps_at(row));
@@ -50,7 +53,7 @@ test.each(PHILOX_VECTORS)(
   async ({ counter, key, words }) => {
     const vector = (values) => `uvec${values.length}(${values.map((value) => `${value}u`)})`;
     // The row keeps the compiler from working the answer out.
-    const source = `${common.random} vec4 texel(int entry) {
+    const source = `${common.shared} vec4 texel(int entry) {
     uvec4 words = philox(${vector(counter)} + uint(row >> 1), ${vector(key)});
     return vec4(row == 0 ? words >> 16 : words & 0xffffu);
   }`;

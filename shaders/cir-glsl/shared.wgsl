@@ -1,0 +1,11 @@
+// include common/random.wgsl
+// include cir/special.wgsl
+// include cir/step.wgsl
+// include cir/segment.wgsl
+// include cir/likelihood.wgsl
+// include cir/fit.wgsl
+
+var<private> BINS: u32;
+var<private> GAMMA_RETRIES: u32;
+var<private> JUMP_STREAM: u32;
+var<private> NULL_SHAPE_ABOVE_HALF: u32;
