@@ -64,8 +64,8 @@ async function openOnce(name: GpuName, executable: string, hardware: boolean): P
     return {
       ...(await call("open", name)),
       page,
-      prepare: async ({ settings, key }) =>
-        remoteSimulator(call, server, await call("prepare", { settings, key }), deliveries),
+      prepare: async ({ model: _code, ...job }) =>
+        remoteSimulator(call, server, await call("prepare", job), deliveries),
       close,
     };
   } catch (error) {

@@ -30,7 +30,7 @@ function redoOnCpu(job: Job, width: number): (range: Range, rows: Float32Array) 
   return ({ first, count }, rows) => {
     for (let row = 0; row < count; row++) {
       if (!hasFailed(rows, row * width, width)) continue;
-      sample ??= job.model.sampler(job.settings, job.key);
+      sample ??= job.model.sampler(job.settings, job.key, job.resampled);
       rows.set(sample(first + row, 1), row * width);
       rows[(row + 1) * width - 1] += STATUS.REDONE_ON_CPU;
     }

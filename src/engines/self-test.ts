@@ -26,7 +26,7 @@ export async function compareWithCpu(backend: BackendInfo, simulator: Simulator,
   const width = layout.columns.length;
   const count = Math.min(Math.ceil(model.defaults.blockSize / 16), 16, simulator.pacing.largestBatch);
   const onGpu = await simulator.run({ first: 0, count });
-  const onCpu = model.sampler(job.settings, job.key)(0, count);
+  const onCpu = model.sampler(job.settings, job.key, job.resampled)(0, count);
   const verdicts: boolean[][] = [[], []];
   for (let at = 0; at < onCpu.length; at += width) {
     if (hasFailed(onGpu, at, width)) continue;

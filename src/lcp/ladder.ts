@@ -31,11 +31,13 @@ export interface Ladder {
   spans: number[];
   /** Observations before a window that only condition it. */
   lags: number;
+  /** The shortest segment that the dating of a change may fit. */
+  minSegment: number;
 }
 
 /** The ladder in which step k tests on the next rung, from m_0 to m_{K+1}. */
-export function ladderOfRungs(rungs: number[], lags: number): Ladder {
-  return { lengths: rungs.slice(0, -1), spans: [rungs[0], ...rungs.slice(2)], lags };
+export function ladderOfRungs(rungs: number[], lags: number, minSegment: number): Ladder {
+  return { lengths: rungs.slice(0, -1), spans: [rungs[0], ...rungs.slice(2)], lags, minSegment };
 }
 
 /** The steps that so many observations allow. */

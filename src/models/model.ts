@@ -3,6 +3,7 @@ import type { PhiloxKey } from "../base/numeric/philox.js";
 import type { ObservationKind, Observations } from "../data/series.js";
 import type { Ladder } from "../lcp/ladder.js";
 import { type DrawLayout, fullLayout } from "../lcp/layout.js";
+import type { Resampled } from "../lcp/pool.js";
 import type { Rule } from "../lcp/rules.js";
 import type { GlProgram } from "./gl-program.js";
 import type { GpuProgram } from "./gpu-program.js";
@@ -18,13 +19,41 @@ export type Sampler = (first: number, count: number) => Float32Array;
 
 export type Estimate = Record<string, number | boolean | null | number[] | number[][]>;
 
+/** How well the data determine an estimate. */
+export interface Uncertainty {
+  /** Under the names of the estimate's parameters. */
+  standardErrors: Record<string, number | null | (number | null)[]>;
+  /** A sentence for each parameter whose value means little. */
+  undetermined: string[];
+}
+
+export interface SegmentFit {
+  estimate: Estimate;
+  /** `kurtosis` is that of the innovations over a longer stretch, where that is known. */
+  uncertainty?(kurtosis?: number): Uncertainty;
+}
+
 /** A model looking back from one observation of real data. It computes only what it is asked for. */
 export interface LookBack {
   statistic(k: number): number;
-  /** The fit on window I_k. */
-  estimate(k: number): Estimate;
+  /** The fit on the newest `length` observations, not counting lags. */
+  fit(length: number): SegmentFit;
+  /** The fit on I_k, for a model whose windows are weights. */
+  weightedFit?(k: number): SegmentFit;
+  /**
+   * The log-likelihood, up to a constant, of the newest `span` observations cut in two, for each length of the recent
+   * segment from `shortest` to `longest`.
+   */
+  splits(span: number, shortest: number, longest: number): Float64Array;
   /** About the fits made so far: bounds reached, and failures to converge. Worded without the date. */
   warnings(): string[];
+}
+
+export interface Resampling<Own> {
+  /** The settings that state the model's own law, which a pool would contradict. */
+  lawSettings: string[];
+  /** The pool of all these observations, to which `settings` were fitted. Throws a PoolError if they make none. */
+  pool(settings: Own, observations: Observations): Resampled & { warnings?: string[] };
 }
 
 /** What a model asks of the data. */
@@ -40,8 +69,8 @@ export interface DataNeeds<Own> {
 
 /** Each program throws an InputError when the settings are beyond what every GPU allows. */
 export interface Kernels<Own> {
-  webgpu(settings: Own): GpuProgram;
-  webgl?(settings: Own): GlProgram;
+  webgpu(settings: Own, resampled?: Resampled): GpuProgram;
+  webgl?(settings: Own, resampled?: Resampled): GlProgram;
   /** Whether a GPU's statistic is as near the CPU's as single precision explains. */
   agrees(onGpu: number, onCpu: number): boolean;
 }
@@ -59,19 +88,20 @@ export interface Model<Own extends Settings = Settings> {
   ladder(settings: Own): Ladder;
 
   // What simulation needs.
-  sampler(settings: Own, key: PhiloxKey): Sampler;
+  sampler(settings: Own, key: PhiloxKey, resampled?: Resampled): Sampler;
 
   // What detection needs.
   data: DataNeeds<Own>;
   /** Looks back from index `newest`, and reads nothing after it. */
-  lookBack(settings: Own, observations: Observations, newest: number): LookBack;
+  lookBack(settings: Own, observations: Observations, newest: number, resampled?: Resampled): LookBack;
 
   // Optional parts.
   /** For a row that keeps less than every statistic, risk and loss. */
-  layout?(settings: Own): DrawLayout;
+  layout?(settings: Own, resampled?: Resampled): DrawLayout;
   kernels?: Kernels<Own>;
   /** The null fitted to the data, under the ladder and other settings in `given`. */
   fitNull?(observations: Observations, given: GivenSettings): { fitted: GivenSettings; warnings: string[] };
+  resampling?: Resampling<Own>;
   /** The few numbers of an estimate that a plot follows through time, by their labels. */
   trace?(estimate: Estimate): Record<string, number | null>;
   /** The series that an estimate unmixes the observations into. */
@@ -88,8 +118,10 @@ export interface ModelChoice {
 export interface Hypothesis {
   model: Model;
   settings: Settings;
+  /** Absent under the model's own null. */
+  resampled?: Resampled;
 }
 
-export function layoutOf({ model, settings }: Hypothesis): DrawLayout {
-  return model.layout?.(settings) ?? fullLayout(model.ladder(settings).lengths.length - 1);
+export function layoutOf({ model, settings, resampled }: Hypothesis): DrawLayout {
+  return model.layout?.(settings, resampled) ?? fullLayout(model.ladder(settings).lengths.length - 1);
 }

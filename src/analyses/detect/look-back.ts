@@ -33,7 +33,7 @@ export function lookBackAtEach(
   const { lengths, lags } = ladder;
   return indices.map((newest) => {
     const date = labelOf(observations, newest);
-    const lookBack = model.lookBack(settings, observations, newest);
+    const lookBack = model.lookBack(settings, observations, newest, test.resampled);
     const steps = possibleSteps(ladder, newest + 1);
     const decision = decide((k) => lookBack.statistic(k), criticalValues, steps, pastRejection);
     const { accepted, statistics } = decision;
@@ -41,7 +41,13 @@ export function lookBackAtEach(
       throw new InputError(`the ${model.name} model cannot be fitted to the data up to ${date}`);
     }
     const since = labelOf(observations, newest + 1 - lengths[accepted] - lags);
-    const result = { date, ...decision, length: lengths[accepted], since, estimate: lookBack.estimate(accepted) };
+    const result = {
+      date,
+      ...decision,
+      length: lengths[accepted],
+      since,
+      estimate: (lookBack.weightedFit?.(accepted) ?? lookBack.fit(lengths[accepted])).estimate,
+    };
     return { result, warnings: lookBack.warnings() };
   });
 }

@@ -29,7 +29,7 @@ let latest: { model: Model; job: string; sample: Sampler } | undefined;
 export const simulateTask = defineTask("simulate", ({ model, ...job }: Job, range: Range) => {
   const text = JSON.stringify(job);
   if (latest?.model !== model || latest.job !== text) {
-    latest = { model, job: text, sample: model.sampler(job.settings, job.key) };
+    latest = { model, job: text, sample: model.sampler(job.settings, job.key, job.resampled) };
   }
   return latest.sample(range.first, range.count);
 });

@@ -24,7 +24,7 @@ export function openWebGl(): Backend {
     software,
     async prepare(job) {
       const { model, settings, key } = job;
-      const program = model.kernels?.webgl?.(settings);
+      const program = model.kernels?.webgl?.(settings, job.resampled);
       if (!program) {
         throw new InputError(`the webgl engine does not run ${model.name}: use --engine webgpu or cpu`, "engine");
       }

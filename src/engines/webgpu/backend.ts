@@ -38,7 +38,12 @@ export async function openWebGpu(given?: GPUDevice): Promise<Backend> {
     async prepare(job) {
       const { model, settings, key } = job;
       if (!model.kernels) throw new InputError(`${model.name} has no GPU kernels: use --engine cpu`, "engine");
-      return WebGpuSimulator.create(device, model.kernels.webgpu(settings), layoutOf(job).columns.length, key);
+      return WebGpuSimulator.create(
+        device,
+        model.kernels.webgpu(settings, job.resampled),
+        layoutOf(job).columns.length,
+        key,
+      );
     },
     close,
   };

@@ -7,6 +7,7 @@ import { cirSampler } from "./draws.js";
 import { fitCirNull } from "./fit-null.js";
 import { cirLookBack } from "./look-back.js";
 import { cirProgram } from "./program.js";
+import { cirResampling } from "./resampling.js";
 import { type CirSettings, cirFields, resolveCir } from "./settings.js";
 import { cirGlProgram } from "./webgl.js";
 
@@ -14,6 +15,9 @@ export type { CirOptions, CirSettings } from "./settings.js";
 
 /** Daily data are counted at 250 to 365 a year. The next frequency, weekly, is almost five times as far apart. */
 const SAME_FREQUENCY = 2;
+
+/** Three parameters and four transitions to spare. */
+const MIN_DATED_SEGMENT = 7;
 
 function describeDt(dt: number): string {
   const perYear = Math.round(1 / dt);
@@ -42,12 +46,13 @@ export const cir: Model<CirSettings> = {
     const named = (["a", "b", "sigma", "r0"] as const).map((key) => `${key} = ${Number(settings[key].toPrecision(4))}`);
     return `${named.join(", ")}, dt = ${describeDt(settings.dt)}`;
   },
-  ladder: ({ lengths }) => ladderOfRungs(lengths, 1),
-  sampler: (settings, key) => cirSampler(settings, key),
+  ladder: ({ lengths }) => ladderOfRungs(lengths, 1, MIN_DATED_SEGMENT),
+  sampler: cirSampler,
   data: { kind: "rates", shape: ({ dt }) => (dt === undefined ? {} : { dt }), check: checkFrequency },
   lookBack: (settings, { columns }, newest) => cirLookBack(settings, columns[0].subarray(0, newest + 1)),
 
   kernels: { webgpu: cirProgram, webgl: cirGlProgram, agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.02 },
   fitNull: ({ columns }, given) => fitCirNull(columns[0], resolveCir({ dt: given.dt as number | undefined }).dt),
+  resampling: cirResampling,
   trace: ({ a, b, sigma }) => ({ a: a as number, b: b as number, sigma: sigma as number }),
 };

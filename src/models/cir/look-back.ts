@@ -2,6 +2,8 @@ import type { LookBack } from "../model.js";
 import { fitCir, rescaled, tickOf } from "./estimate.js";
 import { FOR_DATA, Scan } from "./scan.js";
 import type { CirSettings } from "./settings.js";
+import { cirSplits } from "./splits.js";
+import { cirUncertainty } from "./uncertainty.js";
 
 export const LIMIT_WARNING =
   "The rate moves less than its own rounding, so a fit's variance was held at the rounding's.";
@@ -11,20 +13,28 @@ export const UNCONVERGED_WARNING = "A CIR fit did not converge.";
 export function cirLookBack(settings: CirSettings, history: Float64Array): LookBack {
   const lengths = settings.lengths.filter((length) => length < history.length);
   const tick = tickOf(history.subarray(-settings.lengths[settings.lengths.length - 1] - 1));
-  const { unit, shares } = rescaled(history.subarray(-lengths[lengths.length - 1] - 1));
-  const scan = new Scan(lengths, FOR_DATA, tick / unit).load(shares);
+  const startScan = () => {
+    const { unit, shares } = rescaled(history.subarray(-lengths[lengths.length - 1] - 1));
+    return new Scan(lengths, FOR_DATA, tick / unit).load(shares);
+  };
+  let scan: Scan | undefined;
   const seen = { limited: false, unconverged: false };
   return {
-    statistic: (k) => scan.statistic(k),
-    estimate(k) {
-      const { estimate, limited } = fitCir(history.subarray(-lengths[k] - 1), settings.dt, tick);
+    statistic(k) {
+      scan ??= startScan();
+      return scan.statistic(k);
+    },
+    fit(length) {
+      const rates = history.subarray(-length - 1);
+      const { estimate, limited } = fitCir(rates, settings.dt, tick);
       seen.limited ||= limited;
       seen.unconverged ||= !estimate.converged;
-      return estimate;
+      return { estimate, uncertainty: (kurtosis) => cirUncertainty(estimate, rates, settings.dt, kurtosis) };
     },
+    splits: (span, shortest, longest) => cirSplits(history.subarray(-span - 1), tick, shortest, longest),
     warnings: () => [
-      ...(scan.limited || seen.limited ? [LIMIT_WARNING] : []),
-      ...(scan.unconverged > 0 || seen.unconverged ? [UNCONVERGED_WARNING] : []),
+      ...(scan?.limited || seen.limited ? [LIMIT_WARNING] : []),
+      ...(scan?.unconverged || seen.unconverged ? [UNCONVERGED_WARNING] : []),
     ],
   };
 }

@@ -4,6 +4,7 @@ import { fitNull } from "./fit-null.js";
 import { combineColumns } from "./ica.js";
 import { checkData, dimensionOf, lookBack } from "./look-back.js";
 import { tvicaProgram } from "./program.js";
+import { tvicaResampling } from "./resampling.js";
 import { tvicaSampler } from "./sampler.js";
 import { describeSettings, resolveSettings, type TvicaSettings } from "./settings.js";
 
@@ -24,13 +25,19 @@ export const tvica: Model<TvicaSettings> = {
 
   resolve: resolveSettings,
   describe: describeSettings,
-  ladder: ({ lengths, margin }) => ({ lengths, spans: lengths.map((m, k) => (k > 0 ? m + margin : m)), lags: 0 }),
-  sampler: (settings, key) => tvicaSampler(settings, key),
+  ladder: ({ lengths, margin }) => ({
+    lengths,
+    spans: lengths.map((m, k) => (k > 0 ? m + margin : m)),
+    lags: 0,
+    minSegment: margin + 1,
+  }),
+  sampler: (settings, key, resampled) => tvicaSampler(settings, key, { resampled }),
   data: { kind: "returns", multivariate: true, shape: (data) => ({ dimension: dimensionOf(data) }), check: checkData },
   lookBack,
 
   kernels: { webgpu: tvicaProgram, agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.5 + 0.01 * Math.abs(onCpu) },
   fitNull,
+  resampling: tvicaResampling,
   trace: ({ mixing }) => traceOf(mixing as number[][]),
   components: ({ unmixing }, { columns }) => combineColumns(unmixing as number[][], columns),
 };

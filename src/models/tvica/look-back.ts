@@ -44,10 +44,20 @@ export function lookBack(settings: TvicaSettings, observations: Observations, ne
       if (solver.unconverged > 0) warnings.add(UNCONVERGED_STATISTIC);
       return statistic;
     },
-    estimate(k) {
-      const fit = fitIca(columns, newest, lengths[k]);
-      if (!fit.converged) warnings.add(UNCONVERGED_ESTIMATE);
-      return fit;
+    fit(length) {
+      const estimate = fitIca(columns, newest, length);
+      if (!estimate.converged) warnings.add(UNCONVERGED_ESTIMATE);
+      return { estimate };
+    },
+    splits(span, shortest, longest) {
+      const { solver } = loadSeries(columns, newest, span);
+      const pooled = solver.fitNewest(span);
+      const values = new Float64Array(longest - shortest + 1);
+      solver.begin(pooled, shortest, span);
+      for (let n = shortest; n <= longest; n++) values[n - shortest] = solver.maximise(n, span);
+      solver.begin(pooled, 0, longest);
+      for (let n = longest; n >= shortest; n--) values[n - shortest] += solver.maximise(0, n);
+      return values;
     },
     warnings: () => [...warnings],
   };

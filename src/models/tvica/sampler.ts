@@ -1,14 +1,18 @@
-import type { PhiloxKey } from "../../base/numeric/philox.js";
+import { Matrix } from "ml-matrix";
+import { type PhiloxKey, randomWords } from "../../base/numeric/philox.js";
 import { fullRows } from "../../lcp/layout.js";
+import { poolIndex, type Resampled } from "../../lcp/pool.js";
 import type { Sampler } from "../model.js";
 import { nullOf } from "./null.js";
+import { poolComponents } from "./resampling.js";
 import { type Scan, scanOfNull, scanStep } from "./scan.js";
 import { seriesLength, type TvicaSettings } from "./settings.js";
 import { Solver, type Work } from "./solver.js";
 import { drawSource } from "./sources.js";
 
-/** Slower ways to the same draws, to check the usual one against. */
+/** The pool, if there is one; and slower ways to the same draws, to check the usual one against. */
 export interface Method {
+  resampled?: Resampled;
   scan?: Scan;
   precision?: "single" | "double";
   tolerance?: number;
@@ -35,12 +39,30 @@ function seriesWriter(settings: TvicaSettings, key: PhiloxKey) {
   return { write, truth };
 }
 
+/** Draws whole rows of the pool. One Philox call serves four observations. */
+function resampledWriter(settings: TvicaSettings, key: PhiloxKey, resampled: Resampled) {
+  const { dimension } = settings;
+  const length = seriesLength(settings);
+  const components = poolComponents(resampled);
+  const words = new Uint32Array(4);
+  const write = (solver: Solver, replication: number) => {
+    solver.reset(dimension, length);
+    const { data, stride } = solver;
+    for (let age = 0; age < length; age++) {
+      if (age % 4 === 0) randomWords(key, replication, age >> 2, 0, words);
+      const row = poolIndex(words[age % 4], components[0].length);
+      for (let i = 0; i < dimension; i++) data[age * stride + i] = components[i][row];
+    }
+  };
+  return { write, truth: { matrix: Matrix.eye(dimension), logDet: 0 } };
+}
+
 /** The sampler, with the work that its latest replication took. */
 export function tvicaSampler(settings: TvicaSettings, key: PhiloxKey, method: Method = {}): Sampler & { work(): Work } {
-  const { scan = scanOfNull(settings), precision = "single", tolerance } = method;
+  const { resampled, scan = resampled ? "exhaustive" : scanOfNull(settings), precision = "single", tolerance } = method;
   const { lengths } = settings;
   const solver = new Solver(precision, tolerance);
-  const { write, truth } = seriesWriter(settings, key);
+  const { write, truth } = resampled ? resampledWriter(settings, key, resampled) : seriesWriter(settings, key);
   const sample = fullRows(lengths.length - 1, (replication) => {
     write(solver, replication);
     const fits = lengths.map((length) => solver.fitNewest(length));

@@ -1,7 +1,10 @@
 // The null needs only |ε|^(2p), never ε. Its law is tabulated once, as the exact mean of each of many equally likely
 // cells, and then a variate costs one look-up on every engine, whatever the distribution and the power.
+
 import { nigLogDensity, standardNig } from "../../base/numeric/nig.js";
+import type { Resampled } from "../../lcp/pool.js";
 import type { VolatilitySettings } from "./settings.js";
+import { poweredSizes } from "./smoothing.js";
 
 /** Sixteen random bits pick a cell. Cell 0 has the largest values. */
 export const CELLS = 1 << 16;
@@ -19,7 +22,8 @@ const GAUSS_RULE = [
   [0.5 + GAUSS_NODE, 5 / 18],
 ];
 
-type Law = Pick<VolatilitySettings, "power" | "nig">;
+/** With a pool, the law is the pool's own. */
+type Law = Pick<VolatilitySettings, "power" | "nig"> & { pool?: number[] };
 
 /** A point of the upper tail: its probability, the part of E|ε|^(2p) that it holds, and |ε|^(2p) at its edge. */
 interface TailPoint {
@@ -88,12 +92,28 @@ function fillCellMeans(cells: Float32Array, points: TailPoint[], cellProbability
   }
 }
 
-let latest: { law: string; points: TailPoint[] } | undefined;
+/** A pool's values from the largest down, each as a panel of its own on which the value is constant. */
+function poolTail(pool: number[], power: number): TailPoint[] {
+  let moment = 0;
+  return Array.from(poweredSizes(pool, power).sort().reverse()).flatMap((value, index) => {
+    const start = { probability: index, moment, value };
+    moment += value;
+    return [start, { probability: index + 1, moment, value }];
+  });
+}
 
-function tailOf({ power, nig }: Law): { points: TailPoint[]; whole: TailPoint } {
+let latest: { law: string; pool?: number[]; points: TailPoint[] } | undefined;
+
+function tailOf({ power, nig, pool }: Law): { points: TailPoint[]; whole: TailPoint } {
   const law = JSON.stringify([power, nig]);
-  if (latest?.law !== law) latest = { law, points: integrateTail({ power, nig }) };
+  if (latest?.law !== law || latest.pool !== pool) {
+    latest = { law, pool, points: pool ? poolTail(pool, power) : integrateTail({ power, nig }) };
+  }
   return { points: latest.points, whole: latest.points[latest.points.length - 1] };
+}
+
+export function lawOf({ power, nig }: VolatilitySettings, resampled?: Resampled): Law {
+  return { power, nig, pool: resampled?.pool[0] };
 }
 
 /** C_p = E|ε|^(2p), the null's own parameter. */

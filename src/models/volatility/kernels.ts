@@ -3,9 +3,10 @@ import { instantiateWasm } from "../../base/numeric/wasm.js";
 import { shaders as common } from "../../generated/shaders-common.js";
 import { shaders } from "../../generated/shaders-volatility.js";
 import { wasmBase64 } from "../../generated/wasm-volatility.js";
+import type { Resampled } from "../../lcp/pool.js";
 import { type GpuProgram, wgslConstants } from "../gpu-program.js";
 import type { Sampler } from "../model.js";
-import { CELLS, innovationTable, TAIL_CELLS } from "./innovations.js";
+import { CELLS, innovationTable, lawOf, TAIL_CELLS } from "./innovations.js";
 import { type VolatilitySettings, windowsOf } from "./settings.js";
 
 /** One Philox call gives the cells of this many lags. */
@@ -40,13 +41,13 @@ interface Kernel {
   simulate(first: number, count: number): number;
 }
 
-export function volatilitySampler(settings: VolatilitySettings, key: PhiloxKey): Sampler {
+export function volatilitySampler(settings: VolatilitySettings, key: PhiloxKey, resampled?: Resampled): Sampler {
   const windows = kernelWindows(settings);
   const width = windows.length + 1;
   const kernel = instantiateWasm<Kernel>(wasmBase64);
   const address = kernel.configure(...key, windows.length, windows[settings.steps].length, ROWS_PER_WASM_CALL);
   const constants = new Float32Array(kernel.memory.buffer, address);
-  constants.set(innovationTable(settings));
+  constants.set(innovationTable(lawOf(settings, resampled)));
   constants.set(
     windows.flatMap(({ length, eta, stride, scale }) => [length, eta, stride, scale]),
     2 * CELLS,
@@ -61,7 +62,7 @@ export function volatilitySampler(settings: VolatilitySettings, key: PhiloxKey):
   };
 }
 
-export function volatilityProgram(settings: VolatilitySettings): GpuProgram {
+export function volatilityProgram(settings: VolatilitySettings, resampled?: Resampled): GpuProgram {
   const windows = kernelWindows(settings);
   const groups = Math.ceil(windows.length / 4);
   const padded = Array.from({ length: 4 * groups }, (_, index) => windows[Math.min(index, settings.steps)]);
@@ -70,7 +71,7 @@ export function volatilityProgram(settings: VolatilitySettings): GpuProgram {
   const ladder = (["length", "eta", "stride", "scale"] as const).flatMap((key) => padded.map((window) => window[key]));
   return {
     source: common.batch + common.random + wgslConstants("u32", sizes) + shaders.innovations + shaders.smooth,
-    buffers: [{ data: innovationTable(settings) }, { data: Float32Array.from(ladder) }],
+    buffers: [{ data: innovationTable(lawOf(settings, resampled)) }, { data: Float32Array.from(ladder) }],
     passes: [
       {
         entryPoint: "smooth_series",

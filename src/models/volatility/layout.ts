@@ -1,8 +1,9 @@
 import { instantiateWasm } from "../../base/numeric/wasm.js";
 import { wasmBase64 } from "../../generated/wasm-divergence.js";
 import { type DrawLayout, type DrawSlice, SLICE_ROWS } from "../../lcp/layout.js";
+import type { Resampled } from "../../lcp/pool.js";
 import { divergence } from "./divergence.js";
-import { powerMoment } from "./innovations.js";
+import { lawOf, powerMoment } from "./innovations.js";
 import { type VolatilitySettings, windowsOf } from "./settings.js";
 
 interface DivergenceKernel {
@@ -57,7 +58,7 @@ class EstimatesLayout implements DrawLayout {
   }
 }
 
-export function volatilityLayout(settings: VolatilitySettings): DrawLayout {
+export function volatilityLayout(settings: VolatilitySettings, resampled?: Resampled): DrawLayout {
   const masses = Float64Array.from(windowsOf(settings), (window) => window.mass);
-  return new EstimatesLayout(settings.steps, masses, powerMoment(settings));
+  return new EstimatesLayout(settings.steps, masses, powerMoment(lawOf(settings, resampled)));
 }

@@ -7,7 +7,9 @@ import { EXHAUSTIVE } from "../../../src/models/cir/scan.js";
 export function shareMovedByShortcut(settings, replications) {
   const layout = fullLayout(settings.lengths.length - 2);
   const key = keyFromSeed("critval");
-  const [quick, exhaustive] = [undefined, EXHAUSTIVE].map((how) => cirSampler(settings, key, how)(0, replications));
+  const [quick, exhaustive] = [undefined, EXHAUSTIVE].map((how) =>
+    cirSampler(settings, key, undefined, how)(0, replications),
+  );
   const moves = [];
   for (let at = 0; at < quick.length; at += layout.columns.length) {
     for (let k = 1; k <= layout.steps; k++) {

@@ -66,7 +66,7 @@ describe("on rounded rates that stand still", () => {
       }
     }
     const lookBack = cirLookBack(settings, still);
-    expect(lookBack.estimate(0).onBound).toBe(true);
+    expect(lookBack.fit(settings.lengths[0]).estimate.onBound).toBe(true);
     expect(lookBack.warnings()).toEqual([LIMIT_WARNING]);
   });
 
@@ -77,7 +77,7 @@ describe("on rounded rates that stand still", () => {
   test("a rate that never moves gives finite figures", () => {
     const lookBack = cirLookBack(settings, new Float64Array(35).fill(0.03));
     expect(lookBack.statistic(2)).toBeCloseTo(0, 3);
-    expect(lookBack.estimate(2).b).toBeCloseTo(0.03, 6);
+    expect(lookBack.fit(settings.lengths[2]).estimate.b).toBeCloseTo(0.03, 6);
   });
 });
 
@@ -91,7 +91,10 @@ test("units change no statistic, and scale the estimates", () => {
       rates.map((rate) => rate * factor),
     );
     for (let k = 1; k <= 6; k++) expect(found.statistic(k)).toBeCloseTo(expected.statistic(k), 6);
-    expect(found.estimate(6).sigma / Math.sqrt(factor)).toBeCloseTo(expected.estimate(6).sigma, 8);
+    expect(found.fit(settings.lengths[6]).estimate.sigma / Math.sqrt(factor)).toBeCloseTo(
+      expected.fit(settings.lengths[6]).estimate.sigma,
+      8,
+    );
   }
 });
 

@@ -1,0 +1,29 @@
+import { relativeScaleError, sandwichCovariance } from "../../base/numeric/robust.js";
+import type { Uncertainty } from "../model.js";
+import type { CirEstimate } from "./estimate.js";
+import { innovationsOf, momentsAfter } from "./resampling.js";
+import { stepLawOf } from "./settings.js";
+
+/**
+ * The exact fit is all but the regression of r' on 1 and r, weighted by the conditional variance. So its errors are
+ * that regression's sandwich, carried over to a = −log φ / dt and b = intercept / (1 − φ).
+ */
+export function cirUncertainty(estimate: CirEstimate, rates: Float64Array, dt: number, kurtosis?: number): Uncertainty {
+  const { a, b, sigma } = estimate;
+  const law = stepLawOf(estimate, dt);
+  const before = rates.subarray(0, -1);
+  const weights = before.map((rate) => 1 / momentsAfter(law, rate).sd);
+  const innovations = innovationsOf(law, rates);
+  // With rates taken from b, the intercept's error is that of b alone.
+  const covariance = sandwichCovariance([weights, weights.map((weight, t) => weight * (before[t] - b))], innovations);
+  const finite = (error: number) => (Number.isFinite(error) ? error : null);
+  const errorOfA = Math.sqrt(covariance[1][1]) / ((1 - law.pull) * dt);
+  const standardErrors = {
+    a: finite(errorOfA),
+    b: finite(Math.sqrt(covariance[0][0]) / Math.abs(law.pull)),
+    sigma: finite(sigma * relativeScaleError(innovations, 2, kurtosis)),
+  };
+  const cause = a > 0 ? "a is within two standard errors of zero" : "a is negative";
+  const undetermined = `b is not determined: ${cause}, so the data show no level that the rate returns to.`;
+  return { standardErrors, undetermined: a > 2 * errorOfA ? [] : [undetermined] };
+}
