@@ -7,6 +7,9 @@ import { onTestFinished } from "vitest";
 
 export const CLI = fileURLToPath(new URL("../../dist/node/cli.js", import.meta.url));
 
+/** These come and go with the machine's load, so only `output` keeps them. */
+const SIGNS_OF_LIFE = /^working: .*\n/gm;
+
 /** Starts the built command. `finished` resolves to its status and output. */
 export function startCli(args, { env = {}, cwd = undefined, input = undefined } = {}) {
   const child = spawn(process.execPath, [CLI, ...args.map(String)], { cwd, env: { ...process.env, ...env } });
@@ -17,7 +20,9 @@ export function startCli(args, { env = {}, cwd = undefined, input = undefined } 
     });
   }
   child.stdin.on("error", () => {}).end(input);
-  const finished = new Promise((resolve) => child.on("close", (status) => resolve({ status, ...output })));
+  const finished = new Promise((resolve) =>
+    child.on("close", (status) => resolve({ status, ...output, stderr: output.stderr.replace(SIGNS_OF_LIFE, "") })),
+  );
   return { child, output, finished };
 }
 

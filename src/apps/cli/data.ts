@@ -10,41 +10,52 @@ import { checkLimit } from "../../data/read/limits.js";
 import { type ReadOptions, readingFields } from "../../data/read/options.js";
 import type { Series } from "../../data/series.js";
 import { addFields, type RawOptions, readFields } from "./fields.js";
-import { interrupted } from "./session.js";
+import { interrupted, runBlocking } from "./session.js";
+
+/** Smaller files are read within a second. A workbook or an archive of this size holds ten times as much. */
+const QUICKLY_READ_BYTES = 1_000_000;
 
 export function addDataOptions(command: Command): Command {
   return addFields(command, "Data", { ...preparationFields, ...readingFields });
 }
 
-/** A pipe is read by pieces, so that one without end meets the limit too. */
-async function bytesOf(path: string): Promise<Uint8Array> {
+/** Reads a file, or standard input for "-". A pipe is read by pieces, so that one without end meets the limit too. */
+export async function bytesOf(path: string, checkSize: (bytes: number) => void): Promise<Uint8Array> {
   const file = path === "-" ? undefined : await stat(path);
-  checkLimit("bytes", file?.size ?? 0);
+  checkSize(file?.size ?? 0);
   if (file?.isFile()) return readFile(path);
   const stream = file ? createReadStream(path) : process.stdin;
   const pieces: Buffer[] = [];
   let size = 0;
   for await (const piece of addAbortSignal(interrupted, stream)) {
     size += piece.length;
-    checkLimit("bytes", size);
+    checkSize(size);
     pieces.push(piece);
   }
   return Buffer.concat(pieces);
 }
 
 /** The files' contents; "-" is standard input. */
-export async function loadFiles(paths: string[]): Promise<DataFile[]> {
+async function loadFiles(paths: string[]): Promise<DataFile[]> {
   const twice = paths.find((path, at) => paths.indexOf(path) < at);
   if (twice !== undefined) throw new InputError(`the file ${twice} is given twice`);
   const files: DataFile[] = [];
   for (const path of paths) {
     const name = path === "-" ? "standard input" : path;
-    const bytes = await bytesOf(path).catch((error) => {
+    const bytes = await bytesOf(path, (size) => checkLimit("bytes", size)).catch((error) => {
       throw new InputError(`cannot read ${name}: ${causeOf(error)}`);
     });
     files.push({ name, bytes });
   }
   return files;
+}
+
+/** Loads the files and reads them, with a line of progress and a way out if they are large. */
+export async function readFiles<Result>(paths: string[], read: (files: DataFile[]) => Result): Promise<Result> {
+  const files = await loadFiles(paths);
+  const size = files.reduce((sum, { bytes }) => sum + bytes.byteLength, 0);
+  if (size < QUICKLY_READ_BYTES) return read(files);
+  return runBlocking(`reading ${Math.round(size / 1e6)} MB of data`, () => read(files));
 }
 
 export interface LoadedSeries {
@@ -59,5 +70,5 @@ export async function loadSeries(files: string[], raw: RawOptions): Promise<Load
   const reading = readFields(raw, readingFields);
   const { columns: _columns, from: _from, to: _to, ...preparation } = readFields(raw, preparationFields);
   const { readSeries } = await import("../../data/read/index.js");
-  return { series: readSeries(await loadFiles(files), reading), preparation, reading };
+  return { series: await readFiles(files, (loaded) => readSeries(loaded, reading)), preparation, reading };
 }

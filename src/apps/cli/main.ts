@@ -3,7 +3,7 @@ import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../../base/errors.js";
 import { VERSION } from "../../generated/version.js";
 import { COMMANDS } from "./commands/index.js";
-import { clearProgress, interrupted, tell, watchSignals } from "./session.js";
+import { beginProgress, endProgress, interrupted, tell, watchSignals } from "./session.js";
 
 const EXIT = { failed: 1, badInput: 2, interrupted: 130 };
 
@@ -12,6 +12,9 @@ function buildProgram(): Command {
     .description("Monte Carlo critical values for local change point detection")
     .version(VERSION)
     .option("--debug", "show the stack of an error")
+    .hook("preAction", (_, command) => {
+      if (!command.opts().quiet) beginProgress();
+    })
     .exitOverride()
     .configureOutput({ outputError: (text) => tell(`critval: ${text.replace(/^error: /, "").trim()}`) });
   for (const register of COMMANDS) register(program);
@@ -30,6 +33,8 @@ function report(error: unknown): number {
 }
 
 watchSignals();
+// With nobody left to read the notes, the work and its files still matter.
+process.stderr.on("error", () => {});
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader such as `head` may stop early, which is no fault.
   if (error.code !== "EPIPE") process.exitCode = report(error);
@@ -39,4 +44,4 @@ try {
 } catch (error) {
   process.exitCode = report(error);
 }
-clearProgress();
+endProgress();

@@ -1,14 +1,16 @@
-import { accessSync, constants, fstatSync, type Stats, statSync } from "node:fs";
+import { accessSync, constants, statSync } from "node:fs";
 import { dirname, extname, resolve, sep } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError, messageOf } from "../../base/errors.js";
-import { causeOf, writeFileAtomically } from "../../base/platform/atomic-file.js";
+import { type Contents, causeOf } from "../../base/platform/atomic-file.js";
 import type { Chart } from "../../output/plot/chart.js";
-import { jsonText } from "../../output/report/json.js";
+import { jsonPieces } from "../../output/report/json.js";
 import type { Report, ReportFormat } from "../../output/report/report.js";
 import { shellWord } from "../../output/report/shell.js";
 import type { RawOptions } from "./fields.js";
-import { clearProgress, openSession } from "./session.js";
+import { isStandardOutput, sameFile, statOf } from "./same-file.js";
+import { interrupted, openSession } from "./session.js";
+import { printOutput, writeOutput } from "./write.js";
 
 type Format = ReportFormat | "json" | "svg";
 
@@ -31,6 +33,8 @@ export interface Result {
   json: unknown;
   report(): Report | Promise<Report>;
   chart?(): Chart | Promise<Chart>;
+  /** Further files, such as that of --components. */
+  extras?: { path: string; contents(): Contents | Promise<Contents> }[];
 }
 
 export function addOutputOptions(command: Command, { plot = false }: { plot?: boolean } = {}): Command {
@@ -44,24 +48,6 @@ export function addOutputOptions(command: Command, { plot = false }: { plot?: bo
   ];
   for (const option of options) command.addOption(option.helpGroup("Output:"));
   return command;
-}
-
-function statOf(file: string | number): Stats | undefined {
-  try {
-    return typeof file === "number" ? fstatSync(file) : statSync(file);
-  } catch {
-    return undefined;
-  }
-}
-
-function sameFile(one: string, other: string | number): boolean {
-  const [a, b] = [statOf(one), statOf(other)];
-  if (a && b && a.ino !== 0) return a.dev === b.dev && a.ino === b.ino;
-  return typeof other === "string" && resolve(one) === resolve(other);
-}
-
-function isStandardOutput(path: string): boolean {
-  return path === "-" || path === "/dev/stdout" || sameFile(path, 1);
 }
 
 /** A pipe or device has no extension to go by, and gets JSON, or SVG for a plot. */
@@ -137,17 +123,17 @@ export function typedCommand(): string {
   return ["critval", ...words].join(" ");
 }
 
-async function render(result: Result, format: Format): Promise<string> {
-  if (format === "json") return jsonText(result.json);
+async function render(result: Result, format: Format): Promise<Contents> {
+  if (format === "json") return jsonPieces(result.json);
   if (format === "svg") {
     if (!result.chart) throw new InputError("--plot has nothing to draw for this result", "plot");
     const [{ renderChart }, chart] = await Promise.all([import("../../output/plot/index.js"), result.chart()]);
     return renderChart({ ...chart, command: chart.command ?? typedCommand() });
   }
-  const [{ renderReport }, report] = await Promise.all([import("../../output/report/index.js"), result.report()]);
+  const [{ reportPieces }, report] = await Promise.all([import("../../output/report/index.js"), result.report()]);
   const brief = report.briefCommand ?? report.command;
   const briefCommand = brief && brief.length <= MAX_BRIEF_COMMAND ? brief : typedCommand();
-  return renderReport({ ...report, command: report.command ?? typedCommand(), briefCommand }, format);
+  return reportPieces({ ...report, command: report.command ?? typedCommand(), briefCommand }, format);
 }
 
 /**
@@ -155,26 +141,29 @@ async function render(result: Result, format: Format): Promise<string> {
  * holds the result then, it is printed as JSON, so that a long run is not lost.
  */
 export async function emitResult(raw: RawOptions, result: Result): Promise<void> {
-  clearProgress();
   const targets = targetsOf(raw);
   const printed = targets.filter(({ path }) => isStandardOutput(path));
-  const written: Target[] = [];
+  const files = targets
+    .filter((target) => !printed.includes(target))
+    .map(({ path, format }) => ({ path, contents: () => render(result, format) }));
+  const written: string[] = [];
   const failures: unknown[] = [];
-  for (const target of targets.filter((other) => !printed.includes(other))) {
+  for (const { path, contents } of [...files, ...(result.extras ?? [])]) {
     try {
-      await writeFileAtomically(target.path, await render(result, target.format));
-      written.push(target);
+      await writeOutput(path, await contents());
+      written.push(path);
     } catch (error) {
+      interrupted.throwIfAborted();
       failures.push(error);
     }
   }
-  const isJson = ({ format }: Target) => format === "json";
-  const unsaved = failures.length > 0 && !written.some(isJson);
+  const unsaved =
+    failures.length > 0 && !targets.some(({ path, format }) => format === "json" && written.includes(path));
   const formats = new Set(printed.map(({ format }) => format));
   if (raw.json || unsaved) formats.add("json");
   if (formats.size === 0) formats.add("text");
-  for (const format of formats) process.stdout.write(await render(result, format));
-  if (written.length > 0) openSession(raw).note(`wrote ${written.map(({ path }) => path).join(", ")}`);
+  for (const format of formats) await printOutput(await render(result, format));
+  if (written.length > 0) openSession(raw).note(`wrote ${written.join(", ")}`);
   if (failures.length === 0) return;
   const message = failures.map(messageOf).join("; ") + (unsaved ? ". The result is on standard output, as JSON" : "");
   throw failures.every((error) => error instanceof InputError)

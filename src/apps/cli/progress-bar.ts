@@ -1,8 +1,13 @@
 import { formatDuration, type Progress } from "../../base/progress.js";
+import { plainText } from "../../output/report/cells.js";
 
 const BAR_CELLS = 20;
 const TERMINAL_INTERVAL_MS = 100;
 const LOG_INTERVAL_MS = 5000;
+/** Work that ends sooner leaves no line in a log. */
+const FIRST_LOG_MS = 1000;
+/** Work that has reported nothing for this long gets a line that shows it is alive. */
+const SILENCE_MS = 1200;
 
 function describe({ unit, done, total, perSecond, secondsLeft }: Progress): string {
   const count = `${done.toLocaleString("en-US")} of ${total.toLocaleString("en-US")} ${unit}`;
@@ -13,28 +18,59 @@ function describe({ unit, done, total, perSecond, secondsLeft }: Progress): stri
 
 /** Redraws one line on a terminal. Into a file or pipe it writes a plain line now and then. */
 export class ProgressBar {
-  private shownAt = performance.now();
+  private dueAt = Number.POSITIVE_INFINITY;
+  private heardAt = 0;
   private visible = false;
+  private heartbeat: NodeJS.Timeout | undefined;
 
   constructor(private readonly stream: NodeJS.WriteStream) {}
 
+  /** Nothing shows before this is called. */
+  start(): void {
+    const began = performance.now();
+    this.heardAt = began;
+    this.dueAt = began + (this.stream.isTTY ? TERMINAL_INTERVAL_MS : FIRST_LOG_MS);
+    this.heartbeat = setInterval(() => {
+      const now = performance.now();
+      if (now - this.heardAt < SILENCE_MS || now < this.dueAt) return;
+      this.draw(`working: ${formatDuration(Math.floor((now - began) / 1000))} so far`);
+    }, TERMINAL_INTERVAL_MS).unref();
+  }
+
+  stop(): void {
+    clearInterval(this.heartbeat);
+    this.heartbeat = undefined;
+    this.dueAt = Number.POSITIVE_INFINITY;
+    this.clear();
+  }
+
   show(progress: Progress): void {
-    const { stream } = this;
-    const now = performance.now();
-    if (now - this.shownAt < (stream.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS)) return;
-    this.shownAt = now;
-    if (!stream.isTTY) {
-      stream.write(`${describe(progress)}\n`);
-      return;
-    }
+    if (!this.isDue()) return;
     const filled = Math.round(BAR_CELLS * Math.min(1, progress.done / progress.total));
-    const line = `${"█".repeat(filled).padEnd(BAR_CELLS, "░")} ${describe(progress)}`;
-    stream.write(`\r${line.slice(0, (stream.columns || 80) - 1)}\x1b[K`);
-    this.visible = true;
+    const bar = this.stream.isTTY ? `${"█".repeat(filled).padEnd(BAR_CELLS, "░")} ` : "";
+    this.draw(bar + describe(progress));
+  }
+
+  /** For work with no known total. `atOnce` is for work that will keep every timer from firing. */
+  showActivity(activity: string, atOnce = false): void {
+    if (this.isDue() || (atOnce && this.heartbeat)) this.draw(`working: ${activity}`);
   }
 
   clear(): void {
     if (this.visible) this.stream.write("\r\x1b[K");
     this.visible = false;
+  }
+
+  private isDue(): boolean {
+    this.heardAt = performance.now();
+    return this.heardAt >= this.dueAt;
+  }
+
+  private draw(text: string): void {
+    const { stream } = this;
+    const line = plainText(text);
+    this.dueAt = performance.now() + (stream.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
+    this.visible = Boolean(stream.isTTY);
+    stream.write(stream.isTTY ? `\r${line.slice(0, (stream.columns || 80) - 1)}\x1b[K` : `${line}\n`);
   }
 }

@@ -1,3 +1,5 @@
+import { runInNewContext } from "node:vm";
+import { codeOf } from "../../base/platform/atomic-file.js";
 import type { RunControl } from "../../base/progress.js";
 import type { RawOptions } from "./fields.js";
 import { ProgressBar } from "./progress-bar.js";
@@ -28,6 +30,29 @@ export interface Session {
 
 const bar = new ProgressBar(process.stderr);
 
+export function beginProgress(): void {
+  bar.start();
+}
+
+export function endProgress(): void {
+  bar.stop();
+}
+
+export function showActivity(activity: string): void {
+  bar.showActivity(activity);
+}
+
+/** Runs long work that never yields. It is announced first, and Ctrl-C breaks into it. */
+export function runBlocking<Result>(activity: string, work: () => Result): Result {
+  bar.showActivity(activity, true);
+  try {
+    return runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false });
+  } catch (error) {
+    if (codeOf(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") interruption.abort();
+    throw error;
+  }
+}
+
 /** Clears the progress bar; call before anything else is written to the terminal. */
 export function clearProgress(): void {
   bar.clear();
@@ -44,7 +69,7 @@ export function openSession(raw: RawOptions): Session {
     if (!raw.quiet) for (const line of lines) tell(`note: ${line}`);
   };
   return {
-    control: { signal: interrupted, onProgress: (progress) => raw.quiet || bar.show(progress), onNote: note },
+    control: { signal: interrupted, onProgress: (progress) => bar.show(progress), onNote: note },
     note,
     warn: (...lines) => {
       for (const line of lines) tell(`warning: ${line}`);

@@ -2,9 +2,24 @@ import { randomBytes } from "node:crypto";
 import type { Stats } from "node:fs";
 import { open, readlink, realpath, rename, rm, stat, writeFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { messageOf } from "../errors.js";
 
 const MAX_LINKS = 40;
+
+/** Windows refuses a rename while a virus scanner, an indexer or a reader has either file open. */
+const PASSING_REFUSALS = ["EPERM", "EACCES", "EBUSY"];
+const RENAME_WAITS_MS = [10, 20, 40, 80, 150, 300, 600, 1200, 2400];
+
+type Piece = string | Uint8Array;
+type Pieces = Iterable<Piece> | AsyncIterable<Piece>;
+
+/** A file's contents, whole or in pieces. Each piece is written before the next is asked for. */
+export type Contents = Piece | Pieces;
+
+export function piecesOf(contents: Contents): Pieces {
+  return typeof contents === "string" || contents instanceof Uint8Array ? [contents] : contents;
+}
 
 const CAUSES: Record<string, string> = {
   ENOSPC: "the disk is full",
@@ -12,6 +27,7 @@ const CAUSES: Record<string, string> = {
   EFBIG: "the file is larger than this system allows",
   EACCES: "permission is denied",
   EPERM: "permission is denied",
+  EBUSY: "another program has it open",
   EROFS: "the file system is read-only",
   ENOENT: "there is no such file or folder",
   ENOTDIR: "part of the path is not a folder",
@@ -48,7 +64,19 @@ function statIfPresent(path: string): Promise<Stats | undefined> {
   return stat(path).catch((error) => (codeOf(error) === "ENOENT" ? undefined : Promise.reject(error)));
 }
 
-async function replace(target: string, parts: (string | Uint8Array)[], mode: number | undefined): Promise<void> {
+async function renamePatiently(from: string, to: string): Promise<void> {
+  for (const wait of RENAME_WAITS_MS) {
+    try {
+      return await rename(from, to);
+    } catch (error) {
+      if (!PASSING_REFUSALS.includes(codeOf(error) ?? "")) throw error;
+      await sleep(wait);
+    }
+  }
+  await rename(from, to);
+}
+
+async function replace(target: string, parts: Pieces, mode: number | undefined): Promise<void> {
   const temporary = join(dirname(target), `.critval-${randomBytes(8).toString("hex")}.tmp`);
   try {
     const file = await open(temporary, "wx");
@@ -60,7 +88,7 @@ async function replace(target: string, parts: (string | Uint8Array)[], mode: num
     } finally {
       await file.close();
     }
-    await rename(temporary, target);
+    await renamePatiently(temporary, target);
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => {});
     throw error;
@@ -71,8 +99,8 @@ async function replace(target: string, parts: (string | Uint8Array)[], mode: num
  * Writes a file beside `path` and renames it, so that `path` holds either the old contents or all of the new.
  * A symbolic link stays a link, and a pipe or device is written to directly.
  */
-export async function writeFileAtomically(path: string, contents: string | Uint8Array | Uint8Array[]): Promise<void> {
-  const parts = Array.isArray(contents) ? contents : [contents];
+export async function writeFileAtomically(path: string, contents: Contents): Promise<void> {
+  const parts = piecesOf(contents);
   try {
     const existing = await statIfPresent(path);
     if (existing && !existing.isFile()) await writeFile(path, parts);

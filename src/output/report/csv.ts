@@ -2,12 +2,15 @@ import Papa from "papaparse";
 import { VERSION } from "../../generated/version.js";
 import { cellValue, plainText } from "./cells.js";
 import type { Report, Section, TidyTable, Value } from "./report.js";
+import { rowsOf } from "./tidy.js";
 
 /** A spreadsheet would run text that starts so. It gets an apostrophe in front. */
 const FORMULA = /^\s*[=+\-@]/;
 
 /** The command stands in every row, to survive filtering and stacking, unless that would add more than this. */
 const MAX_REPEATED_CHARACTERS = 1 << 24;
+
+const CELLS_PER_PIECE = 10_000;
 
 /** Tells apart a section's columns that have the same heading, or none. */
 function columnNames({ columns }: Section): string[] {
@@ -36,16 +39,23 @@ function field(value: Value): Value {
   return Number.isFinite(value) ? value : null;
 }
 
-/** A header and rows, with no comment lines, so that any reader loads it as it is. */
-export function renderCsv({ tidy, sections, command = "" }: Report): string {
-  const { columns, rows } = tidy ?? stack(sections);
-  const repeated = rows.length * command.length <= MAX_REPEATED_CHARACTERS;
-  const made = (row: number) => (command ? [VERSION, repeated || row === 0 ? command : null] : [VERSION]);
-  const lines = [
-    [...columns, "programVersion", ...(command ? ["command"] : [])].map(field),
-    ...rows.map((row, at) => [...row, ...made(at)].map(field)),
-  ];
+function linesOf(rows: Value[][]): string {
   // Where spreadsheets split at semicolons, an unquoted one would begin a new cell.
   const quotes = (value: unknown) => typeof value === "string" && value.includes(";");
-  return `${Papa.unparse(lines, { newline: "\n", escapeFormulae: FORMULA, quotes })}\n`;
+  const fields = rows.map((row) => row.map(field));
+  return `${Papa.unparse(fields, { newline: "\n", escapeFormulae: FORMULA, quotes })}\n`;
+}
+
+/** A header and rows, with no comment lines, so that any reader loads it as it is. */
+export function* csvPieces({ tidy, sections, command = "" }: Report): Generator<string> {
+  const table = tidy ?? stack(sections);
+  const rows = rowsOf(table);
+  const repeated = rows.length * command.length <= MAX_REPEATED_CHARACTERS;
+  const made = (row: number) => (command ? [VERSION, repeated || row === 0 ? command : null] : [VERSION]);
+  const header = [...table.columns, "programVersion", ...(command ? ["command"] : [])];
+  yield linesOf([header]);
+  const stretch = Math.ceil(CELLS_PER_PIECE / header.length);
+  for (let start = 0; start < rows.length; start += stretch) {
+    yield linesOf(rows.slice(start, start + stretch).map((row, at) => [...row, ...made(start + at)]));
+  }
 }

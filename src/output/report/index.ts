@@ -1,4 +1,4 @@
-import { renderCsv } from "./csv.js";
+import { csvPieces } from "./csv.js";
 import { renderLatex } from "./latex.js";
 import { renderMarkdown } from "./markdown.js";
 import type { Report, ReportFormat } from "./report.js";
@@ -7,8 +7,13 @@ import { renderText } from "./text.js";
 export { formatNumber, plainText } from "./cells.js";
 export * from "./report.js";
 
-const RENDERERS = { text: renderText, csv: renderCsv, md: renderMarkdown, tex: renderLatex };
+const RENDERERS = { text: renderText, md: renderMarkdown, tex: renderLatex };
+
+/** A report's text in pieces, since a long run's CSV is more than a string holds. */
+export function reportPieces(report: Report, format: ReportFormat): Iterable<string> {
+  return format === "csv" ? csvPieces(report) : [RENDERERS[format](report)];
+}
 
 export function renderReport(report: Report, format: ReportFormat): string {
-  return RENDERERS[format](report);
+  return [...reportPieces(report, format)].join("");
 }

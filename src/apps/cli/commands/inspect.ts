@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { preparationFields } from "../../../data/options.js";
 import { readingFields } from "../../../data/read/options.js";
 import { inspectionReport } from "../../../output/inspection-report.js";
-import { addDataOptions, loadFiles } from "../data.js";
+import { addDataOptions, readFiles } from "../data.js";
 import { type RawOptions, readFields } from "../fields.js";
 import { addOutputOptions, checkOutputs, emitResult } from "../output.js";
 import { openSession } from "../session.js";
@@ -13,7 +13,7 @@ async function run(files: string[], raw: RawOptions): Promise<void> {
   readFields(raw, preparationFields);
   checkOutputs(raw, files);
   const { inspectSeries } = await import("../../../data/read/index.js");
-  const inspection = inspectSeries(await loadFiles(files), options);
+  const inspection = await readFiles(files, (loaded) => inspectSeries(loaded, options));
   await emitResult(raw, { json: inspection, report: () => inspectionReport(inspection) });
   openSession(raw).warn(...inspection.warnings);
 }

@@ -5,7 +5,7 @@ import { numberField } from "../../../base/field.js";
 import { packageFile } from "../../../base/platform/package-file.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
 import { type PageServer, servePage } from "../page-server.js";
-import { interrupted, openSession } from "../session.js";
+import { endProgress, interrupted, openSession } from "../session.js";
 
 const USUAL_PORT = 8642;
 const ANY_PORT = 0;
@@ -33,6 +33,7 @@ async function serve(port: number | undefined): Promise<PageServer> {
 
 async function run(raw: RawOptions): Promise<void> {
   const server = await serve(readFields(raw, uiFields).port);
+  endProgress();
   process.stdout.write(`${server.url}\n`);
   openSession(raw).note("open this address in a browser; Ctrl-C stops the server");
   if (!interrupted.aborted) await once(interrupted, "abort");
