@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { SAMPLES, sampleCsv } from "../../../src/apps/web/apply/samples.js";
+import { SAMPLES, sampleCsv } from "../../../src/data/samples.js";
 import { runJson } from "../../support/cli.js";
 import { withCritvalOnPath } from "../../support/docs.js";
 import { expectClose } from "./expect-close.js";

@@ -5,6 +5,7 @@ import { registerDoctor } from "./doctor.js";
 import { registerForecast } from "./forecast.js";
 import { registerInspect } from "./inspect.js";
 import { registerRisk } from "./risk.js";
+import { registerSample } from "./sample.js";
 import { registerStudy } from "./study.js";
 import { registerUi } from "./ui.js";
 import { registerVerify } from "./verify.js";
@@ -18,6 +19,7 @@ export const COMMANDS: ((program: Command) => void)[] = [
   registerForecast,
   registerRisk,
   registerStudy,
+  registerSample,
   registerUi,
   registerDoctor,
 ];

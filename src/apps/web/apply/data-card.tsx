@@ -1,5 +1,6 @@
 import { useMemo } from "preact/hooks";
 import { counted } from "../../../base/wording.js";
+import { SAMPLES } from "../../../data/samples.js";
 import type { Series } from "../../../data/series.js";
 import type { Model } from "../../../models/model.js";
 import type { Chart, Mark } from "../../../output/plot/chart.js";
@@ -12,7 +13,6 @@ import { Status } from "../parts/progress-view.js";
 import { SectionView } from "../parts/section-view.js";
 import { useStore } from "../store.js";
 import type { Reading } from "../worker/data.js";
-import { SAMPLES } from "./samples.js";
 import { editDataOptions, openFiles, openSample, reading, workbench } from "./workbench.js";
 
 const MAX_LINES = 10;

@@ -1,5 +1,6 @@
 import { preparationFields } from "../../../data/options.js";
 import { readingFields } from "../../../data/read/options.js";
+import { SAMPLES, type Sample, sampleCsv } from "../../../data/samples.js";
 import type { Model } from "../../../models/model.js";
 import { calibrationOf, loadTable } from "../calibrate/calibration.js";
 import { choices, editForm } from "../form/choices.js";
@@ -7,7 +8,6 @@ import { settingTexts } from "../form/plan.js";
 import { type Fault, readTexts, type Texts } from "../form/texts.js";
 import { Store } from "../store.js";
 import { ANALYSES } from "./analyses.js";
-import { SAMPLES, type Sample, sampleCsv } from "./samples.js";
 import { Task } from "./task.js";
 
 const MAX_TABLE_BYTES = 20e6;

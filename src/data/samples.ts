@@ -1,15 +1,19 @@
-import { keyFromSeed, randomWords } from "../../../base/numeric/philox.js";
-import { normalOf, uniformOf } from "../../../base/numeric/variates.js";
+import { keyFromSeed, randomWords } from "../base/numeric/philox.js";
+import { normalOf, uniformOf } from "../base/numeric/variates.js";
 
 const FIRST_DAY = Date.UTC(2001, 0, 1);
 const DAY_MS = 86_400_000;
 
 /** Made-up data with known changes, to try a model on. */
 export interface Sample {
+  /** What `critval sample` calls it. */
+  name: string;
+  /** It also seeds the numbers. */
   fileName: string;
   /** Where its changes are. */
   truth: string;
   columns: string[];
+  dateOf(row: number): string;
   rows(random: Random): number[][];
 }
 
@@ -33,6 +37,10 @@ function randomFrom(seed: string): Random {
 /** The first day is a Monday. */
 function weekday(index: number): string {
   return new Date(FIRST_DAY + (7 * Math.floor(index / 5) + (index % 5)) * DAY_MS).toISOString().slice(0, 10);
+}
+
+function month(index: number): string {
+  return new Date(Date.UTC(1985, index, 1)).toISOString().slice(0, 10);
 }
 
 function pricesFrom(days: number, returnsOn: (day: number) => number[]): number[][] {
@@ -83,29 +91,53 @@ function portfolio({ heavy }: Random): number[][] {
   });
 }
 
+/** An autoregression with one lag, whose mean and shocks double after 25 years. */
+function inflation({ normal }: Random): number[][] {
+  let level = 2;
+  return Array.from({ length: 420 }, (_, row) => {
+    const [mean, sd] = row < 300 ? [2, 0.4] : [4, 0.8];
+    level = mean + 0.5 * (level - mean) + sd * normal();
+    return [level];
+  });
+}
+
 /** By the name of the model that each suits. */
 export const SAMPLES: Record<string, Sample> = {
   tvica: {
+    name: "prices",
     fileName: "sample-portfolio.csv",
     truth: `three share prices, whose mixing changes on ${weekday(750)}`,
     columns: ["Alpha", "Beta", "Gamma"],
+    dateOf: weekday,
     rows: portfolio,
   },
   cir: {
+    name: "rates",
     fileName: "sample-rate.csv",
     truth: `an interest rate, whose parameters change on ${weekday(500)} and ${weekday(1000)}`,
     columns: ["Rate"],
+    dateOf: weekday,
     rows: rates,
   },
   volatility: {
+    name: "share",
     fileName: "sample-share.csv",
     truth: `a share price, turbulent from ${weekday(400)} to ${weekday(549)} and again from ${weekday(960)}`,
     columns: ["Price"],
+    dateOf: weekday,
     rows: share,
+  },
+  linear: {
+    name: "macro",
+    fileName: "sample-inflation.csv",
+    truth: `monthly inflation, whose mean and shocks double on ${month(300)}`,
+    columns: ["Inflation"],
+    dateOf: month,
+    rows: inflation,
   },
 };
 
-export function sampleCsv({ fileName, columns, rows }: Sample): string {
-  const lines = rows(randomFrom(fileName)).map((row, day) => [weekday(day), ...row.map((value) => value.toFixed(4))]);
+export function sampleCsv({ fileName, columns, dateOf, rows }: Sample): string {
+  const lines = rows(randomFrom(fileName)).map((row, at) => [dateOf(at), ...row.map((value) => value.toFixed(4))]);
   return [["Date", ...columns], ...lines].map((line) => `${line.join(",")}\n`).join("");
 }
