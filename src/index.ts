@@ -18,10 +18,11 @@ export type {
   RiskOptions,
   ShardOptions,
 } from "./apps/library/options.js";
+export { formatTable, plotTable, readTable } from "./apps/library/tables.js";
 export { EngineError, InputError } from "./base/errors.js";
 export type { Progress, RunControl } from "./base/progress.js";
 export type { ShardResult } from "./calibration/shard.js";
-export { formatTable, plotTable, readTable, type TableFormat } from "./calibration/table/index.js";
+export type { TableFormat } from "./calibration/table/index.js";
 export type { Verification } from "./calibration/verification/result.js";
 export type { VerifyOptions } from "./calibration/verification/verify.js";
 export type { DataFile, Inspection, ReadOptions } from "./data/read/index.js";
@@ -32,3 +33,4 @@ export type { RuleOptions } from "./lcp/rules.js";
 export type { RuleTable, Table, TableStep } from "./lcp/table.js";
 export type { ModelOptions } from "./models/index.js";
 export type { ChartOptions } from "./output/plot/chart.js";
+export type { ReportOptions } from "./output/report/options.js";

@@ -25,9 +25,17 @@ export function flagOf(key: string): string {
   return `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
 
+function spell(value: unknown): string {
+  try {
+    return typeof value === "object" || typeof value === "string" ? String(JSON.stringify(value)) : String(value);
+  } catch {
+    return "an object that JSON cannot hold";
+  }
+}
+
 /** Quotes a user's value on one short line. */
 export function quote(value: unknown): string {
-  const text = typeof value === "object" || typeof value === "string" ? JSON.stringify(value) : String(value);
+  const text = spell(value);
   return text.length > 60 ? `${text.slice(0, 59)}…` : text;
 }
 

@@ -2,6 +2,7 @@ import type * as z from "zod";
 import { InputError, messageOf } from "../base/errors.js";
 import { quote } from "../base/field.js";
 import { VERSION } from "../generated/version.js";
+import { excessOfText, excessOfValue, JSON_LIMITS, TOO_LARGE } from "./json-limits.js";
 
 /** One of the program's JSON files, which all begin with a `format` and a `version`. */
 export interface JsonFormat<Value> {
@@ -28,7 +29,11 @@ function decode(bytes: Uint8Array, refuse: (reason: string) => Error): string {
 }
 
 function parse(source: unknown, refuse: (reason: string) => Error): unknown {
-  const text = source instanceof Uint8Array ? decode(source, refuse) : source;
+  const isBytes = source instanceof Uint8Array;
+  if ((isBytes || typeof source === "string") && source.length > JSON_LIMITS.bytes) throw refuse(TOO_LARGE);
+  const text = isBytes ? decode(source, refuse) : source;
+  const excess = typeof text === "string" ? excessOfText(text) : excessOfValue(text);
+  if (excess) throw refuse(excess);
   if (typeof text !== "string") return text;
   const json = text.trim();
   if (json === "") throw refuse("it is empty");

@@ -4,7 +4,7 @@ import { VERSION } from "../../generated/version.js";
 import type { Model } from "../../models/model.js";
 import type { Detection } from "./detection.js";
 import { historyNeeded, lookBackAtEach } from "./look-back.js";
-import { gatherWarnings, indicesFrom, rollOver } from "./rolling.js";
+import { checkRoomToRoll, gatherWarnings, indicesFrom, rollOver } from "./rolling.js";
 import { atField, observationsUpTo, recordOf, type TestRequest, tableFor } from "./table-for.js";
 
 export const detectFields = {
@@ -24,6 +24,7 @@ export interface Detected {
 export async function detect(request: DetectRequest): Promise<Detected> {
   const { model, rolling = false } = request;
   const observations = observationsUpTo(request);
+  if (rolling) checkRoomToRoll(observations);
 
   const calibrated = await tableFor(request, observations, rolling);
 

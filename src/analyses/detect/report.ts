@@ -2,6 +2,7 @@ import { counted, listed } from "../../base/wording.js";
 import { describeRule, ruleOf } from "../../lcp/rules.js";
 import { modelNamed } from "../../models/index.js";
 import type { Cell, Column, Report, Section, TidyTable } from "../../output/report/report.js";
+import { tidyOver } from "../../output/report/tidy.js";
 import type { Detection, DetectionResult } from "./detection.js";
 import { flattenEstimate, headingOf, matricesOf, scalarsOf } from "./estimates.js";
 
@@ -49,7 +50,7 @@ function estimateSections(result: DetectionResult, names: string[]): Section[] {
     const byRow = name === "mixing" ? rows[0].map((_, column) => rows.map((row) => row[column])) : rows;
     return {
       heading: `${headingOf(name)} matrix${byRow === rows ? "" : ", transposed"}`.replace(/^./, (c) => c.toUpperCase()),
-      columns: [{ heading: "component" }, ...names.map((heading) => ({ heading, format: FIGURE }))],
+      columns: [{ heading: "component" }, ...names.map((heading) => ({ heading, format: FIGURE, verbatim: true }))],
       rows: byRow.map((row, index) => [String(index + 1), ...row]),
     };
   });
@@ -120,14 +121,12 @@ function rollingSections({ results, lengths, model }: Detection): Section[] {
 function tidyOf({ results, criticalValues }: Detection): TidyTable {
   const estimateNames = flattenEstimate(results[0].estimate).map(([name]) => name);
   const statisticNames = criticalValues.map((_, index) => `statistic_${index + 1}`);
-  return {
-    columns: ["date", "accepted", "length", "since", "endedBy", ...estimateNames, ...statisticNames],
-    rows: results.map(({ date, accepted, length, since, endedBy, estimate, statistics }) => [
-      ...[date, accepted, length, since, endedBy],
-      ...flattenEstimate(estimate).map(([, value]) => value),
-      ...criticalValues.map((_, index) => statistics[index] ?? null),
-    ]),
-  };
+  const columns = ["date", "accepted", "length", "since", "endedBy", ...estimateNames, ...statisticNames];
+  return tidyOver(columns, results, ({ date, accepted, length, since, endedBy, estimate, statistics }) => [
+    ...[date, accepted, length, since, endedBy],
+    ...flattenEstimate(estimate).map(([, value]) => value),
+    ...criticalValues.map((_, index) => statistics[index] ?? null),
+  ]);
 }
 
 export function detectionReport(detection: Detection): Report {

@@ -1,3 +1,5 @@
+import { refuseUnlessFits } from "../../base/memory.js";
+import { counted } from "../../base/wording.js";
 import type { Observations } from "../../data/series.js";
 import { type SpreadControl, spreadOverCores } from "../../engines/cpu/spread.js";
 import { historyNeeded, type LookedBack, lookBackTask, type Test } from "./look-back.js";
@@ -22,6 +24,13 @@ export function excerptFor(observations: Observations, indices: number[], histor
 /** The indices from `first` to `last`, in steps of `every`. */
 export function indicesFrom(first: number, last: number, every = 1): number[] {
   return Array.from({ length: Math.floor((last - first) / every) + 1 }, (_, index) => first + every * index);
+}
+
+/** A rolling run keeps every date's result: its own fields, and up to two matrices over the series. */
+export function checkRoomToRoll({ rows, columns }: Observations): void {
+  const bytes = rows.length * (500 + 16 * columns.length * (columns.length + 6));
+  const what = `--rolling over ${counted(rows.length, "date")}`;
+  refuseUnlessFits(bytes, what, "run it in parts with --from and --to", "rolling");
 }
 
 /** Looks back from each of the rising `indices`, on all cores. Every date is worked out from nothing but its past. */

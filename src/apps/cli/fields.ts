@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { InputError, messageOf } from "../../base/errors.js";
 import { type Field, type Fields, flagOf, parseField, type ValuesOf } from "../../base/field.js";
@@ -20,6 +20,8 @@ export function addFields(command: Command, heading: string, fields: Fields): Co
 
 function textOf(key: string, field: Field, argument: string): string {
   if (!field.inFile) return argument;
+  // Rows of numbers, parted by semicolons, may stand in for the file.
+  if (/^[-+.,\de ]+(;[-+.,\de ]+)+$/i.test(argument) && !existsSync(argument)) return argument.replaceAll(";", "\n");
   try {
     return decodeText(readFileSync(argument), { options: {}, notes: [], warnings: [] });
   } catch (error) {

@@ -9,6 +9,11 @@ export function coreCount(): number {
   return typeof Worker === "undefined" ? 1 : globalThis.navigator?.hardwareConcurrency || 1;
 }
 
+/** Browsers do not tell, and Chromium's is this. */
+export function memoryLimit(): number {
+  return 2 ** 32;
+}
+
 export function processorName(): string {
   return "CPU";
 }

@@ -1,4 +1,5 @@
 import { availableParallelism, cpus } from "node:os";
+import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Thread, ThreadListener } from "./thread.js";
 
@@ -16,6 +17,11 @@ export async function createDocument(): Promise<Document> {
 
 export function coreCount(): number {
   return availableParallelism();
+}
+
+/** Bytes that JavaScript's objects and arrays may take. */
+export function memoryLimit(): number {
+  return getHeapStatistics().heap_size_limit;
 }
 
 export function processorName(): string {

@@ -1,8 +1,9 @@
-import { mkdir, readdir, readFile, rm } from "node:fs/promises";
+import { mkdir, readdir, readFile, rm, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { InputError, messageOf } from "../../base/errors.js";
 import { causeOf, codeOf, TEMPORARY_NAME, writeFileAtomically } from "../../base/platform/atomic-file.js";
 import { jsonText } from "../../output/report/json.js";
+import { JSON_LIMITS, TOO_LARGE } from "../json-limits.js";
 import { BLOCK_NAME, BlockCodec, blockName } from "./block-file.js";
 import type { DrawStore, StoredBlock } from "./draw-store.js";
 import { differences, manifestOf, readManifest, type StoreIdentity } from "./manifest.js";
@@ -105,6 +106,8 @@ export async function openFolderStore(folder: string, identity: StoreIdentity): 
   const names = await makeFolder(folder);
   const store = new FolderStore(folder, identity);
   const path = join(folder, MANIFEST_NAME);
+  const { size } = await stat(path).catch(() => ({ size: 0 }));
+  if (size > JSON_LIMITS.bytes) throw new InputError(`cannot read ${path}: ${TOO_LARGE} for a manifest`, "draws");
   const manifest = await readIfPresent(path);
   if (!manifest) {
     await checkOrphans(store, folder, names);

@@ -19,8 +19,8 @@ function flag(key: string, value: unknown): string {
 function settingFlags(key: string, value: unknown, field: Field | undefined): string[] {
   if (!Array.isArray(value) || !Array.isArray(value[0])) return [flag(key, value)];
   if (!field?.inFile) return value.map((row) => flag(key, row));
-  // The matrix came from a file that the reader does not have, so the shell makes one.
-  return [`${flagOf(key)} <(printf '%s\\n' ${value.map((row) => shellWord(textOf(row))).join(" ")})`];
+  // The matrix came from a file that the reader does not have, so its rows stand in the command.
+  return [flag(key, value.map(textOf).join(";"))];
 }
 
 /** The settings, less those for which `mayGo` holds and that the model would take anyway. */
@@ -51,7 +51,7 @@ function defaultOptions({ defaults }: Model, { level }: Record<string, unknown>)
 }
 
 /**
- * A bash command that makes the table again. Lists are left out where they are the default, and with `brief`, so is
+ * A POSIX shell command that makes the table again. Lists are left out where they are the default, and with `brief`, so is
  * every other option.
  */
 export function commandLineOf({ model, simulation, tables }: Table, { brief = false } = {}): string {

@@ -4,6 +4,7 @@ import type { Table } from "../../lcp/table.js";
 import { type ChartOptions, renderChart } from "../../output/plot/index.js";
 import { REPORT_FORMATS, type ReportFormat, renderReport } from "../../output/report/index.js";
 import { jsonText } from "../../output/report/json.js";
+import type { ReportOptions } from "../../output/report/options.js";
 import { tableChart } from "./chart.js";
 import { tableReport } from "./report.js";
 
@@ -13,14 +14,12 @@ export { tableChart, tableReport };
 
 export type TableFormat = ReportFormat | "json";
 
-/** The table as a file's contents: aligned text, JSON, tidy CSV, Markdown or LaTeX. */
-export function formatTable(table: Table, format: TableFormat = "text"): string {
+export function formatTable(table: Table, format: TableFormat = "text", options: ReportOptions = {}): string {
   if (format === "json") return jsonText(table);
-  if (REPORT_FORMATS.includes(format)) return renderReport(tableReport(table), format);
+  if (REPORT_FORMATS.includes(format)) return renderReport(tableReport(table), format, options);
   throw new InputError(`format must be one of ${REPORT_FORMATS.join(", ")}, json, not ${quote(format)}`, "format");
 }
 
-/** An SVG of critical value against window length, with error bars. */
 export function plotTable(table: Table, options: ChartOptions = {}): Promise<string> {
   return renderChart(tableChart(table), options);
 }

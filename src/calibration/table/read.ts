@@ -18,7 +18,7 @@ function tableFault({ lengths, tables }: Table): string | undefined {
   return at < 0 ? undefined : `tables[${at}].${faults[at]}`;
 }
 
-const TABLE_FORMAT: JsonFormat<Table> = {
+export const TABLE_FORMAT: JsonFormat<Table> = {
   format: "critval-table",
   version: 1,
   noun: "a critval table",
@@ -26,10 +26,6 @@ const TABLE_FORMAT: JsonFormat<Table> = {
   fault: tableFault,
 };
 
-/**
- * Checks a table, given as its JSON file's bytes or text, or as an object. Fields that this version does not know are
- * kept. `name` is what an error calls the source.
- */
 export function readTable(source: Uint8Array | string | object, name = "the input"): Table {
   return readVersionedJson(source, TABLE_FORMAT, name, "table");
 }

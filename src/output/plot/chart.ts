@@ -116,5 +116,9 @@ export interface Chart {
 export interface ChartOptions {
   /** In pixels; 720 unless given. Text keeps its size, so draw again for another width. */
   width?: number;
+  /** In pixels; what suits the panels unless given. */
+  height?: number;
   theme?: "light" | "dark";
+  /** In place of the usual title. An empty one leaves out the subtitle too. */
+  title?: string;
 }

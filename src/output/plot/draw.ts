@@ -4,10 +4,14 @@ import { horizontalScale, plotScale, type Scale, ticksOf, tickText, verticalScal
 import type { Chart, ChartOptions, Panel } from "./chart.js";
 import { axisLabel, EDGE, escapeXml, legend, paragraph, type Strip } from "./lettering.js";
 import { type Canvas, drawMark } from "./marks.js";
-import { CHARACTER_WIDTH, FONT_SIZE, painterFor, THEMES } from "./theme.js";
+import { MIN_SIDE } from "./options.js";
+import { CHARACTER_WIDTH, FONT_SIZE, painterFor, THEMES, type Theme } from "./theme.js";
 
 const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
-const NARROWEST = 260;
+/** Text needs this much, so a narrower picture is scaled down from it. */
+const MIN_WIDTH = 260;
+/** A panel lower than this has no room for two ticks. */
+const MIN_PANEL_HEIGHT = 50;
 const TOP = 8;
 const RIGHT = 18;
 const INSET = 8;
@@ -82,14 +86,12 @@ function stack(strips: Strip[]): Strip {
   return { height, svg: groups.join("") };
 }
 
-export function drawChart(chart: Chart, options: ChartOptions, document: Document): string {
-  const width = Math.max(Math.round(options.width ?? 720), NARROWEST);
-  const theme = THEMES[options.theme ?? "light"];
+/** The whole picture, with plotting areas of these heights. */
+function layOut(chart: Chart, width: number, heights: number[], theme: Theme, document: Document): Strip {
   const paint = painterFor(chart, theme);
   const { panels } = chart;
   const sharedMarks = panels.flatMap((panel) => (panel.x ? [] : panel.marks));
   const shared = horizontalScale(chart.x, sharedMarks);
-  const heights = panels.map((panel) => panelHeight(panel, panels.length, width));
   const canvases = panels.map(({ x, y, marks }): Canvas => {
     return { x: x ? horizontalScale(x, marks) : shared, y: verticalScale(y, marks), theme, paint, marks };
   });
@@ -101,7 +103,7 @@ export function drawChart(chart: Chart, options: ChartOptions, document: Documen
   const gap = (height: number): Strip => ({ height, svg: "" });
   const legends = panels.map(({ marks }) => legend(marks, [left, width - EDGE], paint, theme));
 
-  const { height, svg } = stack([
+  return stack([
     gap(EDGE),
     paragraph(chart.title, width, { size: 15, fill: theme.ink, bold: true }),
     paragraph(chart.subtitle, width, { size: FONT_SIZE, fill: theme.muted }),
@@ -114,13 +116,47 @@ export function drawChart(chart: Chart, options: ChartOptions, document: Documen
     paragraph(chart.caption, width, { size: 11, fill: theme.muted }),
     gap(EDGE / 2),
   ]);
-  const size = `width="${width}" height="${height}"`;
+}
+
+const sum = (values: number[]) => values.reduce((total, value) => total + value, 0);
+
+type Draw = (width: number, heights: number[]) => Strip;
+
+/** Stretches the panels to fill the frame. Where it is too small for them, a larger one is drawn, to be scaled down. */
+function framed(chart: Chart, width: number, height: number | undefined, draw: Draw) {
+  const usual = chart.panels.map((panel) => panelHeight(panel, chart.panels.length, width));
+  const least = Math.max(1, MIN_WIDTH / width);
+  if (height === undefined) {
+    const strip = draw(least * width, usual);
+    return { across: least * width, down: strip.height, svg: strip.svg };
+  }
+  for (let zoom = least; ; zoom *= 1.1) {
+    const [across, down] = [zoom * width, zoom * height];
+    const room = down - (draw(across, usual).height - sum(usual));
+    const heights = usual.map((each) => Math.floor((each * room) / sum(usual)));
+    if (heights.some((each) => each < MIN_PANEL_HEIGHT)) continue;
+    // Other ticks may have narrowed the legend, and given it another row.
+    const strip = draw(across, heights);
+    if (strip.height <= down) return { across, down, svg: strip.svg };
+  }
+}
+
+export function drawChart(given: Chart, options: ChartOptions, document: Document): string {
+  const { title = given.title } = options;
+  const chart = { ...given, title, subtitle: title ? given.subtitle : undefined };
+  const theme = THEMES[options.theme ?? "light"];
+  const draw = (width: number, heights: number[]) => layOut(chart, width, heights, theme, document);
+  const width = Math.max(options.width ?? 720, MIN_SIDE);
+  const { across, down, svg } = framed(chart, width, options.height, draw);
+  const rounded = (length: number) => Number(length.toFixed(2));
+  const sizeOf = (scale: number) => `width="${rounded(scale * across)}" height="${rounded(scale * down)}"`;
+  const box = `viewBox="0 0 ${rounded(across)} ${rounded(down)}"`;
   const style = `font-family="${FONT}" font-size="${FONT_SIZE}" color="${theme.ink}" fill="${theme.ink}"`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" role="img" ${size} viewBox="0 0 ${width} ${height}" ${style}>`,
-    `<title>${escapeXml(chart.title)}</title>`,
+    `<svg xmlns="http://www.w3.org/2000/svg" role="img" ${sizeOf(width / across)} ${box} ${style}>`,
+    `<title>${escapeXml(title || given.title)}</title>`,
     `<desc>${escapeXml(provenance(chart.command))}</desc>`,
-    `<rect ${size} fill="${theme.paper}"/>`,
+    `<rect ${sizeOf(1)} fill="${theme.paper}"/>`,
     `${svg}</svg>\n`,
   ].join("\n");
 }

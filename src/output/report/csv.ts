@@ -52,10 +52,11 @@ export function* csvPieces({ tidy, sections, command = "" }: Report): Generator<
   const rows = rowsOf(table);
   const repeated = rows.length * command.length <= MAX_REPEATED_CHARACTERS;
   const made = (row: number) => (command ? [VERSION, repeated || row === 0 ? command : null] : [VERSION]);
-  const header = [...table.columns, "programVersion", ...(command ? ["command"] : [])];
+  const place = table.columns.length - (table.trailing ?? 0);
+  const header = table.columns.toSpliced(place, 0, "programVersion", ...(command ? ["command"] : []));
   yield linesOf([header]);
   const stretch = Math.ceil(CELLS_PER_PIECE / header.length);
   for (let start = 0; start < rows.length; start += stretch) {
-    yield linesOf(rows.slice(start, start + stretch).map((row, at) => [...row, ...made(start + at)]));
+    yield linesOf(rows.slice(start, start + stretch).map((row, at) => row.toSpliced(place, 0, ...made(start + at))));
   }
 }

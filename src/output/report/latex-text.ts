@@ -19,6 +19,8 @@ const SYMBOLS = new Map([
     ≤leq ≥geq ≈approx ≠neq ∞infty √surd →rightarrow`,
     (name) => `$\\${name}$`,
   ),
+  ...pairs("ςvarsigma ϑvartheta ϕphi ϵepsilon ΥUpsilon", (name) => `$\\${name}$`),
+  ...pairs("οo ΑA ΒB ΕE ΖZ ΗH ΙI ΚK ΜM ΝN ΟO ΡP ΤT ΧX", String),
   ...pairs("−- ²^2 ³^3 ₀_0 ₁_1 ₂_2", (formula) => `$${formula}$`),
   ['"', "\\texttt{\\char34}"],
   // After a line break, these would be read as its arguments.
@@ -46,4 +48,41 @@ export function escapeLatex(text: string): string {
     .map(escapeCharacter)
     .join("")
     .replace(/-(?=-)/g, "-{}");
+}
+
+/** How papers write the parameters that the program spells in ASCII. */
+const PARAMETERS = new Map([
+  ..."alpha beta gamma delta eta theta kappa lambda mu nu rho sigma phi omega"
+    .split(" ")
+    .map((name): [string, string] => [name, `\\${name}`]),
+  ...[..."abprt"].map((name): [string, string] => [name, name]),
+  ["r0", "r_0"],
+  ["m0", "m_0"],
+  ["dt", "\\Delta t"],
+]);
+
+const NUMBER = String.raw`-?\d+(?:\.\d+)?(?:e[+-]?\d+)?`;
+const NAME = [...PARAMETERS.keys()].join("|");
+
+/** "rho = 0.2" or "alpha from 1.2", but not a flag, nor the end of a longer word. */
+const SETTING = new RegExp(`(?<![^ (])(${NAME})(?: = (${NUMBER}(?:/\\d+)?)(?![\\w%]|\\.\\d)|(?= from ${NUMBER} to ))`);
+
+/** A number as `formatNumber` writes it, for use between dollar signs. */
+export function latexNumber(text: string): string {
+  return text.replace(/[,%]/g, (sign) => (sign === "," ? "{,}" : "\\%")).replace(/e\+?(.+)/, "\\times10^{$1}");
+}
+
+/** A sentence of the program's, with its parameters set as mathematics. */
+export function latexProse(text: string): string {
+  // Splitting gives the prose, then the name and the value of each setting, and so on in threes.
+  const parts: (string | undefined)[] = text.split(SETTING);
+  const typeset = parts.map((part = "", at) => {
+    if (at % 3 === 0) return escapeLatex(part);
+    return at % 3 === 1 ? `$${PARAMETERS.get(part)}` : `${part && ` = ${latexNumber(part)}`}$`;
+  });
+  return typeset.join("");
+}
+
+export function latexHeading(text: string): string {
+  return PARAMETERS.has(text) ? `$${PARAMETERS.get(text)}$` : latexProse(text);
 }

@@ -1,5 +1,5 @@
 import { alignColumns, PROGRAM, provenance, type ShownCell, showRows } from "./cells.js";
-import { escapeLatex } from "./latex-text.js";
+import { escapeLatex, latexHeading, latexNumber, latexProse } from "./latex-text.js";
 import type { Column, Report, Section } from "./report.js";
 
 const ROWS_PER_PAGE = 40;
@@ -26,9 +26,7 @@ const OPENING = String.raw`% Compile this file alone, or \input it into a docume
 \fi`;
 
 function typeset({ text, mark, isNumber }: ShownCell): string {
-  const number = () =>
-    text.replace(/[,%]/g, (sign) => (sign === "," ? "{,}" : "\\%")).replace(/e\+?(.+)/, "\\times10^{$1}");
-  const body = isNumber && /\d/.test(text) ? `$${number()}$` : escapeLatex(text);
+  const body = isNumber && /\d/.test(text) ? `$${latexNumber(text)}$` : escapeLatex(text);
   return mark ? `${body}\\rlap{\\textsuperscript{${escapeLatex(mark)}}}` : body;
 }
 
@@ -40,7 +38,8 @@ function sizeFor(columns: Column[], rows: ShownCell[][]): string {
 
 function tabular(columns: Column[], rows: ShownCell[][]): string[] {
   if (columns.length === 0) return [];
-  const cells = [columns.map(({ heading }) => escapeLatex(heading)), ...rows.map((row) => row.map(typeset))];
+  const headings = columns.map(({ heading, verbatim }) => (verbatim ? escapeLatex : latexHeading)(heading));
+  const cells = [headings, ...rows.map((row) => row.map(typeset))];
   const [head, ...body] = alignColumns(cells, columns).map((row) => `  ${row.join(" & ")} \\\\`);
   return [
     `\\smallskip\\centering${sizeFor(columns, rows)}`,
@@ -55,7 +54,7 @@ function tabular(columns: Column[], rows: ShownCell[][]): string[] {
 
 function footnotes(lines: string[]): string[] {
   if (lines.length === 0) return [];
-  return ["\\par\\smallskip\\footnotesize\\raggedright", ...lines.map((line) => `${escapeLatex(line)}\\par`)];
+  return ["\\par\\smallskip\\footnotesize\\raggedright", ...lines.map((line) => `${latexProse(line)}\\par`)];
 }
 
 /** Fills the room that the table's last page has left with notes, and then further pages. */
@@ -79,25 +78,37 @@ function float(lines: string[]): string {
 }
 
 /** A float for each page of the section, since LaTeX breaks none. The notes start under the last rows. */
-function floats(title: string, section: Section, notes: string[]): string[] {
+function floats(title: string, section: Section, notes: string[], label: string): string[] {
   const rows = showRows(section);
   const pages = Math.max(1, Math.ceil(rows.length / ROWS_PER_PAGE));
-  const caption = escapeLatex(section.heading ? `${title}. ${section.heading}` : title);
+  const caption = latexProse(section.heading ? `${title}. ${section.heading}` : title);
   const [under, ...after] = paginateNotes(notes, rows.length - (pages - 1) * ROWS_PER_PAGE);
   const tables = Array.from({ length: pages }, (_, page) => [
-    `\\caption{${caption}${page > 0 ? " (continued)" : ""}}`,
+    page > 0 ? `\\caption{${caption} (continued)}` : `\\caption{${caption}}\\label{${label}}`,
     ...tabular(section.columns, rows.slice(page * ROWS_PER_PAGE, (page + 1) * ROWS_PER_PAGE)),
     ...footnotes(page === pages - 1 ? under : []),
   ]);
   return [...tables, ...after.map(footnotes)].map(float);
 }
 
-export function renderLatex({ title, context, sections, warnings = [], command }: Report): string {
+/** A label that any LaTeX takes, from a file's name or a title. */
+export function labelFrom(name: string): string {
+  const words = name.normalize("NFD").replace(/\p{M}/gu, "").match(/\w+/g) ?? ["critval"];
+  return `tab:${words.join("-")}`;
+}
+
+export function renderLatex(report: Report, label = labelFrom(report.title.toLowerCase())): string {
+  const { title, context, sections, warnings = [], command } = report;
   const closing = [...context, ...warnings.map((warning) => `Warning: ${warning}`), `Made by ${PROGRAM}.`];
   const shown = sections.length > 0 ? sections : [{ columns: [], rows: [] }];
   const tables = shown
     .flatMap((section, at) =>
-      floats(title, section, [...(section.notes ?? []), ...(at === shown.length - 1 ? closing : [])]),
+      floats(
+        title,
+        section,
+        [...(section.notes ?? []), ...(at === shown.length - 1 ? closing : [])],
+        at === 0 ? label : `${label}-${at + 1}`,
+      ),
     )
     .map((table, at) => ((at + 1) % FLOATS_BETWEEN_FLUSHES === 0 ? `${table}\n\\clearpage` : table));
 

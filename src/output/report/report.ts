@@ -14,6 +14,8 @@ export interface Column {
   heading: string;
   /** A column without a format holds text, and is aligned left. */
   format?: NumberFormat;
+  /** The heading is the user's own, so that LaTeX must not set a word such as "beta" as a symbol. */
+  verbatim?: boolean;
 }
 
 export interface Section {
@@ -28,6 +30,8 @@ export interface Section {
 export interface TidyTable {
   columns: string[];
   rows: Value[][];
+  /** So many of the last columns came after the first release. They follow the version and the command. */
+  trailing?: number;
 }
 
 /** A result, free of any format. Every string is plain text: renderers escape it, and read no markup in it. */

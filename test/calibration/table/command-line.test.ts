@@ -24,10 +24,10 @@ test("a null that is long to spell out is printed as it was typed, and kept in f
   const typed = "calibrate tvica --mixing a.csv --lengths 30,40 --replications 5 --engine cpu";
   const { stdout } = await runCli([...typed.split(" "), "--out", "t.csv"], { cwd });
   expect(stdout).toContain(`with: critval ${typed}\n`);
-  expect(readFileSync(join(cwd, "t.csv"), "utf8")).toContain(rows.join(" "));
+  expect(readFileSync(join(cwd, "t.csv"), "utf8")).toContain(rows.join(";"));
 });
 
-test.skipIf(!canRun("bash", "-c", "true")).each([
+test.skipIf(!canRun("sh", "-c", "true")).each([
   { ...VOLATILITY, level: 0.1 },
   { ...VOLATILITY, level: [0.1, 0.2], rho: 0.5 },
   { ...VOLATILITY, rule: "per-step", r: [1, 0.5], seed: "-it's $HOME\n" },
@@ -51,7 +51,7 @@ test.skipIf(!canRun("bash", "-c", "true")).each([
   const table = await calibrate({ ...Object(options), engine: "cpu" });
   const env = withCritvalOnPath(scratchFolder());
   for (const brief of [false, true]) {
-    const printed = execFileSync("bash", ["-c", `${commandLineOf(table, { brief })} --json`], { env, stdio: "pipe" });
+    const printed = execFileSync("sh", ["-c", `${commandLineOf(table, { brief })} --json`], { env, stdio: "pipe" });
     expect(reproduciblePart(JSON.parse(String(printed)))).toEqual(reproduciblePart(table));
   }
 });

@@ -127,8 +127,8 @@ describe.each(AWKWARD)("the user's text %j stays text", (text) => {
     expect(formatTable(table, "tex")).not.toMatch(/^[^%].*((?<!\\)[%#]|\^\^)/m);
   });
 
-  test.skipIf(!canRun("bash", "-c", "true"))("as a word of a shell command", () => {
-    expect(execFileSync("bash", ["-c", `printf %s ${shellWord(text)}`], { encoding: "utf8" })).toBe(text);
+  test.skipIf(!canRun("sh", "-c", "true"))("as a word of a shell command", () => {
+    expect(execFileSync("sh", ["-c", `printf %s ${shellWord(text)}`], { encoding: "utf8" })).toBe(text);
   });
 });
 

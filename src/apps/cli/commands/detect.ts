@@ -5,8 +5,7 @@ import { detect, detectFields } from "../../../analyses/detect/detect.js";
 import { detectionReport } from "../../../analyses/detect/report.js";
 import { firstCalibrationFields } from "../../../analyses/detect/table-for.js";
 import { InputError } from "../../../base/errors.js";
-import { writeFileAtomically } from "../../../base/platform/atomic-file.js";
-import { renderReport } from "../../../output/report/index.js";
+import { reportPieces } from "../../../output/report/index.js";
 import { addDataOptions, loadSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
 import {
@@ -45,11 +44,10 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
     json: detection,
     report: () => detectionReport(detection),
     chart: () => detectionChart(detection, observations),
+    extras: paths.components
+      ? [{ path: paths.components, contents: () => reportPieces(componentsReport(found), "csv") }]
+      : [],
   });
-  if (paths.components !== undefined) {
-    await writeFileAtomically(paths.components, renderReport(componentsReport(found), "csv"));
-    session.note(`wrote ${paths.components}`);
-  }
   session.warn(...detection.warnings);
 }
 
