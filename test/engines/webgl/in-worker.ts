@@ -16,7 +16,7 @@ const faults = {
       shaderSource.call(this, shader, source);
     };
   },
-  wrongIntegers: () => rewrite("0x9e3779b9u", "0x9e3779b8u"),
+  wrongIntegers: () => rewrite(`${0x9e3779b9}u`, `${0x9e3779b8}u`),
   wrongArithmetic: () => rewrite("sum * stride", "sum * eta"),
 };
 
