@@ -10,12 +10,23 @@ const REPLICATIONS = 5_000_000;
 function makeDeviceInstant(rows: number[]): void {
   const canned = new Float32Array(64 * rows.length);
   for (let at = 0; at < canned.length; at += rows.length) canned.set(rows, at);
-  GPUComputePassEncoder.prototype.dispatchWorkgroups = () => undefined;
-  GPUCommandEncoder.prototype.clearBuffer = () => undefined;
-  GPUCommandEncoder.prototype.copyBufferToBuffer = () => undefined;
+  // Only the stamps, which have no y, and the header that holds them stay real.
+  const { dispatchWorkgroups } = GPUComputePassEncoder.prototype;
+  const { clearBuffer, copyBufferToBuffer } = GPUCommandEncoder.prototype;
+  const { getMappedRange } = GPUBuffer.prototype;
+  GPUComputePassEncoder.prototype.dispatchWorkgroups = function (x, y) {
+    if (!y) dispatchWorkgroups.call(this, x);
+  };
+  GPUCommandEncoder.prototype.clearBuffer = function (buffer) {
+    clearBuffer.call(this, buffer, 0, 8);
+  };
+  GPUCommandEncoder.prototype.copyBufferToBuffer = function (from: GPUBuffer, _: unknown, to?: unknown) {
+    Reflect.apply(copyBufferToBuffer, this, [from, 0, to, 0, 8]);
+  };
   // The buffer is still mapped for real. A mapped range costs no copy, so one of each size is kept.
   const ranges = new Map<number, ArrayBuffer>();
-  GPUBuffer.prototype.getMappedRange = (_, bytes = 0) => {
+  GPUBuffer.prototype.getMappedRange = function (offset, bytes = 0) {
+    if (!offset) return getMappedRange.call(this, 0, bytes);
     const range = ranges.get(bytes) ?? canned.buffer.slice(0, bytes);
     ranges.set(bytes, range);
     return range;

@@ -2,12 +2,13 @@ import type { Page } from "puppeteer-core";
 import { DeviceLostError, EngineError, messageOf, unpackError } from "../src/base/errors.js";
 import { unlessAborted } from "../src/base/progress.js";
 import type { Backend, Simulator } from "../src/engines/backend.js";
-import type { GpuName } from "../src/engines/local-gpu.js";
+import { backendOn, type GpuJob, type GpuName } from "../src/engines/gpu.js";
 import { findBrowser } from "./find-browser.js";
 import { mayHaveGpu } from "./hardware.js";
 import { launchBrowser } from "./launch.js";
 import type { RunnerCalls } from "./runner.js";
 import { type RunnerServer, startRunnerServer } from "./server.js";
+import { toWire } from "./wire.js";
 
 type Call = <Name extends keyof RunnerCalls>(
   name: Name,
@@ -36,13 +37,15 @@ function callerOf(page: Page): Call {
 }
 
 function remoteSimulator(call: Call, server: RunnerServer, pacing: Simulator["pacing"], deliveries: { count: number }) {
+  let ideal: number | undefined;
   const simulator: Simulator = {
     pacing,
     async run(range) {
       const delivery = deliveries.count++;
-      await call("run", range, delivery);
+      ideal = await call("run", range, delivery);
       return server.collect(delivery);
     },
+    idealBatch: () => ideal,
     activity: () => call("activity"),
     release: () => call("release"),
   };
@@ -61,13 +64,8 @@ async function openOnce(name: GpuName, executable: string, hardware: boolean): P
     await page.goto(server.url, { timeout: 0 }).catch(lostBrowser);
     const call = callerOf(page);
     const deliveries = { count: 0 };
-    return {
-      ...(await call("open", name)),
-      page,
-      prepare: async ({ model: _code, ...job }) =>
-        remoteSimulator(call, server, await call("prepare", job), deliveries),
-      close,
-    };
+    const load = async (job: GpuJob) => remoteSimulator(call, server, await call("load", toWire(job)), deliveries);
+    return backendOn({ ...(await call("open", name)), page, load, close });
   } catch (error) {
     await close();
     throw error;

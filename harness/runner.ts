@@ -1,20 +1,21 @@
-// Runs in the headless page: one backend and its current job, driven from Node.
+// Runs in the headless page: one device and its current program, driven from Node. It knows no model.
 
 import { DeviceLostError, messageOf, type PackedError, packError } from "../src/base/errors.js";
-import type { Backend, BackendInfo, Job, Range, Simulator } from "../src/engines/backend.js";
-import { type GpuName, openLocalGpu } from "../src/engines/local-gpu.js";
-import { modelNamed } from "../src/models/index.js";
+import type { Range, Simulator } from "../src/engines/backend.js";
+import type { Gpu, GpuJob, GpuName } from "../src/engines/gpu.js";
+import { openLocalGpu } from "../src/engines/local-gpu.js";
+import { fromWire, type toWire } from "./wire.js";
 
-let backend: Backend;
+let gpu: Gpu;
 let simulator: Simulator;
 
 const calls = {
-  async open(name: GpuName): Promise<BackendInfo> {
-    backend = await openLocalGpu(name);
-    return { name, device: backend.device, software: backend.software };
+  async open(name: GpuName) {
+    gpu = await openLocalGpu(name);
+    return { name, device: gpu.device, software: gpu.software };
   },
-  async prepare(job: Omit<Job, "model">) {
-    simulator = await backend.prepare({ ...job, model: modelNamed(job.settings.name) });
+  async load(job: ReturnType<typeof toWire>) {
+    simulator = await gpu.load(fromWire(job) as GpuJob);
     return simulator.pacing;
   },
   async run(range: Range, delivery: number) {
@@ -23,6 +24,7 @@ const calls = {
     await fetch(String(delivery), { method: "POST", body }).catch((error) => {
       throw new DeviceLostError(messageOf(error));
     });
+    return simulator.idealBatch?.();
   },
   activity: async () => simulator.activity?.(),
   release: () => simulator.release(),

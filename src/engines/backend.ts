@@ -42,6 +42,8 @@ export interface Simulator {
   run(range: Range): Promise<Float32Array>;
   /** The same rows ready to be sent elsewhere, with one copy fewer. */
   runToBlob?(range: Range): Promise<Blob>;
+  /** The batch size that a device which times its own work now asks for. Others are tuned by `targetSeconds`. */
+  idealBatch?(): number | undefined;
   activity?(): Promise<DeviceActivity | undefined>;
   release(): Promise<void>;
 }

@@ -2,6 +2,7 @@ import { autoCandidates, openGpuBackend } from "#gpu";
 import { EngineError, InputError, messageOf } from "../base/errors.js";
 import type { Backend, Job, Simulator } from "./backend.js";
 import { openCpu } from "./cpu/backend.js";
+import { backendOn } from "./gpu.js";
 import type { EngineOptions } from "./options.js";
 import { compareWithCpu, hasFailed } from "./self-test.js";
 import { openWebGpu } from "./webgpu/backend.js";
@@ -11,7 +12,7 @@ const TRIAL_SECONDS = 0.15;
 /** Opens the engine that the options name, even on a software adapter. */
 export async function openNamed(name: Backend["name"], options: EngineOptions): Promise<Backend> {
   if (name === "cpu") return openCpu(options.threads);
-  if (options.device) return openWebGpu(options.device as GPUDevice);
+  if (options.device) return backendOn(await openWebGpu(options.device as GPUDevice));
   return openGpuBackend(name, options);
 }
 

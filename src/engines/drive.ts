@@ -12,7 +12,7 @@ export interface DriveOptions {
 }
 
 /** A watchdog resets a GPU that is busy too long, so batches start small and grow no faster than this. */
-const GROWTH = 4;
+const GROWTH = 8;
 
 /** Keeps every lane of a simulator busy until the queue is empty. After a failure, lost batches are back in the queue. */
 export async function drive(simulator: Simulator, queue: BatchQueue, options: DriveOptions): Promise<void> {
@@ -21,9 +21,13 @@ export async function drive(simulator: Simulator, queue: BatchQueue, options: Dr
   const failures: unknown[] = [];
 
   function nextSize(): number {
+    const ideal = simulator.idealBatch?.();
+    // Not even a fixed size may bring a submit near the watchdog.
+    if (tuning.fixed) return Math.min(tuning.size, largestBatch, GROWTH * (ideal ?? tuning.size));
+    tuning.size = Math.min(ideal ?? tuning.size, largestBatch);
     // Near the end, smaller batches let all lanes finish together.
     const fairShare = Math.max(Math.ceil(queue.untaken / lanes), Math.ceil(tuning.size / 8));
-    return Math.min(tuning.size, largestBatch, tuning.fixed ? largestBatch : fairShare);
+    return Math.min(tuning.size, fairShare);
   }
 
   function retune(count: number, seconds: number): void {

@@ -1,6 +1,6 @@
 import { mayHaveGpu } from "../../harness/hardware.js";
 import type { Backend } from "./backend.js";
-import type { GpuName } from "./local-gpu.js";
+import { backendOn, type GpuName } from "./gpu.js";
 import { openWebGpu } from "./webgpu/backend.js";
 
 export function autoCandidates(): GpuName[] {
@@ -11,7 +11,7 @@ export async function openGpuBackend(name: GpuName, options: { browser?: string 
   // Deno has WebGPU of its own, and needs no browser for it.
   if (name === "webgpu" && !options.browser && globalThis.navigator?.gpu) {
     const local = await openWebGpu().catch(() => undefined);
-    if (local) return local;
+    if (local) return backendOn(local);
   }
   const { openInBrowser } = await import("../../harness/backend.js");
   return openInBrowser(name, options.browser);

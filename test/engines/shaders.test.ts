@@ -1,7 +1,8 @@
 import { parseWgsl, validate, writeHlsl, writeMsl } from "naga-wasm";
 import { describe, expect, test } from "vitest";
 import { knownAnswersProgram } from "../../src/engines/webgpu/known-answers.js";
-import { largestBatchOf } from "../../src/engines/webgpu/simulator.js";
+import { largestBatchOf } from "../../src/engines/webgpu/pacing.js";
+import { workgroupsOf } from "../../src/models/gpu-program.js";
 import { modelNamed } from "../../src/models/index.js";
 import { layoutOf } from "../../src/models/model.js";
 import { shareAgreeing, simulate } from "../support/engines.js";
@@ -41,7 +42,7 @@ describe.each(EXTREMES.map((options) => [JSON.stringify(options).slice(0, 60), o
     expect(2 + sizes.length).toBeLessThanOrEqual(8);
     for (const pass of program.passes) {
       expect(pass.workgroupSize).toBeLessThanOrEqual(256);
-      expect(Math.max(...pass.workgroups(count))).toBeLessThanOrEqual(65_535);
+      expect(Math.max(...workgroupsOf(pass, count))).toBeLessThanOrEqual(65_535);
     }
   });
 

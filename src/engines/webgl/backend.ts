@@ -1,6 +1,7 @@
-import { EngineError, InputError, messageOf } from "../../base/errors.js";
-import { layoutOf } from "../../models/model.js";
-import type { Backend, Simulator } from "../backend.js";
+import { EngineError, messageOf } from "../../base/errors.js";
+import type { GlProgram } from "../../models/gl-program.js";
+import type { Simulator } from "../backend.js";
+import type { Gpu } from "../gpu.js";
 import { matchesKnownAnswers, wrongRandomNumbers } from "../known-answers.js";
 import { leaveContext, takeContext } from "./context.js";
 import { knownAnswersProgram } from "./known-answers.js";
@@ -12,7 +13,7 @@ function loadSimulator() {
   });
 }
 
-export function openWebGl(): Backend {
+export function openWebGl(): Gpu<GlProgram> {
   const context = takeContext();
   const { gl, renderer, software } = context;
   const simulators: Simulator[] = [];
@@ -22,17 +23,12 @@ export function openWebGl(): Backend {
     name: "webgl",
     device: software ? `${renderer} (software)` : renderer,
     software,
-    async prepare(job) {
-      const { model, settings, key } = job;
-      const program = model.kernels?.webgl?.(settings, job.resampled);
-      if (!program) {
-        throw new InputError(`the webgl engine does not run ${model.name}: use --engine webgpu or cpu`, "engine");
-      }
+    async load({ program, width, key }) {
       const { WebGlSimulator } = await loadSimulator();
-      trusted ||= await matchesKnownAnswers((width) => new WebGlSimulator(gl, knownAnswersProgram(), width, [0, 0]));
+      trusted ||= await matchesKnownAnswers((size) => new WebGlSimulator(gl, knownAnswersProgram(), size, [0, 0]));
       if (!trusted) throw wrongRandomNumbers(renderer);
       if (closed) throw new EngineError("the run was stopped");
-      const simulator = new WebGlSimulator(gl, program, layoutOf(job).columns.length, key);
+      const simulator = new WebGlSimulator(gl, program, width, key);
       simulators.push(simulator);
       return simulator;
     },

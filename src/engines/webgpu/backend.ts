@@ -1,6 +1,7 @@
-import { EngineError, InputError } from "../../base/errors.js";
-import { layoutOf } from "../../models/model.js";
-import { type Backend, namesSoftwareAdapter } from "../backend.js";
+import { EngineError } from "../../base/errors.js";
+import type { GpuProgram } from "../../models/gpu-program.js";
+import { namesSoftwareAdapter } from "../backend.js";
+import type { Gpu } from "../gpu.js";
 import { wrongRandomNumbers } from "../known-answers.js";
 import { givesKnownAnswers } from "./known-answers.js";
 import { WebGpuSimulator } from "./simulator.js";
@@ -18,7 +19,7 @@ async function requestDevice(): Promise<{ device: GPUDevice; info: GPUAdapterInf
 }
 
 /** Opens a device of its own, unless it is given one. */
-export async function openWebGpu(given?: GPUDevice): Promise<Backend> {
+export async function openWebGpu(given?: GPUDevice): Promise<Gpu<GpuProgram>> {
   const { device, info } = given ? { device: given, info: given.adapterInfo } : await requestDevice();
   // Deno gives the vendor as a bare number.
   const words = [info?.vendor, info?.architecture, info?.description].filter((word) => /\D/.test(word ?? ""));
@@ -35,16 +36,7 @@ export async function openWebGpu(given?: GPUDevice): Promise<Backend> {
     name: "webgpu",
     device: software ? `${name} (software)` : name,
     software,
-    async prepare(job) {
-      const { model, settings, key } = job;
-      if (!model.kernels) throw new InputError(`${model.name} has no GPU kernels: use --engine cpu`, "engine");
-      return WebGpuSimulator.create(
-        device,
-        model.kernels.webgpu(settings, job.resampled),
-        layoutOf(job).columns.length,
-        key,
-      );
-    },
+    load: (job) => WebGpuSimulator.create(device, job),
     close,
   };
 }

@@ -1,5 +1,7 @@
-import { EngineError } from "../../base/errors.js";
-import type { GpuProgram } from "../../models/gpu-program.js";
+import { EngineError, messageOf } from "../../base/errors.js";
+import { shaders } from "../../generated/shaders-common.js";
+import { type GpuProgram, wgslConstants } from "../../models/gpu-program.js";
+import { STAMP_FACTOR } from "./slot.js";
 
 /** The uniform, the draws and the count of pending work come before a program's own buffers. */
 const ENGINE_BINDINGS = 3;
@@ -8,6 +10,7 @@ export interface CompiledProgram {
   layout: GPUBindGroupLayout;
   /** One for each pass. */
   pipelines: GPUComputePipeline[];
+  stamp: GPUComputePipeline;
 }
 
 export async function compileProgram(device: GPUDevice, program: GpuProgram): Promise<CompiledProgram> {
@@ -25,8 +28,14 @@ export async function compileProgram(device: GPUDevice, program: GpuProgram): Pr
     })),
   });
   const pipelineLayout = device.createPipelineLayout({ bindGroupLayouts: [layout] });
-  const pipelines = program.passes.map(({ entryPoint }) =>
-    device.createComputePipelineAsync({ layout: pipelineLayout, compute: { module, entryPoint } }),
-  );
-  return { layout, pipelines: await Promise.all(pipelines) };
+  const stampModule = device.createShaderModule({ code: wgslConstants("u32", { STAMP_FACTOR }) + shaders.stamp });
+  const stages = [
+    { module: stampModule, entryPoint: "stamp" },
+    ...program.passes.map(({ entryPoint }) => ({ module, entryPoint })),
+  ];
+  const building = stages.map((compute) => device.createComputePipelineAsync({ layout: pipelineLayout, compute }));
+  const [stamp, ...pipelines] = await Promise.all(building).catch((error) => {
+    throw new EngineError(`a kernel does not compile here: ${messageOf(error).split("\n")[0]}`);
+  });
+  return { layout, pipelines, stamp };
 }

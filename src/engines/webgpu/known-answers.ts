@@ -9,10 +9,12 @@ export function knownAnswersProgram(): GpuProgram {
   return {
     source: shaders.batch + shaders.random + cases + shaders["known-answers"],
     buffers: [],
-    passes: [{ entryPoint: "answer", workgroupSize: 1, workgroups: (count) => [count, 1] }],
+    passes: [{ entryPoint: "answer", workgroupSize: 1, replicationsPerWorkgroup: 1, workgroupsAlongY: 1 }],
   };
 }
 
 export function givesKnownAnswers(device: GPUDevice): Promise<boolean> {
-  return matchesKnownAnswers((width) => WebGpuSimulator.create(device, knownAnswersProgram(), width, [0, 0]));
+  return matchesKnownAnswers((width) =>
+    WebGpuSimulator.create(device, { program: knownAnswersProgram(), width, key: [0, 0] }),
+  );
 }

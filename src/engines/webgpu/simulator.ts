@@ -1,79 +1,109 @@
 import { DeviceLostError, EngineError, messageOf } from "../../base/errors.js";
-import type { PhiloxKey } from "../../base/numeric/philox.js";
-import type { GpuProgram } from "../../models/gpu-program.js";
+import { type GpuProgram, workgroupsOf } from "../../models/gpu-program.js";
 import type { DeviceActivity, Pacing, Range, Simulator } from "../backend.js";
+import type { GpuJob } from "../gpu.js";
 import { type CompiledProgram, compileProgram } from "./compile.js";
-import { Slot } from "./slot.js";
+import { Budget, largestBatchOf, SUBMIT_SECONDS, scaleFor, smallestBatchOf } from "./pacing.js";
+import { createBuffer, HEADER_BYTES, Slot, WrongStamp } from "./slot.js";
 import { Timeline } from "./timeline.js";
 
 /** Three batches hide a read-back, which takes about 100 ms in Firefox. */
 const LANES = 3;
-const SUBMIT_SECONDS = 0.075;
-/** A resumable program keeps its submits short by itself, so its batches can be long enough to fill a device. */
-const RESUMABLE_BATCH_SECONDS = 1;
-/** The smallest binding that every device allows, here for all of a batch's buffers together. */
-const BATCH_BYTES = 128 * 2 ** 20;
-const MAX_WORKGROUPS = 65_535;
-const MAX_REPLICATIONS = 100_000;
-const MAX_BUDGET = 2 ** 24;
-
-export function largestBatchOf(program: GpuProgram, rowBytes: number): number {
-  const bytes = program.buffers.reduce((sum, plan) => sum + ("data" in plan ? 0 : plan.bytesPerReplication), rowBytes);
-  let count = Math.max(1, Math.min(MAX_REPLICATIONS, Math.floor(BATCH_BYTES / bytes)));
-  const tooWide = () => program.passes.some((pass) => Math.max(...pass.workgroups(count)) > MAX_WORKGROUPS);
-  while (count > 1 && tooWide()) count >>= 1;
-  return count;
-}
-
-/** As many replications as need no more workgroups than a single one does. */
-function smallestBatchOf({ passes }: GpuProgram): number {
-  const fits = (count: number) => passes.every(({ workgroups }) => `${workgroups(count)}` === `${workgroups(1)}`);
-  return [256, 128, 64, 32].find(fits) ?? 1;
-}
+/** After this many wrong stamps on one batch, the device counts as lost. */
+const MAX_ATTEMPTS = 5;
+/** An empty submit that takes longer was held up by something else. */
+const MAX_FLOOR_SECONDS = 0.12;
+const NO_REPLICATIONS = { first: 0, count: 0 };
 
 /** Runs a program's passes on batches of replications, and reads the rows back. */
 export class WebGpuSimulator implements Simulator {
   readonly pacing: Pacing;
   private readonly timeline: Timeline;
+  private readonly constants = new Map<object, GPUBuffer>();
   private readonly freeSlots: Slot[] = [];
-  private readonly budgets: number[];
+  private readonly budgets: Budget[];
+  private floor = 0;
+  private ideal: number | undefined;
+  private serial = 0;
   private released = false;
 
-  static async create(device: GPUDevice, program: GpuProgram, width: number, key: PhiloxKey) {
-    return new WebGpuSimulator(device, program, await compileProgram(device, program), 4 * width, key);
+  static async create(device: GPUDevice, job: GpuJob<GpuProgram>): Promise<WebGpuSimulator> {
+    const simulator = new WebGpuSimulator(device, job, await compileProgram(device, job.program));
+    await simulator.begin().catch(async (error) => {
+      await simulator.release();
+      throw error;
+    });
+    return simulator;
   }
 
   private constructor(
     private readonly device: GPUDevice,
-    private readonly program: GpuProgram,
+    private readonly job: GpuJob<GpuProgram>,
     private readonly compiled: CompiledProgram,
-    private readonly rowBytes: number,
-    private readonly key: PhiloxKey,
   ) {
-    const batchSeconds = program.passes.some((pass) => pass.resumable) ? RESUMABLE_BATCH_SECONDS : SUBMIT_SECONDS;
     this.pacing = {
       lanes: LANES,
-      largestBatch: largestBatchOf(program, rowBytes),
-      smallestBatch: smallestBatchOf(program),
-      targetSeconds: LANES * batchSeconds,
+      largestBatch: largestBatchOf(job.program, 4 * job.width),
+      smallestBatch: smallestBatchOf(job.program),
+      targetSeconds: LANES * SUBMIT_SECONDS,
     };
     this.timeline = new Timeline(device.queue);
-    this.budgets = program.passes.map((pass) => pass.resumable?.firstBudget ?? 0);
+    this.budgets = job.program.passes.map((pass) => new Budget(pass.resumable?.firstBudget ?? 0));
   }
 
   run(range: Range): Promise<Float32Array> {
-    return this.runBatch(range, (mapped) => new Float32Array(mapped.slice(0)));
+    return this.withSlot(range, (slot) => this.runPasses(slot, range, (mapped) => new Float32Array(mapped.slice(0))));
   }
 
   runToBlob(range: Range): Promise<Blob> {
-    return this.runBatch(range, (mapped) => new Blob([mapped]));
+    return this.withSlot(range, (slot) => this.runPasses(slot, range, (mapped) => new Blob([mapped])));
   }
 
-  private async runBatch<Rows>(range: Range, keep: (mapped: ArrayBuffer) => Rows): Promise<Rows> {
+  idealBatch(): number | undefined {
+    return this.ideal;
+  }
+
+  async activity(): Promise<DeviceActivity> {
+    return { ...this.timeline.activity };
+  }
+
+  async release(): Promise<void> {
+    this.released = true;
+    for (const owned of [...this.freeSlots.splice(0), ...this.constants.values()]) owned.destroy();
+  }
+
+  /** Uploads the constants, which travel with a submit and can be dropped with it, and times an empty batch. */
+  private async begin(): Promise<void> {
+    const { device } = this;
+    const plans = this.job.program.buffers.filter((plan) => "data" in plan);
+    await this.checked(() => {
+      for (const plan of plans) {
+        this.constants.set(plan, createBuffer(device, plan.data.byteLength, GPUBufferUsage.STORAGE));
+      }
+    });
+    await this.withSlot(NO_REPLICATIONS, async (slot) => {
+      await this.checked(() => {
+        for (const plan of plans) device.queue.writeBuffer(this.constants.get(plan) as GPUBuffer, 0, plan.data);
+      });
+      await this.runPasses(slot, NO_REPLICATIONS);
+    });
+    const began = performance.now();
+    await this.withSlot(NO_REPLICATIONS, (slot) => this.runPasses(slot, NO_REPLICATIONS));
+    this.floor = Math.min((performance.now() - began) / 1000, MAX_FLOOR_SECONDS);
+  }
+
+  /** Lends out a slot, and starts the work again if its stamp comes back wrong. */
+  private async withSlot<Result>({ count }: Range, work: (slot: Slot) => Promise<Result>): Promise<Result> {
     let slot: Slot | undefined;
     try {
-      slot = await this.takeSlot(range.count);
-      return await this.runPasses(slot, range, keep);
+      slot = await this.takeSlot(count);
+      for (let attempt = 1; ; attempt++) {
+        try {
+          return await work(slot);
+        } catch (error) {
+          if (!(error instanceof WrongStamp) || attempt === MAX_ATTEMPTS) throw error;
+        }
+      }
     } catch (error) {
       // Calls on a lost device raise no validation error: its read-backs just fail.
       throw error instanceof EngineError ? error : new DeviceLostError(messageOf(error));
@@ -83,26 +113,21 @@ export class WebGpuSimulator implements Simulator {
     }
   }
 
-  async activity(): Promise<DeviceActivity> {
-    return { ...this.timeline.activity };
-  }
-
-  async release(): Promise<void> {
-    this.released = true;
-    for (const slot of this.freeSlots.splice(0)) slot.destroy();
-  }
-
   private async takeSlot(count: number): Promise<Slot> {
     const free = this.freeSlots.pop();
     if (free && free.capacity >= count) return free;
     free?.destroy();
-    const capacity = Math.max(count, Math.min(2 * count, this.pacing.largestBatch));
-    return this.checked(() => new Slot(this.device, this.compiled.layout, this.program, this.rowBytes, capacity));
+    const { program, width } = this.job;
+    const capacity = Math.max(1, count, Math.min(2 * count, this.pacing.largestBatch));
+    return this.checked(
+      () => new Slot(this.device, this.compiled.layout, program, this.constants, 4 * width, capacity),
+    );
   }
 
   /** A refused command leaves zeros behind, which would pass for draws, so every call is checked. */
   private async checked<Result>(calls: () => Result): Promise<Awaited<Result>> {
     const { device } = this;
+    if (this.released) throw new EngineError("the run was stopped");
     device.pushErrorScope("out-of-memory");
     device.pushErrorScope("validation");
     const started = calls();
@@ -112,64 +137,87 @@ export class WebGpuSimulator implements Simulator {
     return result;
   }
 
-  private async runPasses<Rows>(slot: Slot, range: Range, keep: (mapped: ArrayBuffer) => Rows): Promise<Rows> {
-    const bytes = range.count * this.rowBytes;
+  /** Passes that cannot pause go in one submit, and their time sets the size of a batch. */
+  private async runPasses<Rows>(slot: Slot, range: Range, keep?: (mapped: ArrayBuffer) => Rows): Promise<Rows> {
+    const { count } = range;
+    const scales: number[] = [];
     let encoder = this.device.createCommandEncoder();
-    for (const buffer of [slot.draws, ...slot.scratch]) encoder.clearBuffer(buffer);
-    for (const [index, pass] of this.program.passes.entries()) {
-      if (!pass.resumable) {
-        this.encodePass(encoder, slot, index, range.count);
+    slot.clear(encoder);
+    let passes: number[] = [];
+    for (const [index, { resumable }] of this.job.program.passes.entries()) {
+      if (!resumable || count === 0) {
+        passes.push(index);
         continue;
       }
-      await this.submit(encoder, slot, range, 0);
-      while (await this.resume(slot, index, range)) {
-        if (this.released) throw new EngineError("the run was stopped");
-      }
-      encoder = this.device.createCommandEncoder();
+      scales.push((await this.submit(encoder, slot, range, passes)).scale);
+      await this.runToEnd(slot, range, index);
+      [encoder, passes] = [this.device.createCommandEncoder(), []];
     }
-    encoder.copyBufferToBuffer(slot.draws, 0, slot.readBack, 0, bytes);
-    const [, rows] = await Promise.all([this.submit(encoder, slot, range, 0), slot.read(bytes, keep)]);
-    this.timeline.activity.bytesReadBack += bytes;
-    return rows;
+    const { scale, rows } = await this.submit(encoder, slot, range, passes, {
+      bytes: 4 * count * this.job.width,
+      keep,
+    });
+    const least = Math.min(scale, ...scales);
+    const ideal = Math.max(this.pacing.smallestBatch ?? 1, Math.floor(count * least));
+    // A small batch that was quick says nothing against a larger one.
+    if (count > 0) this.ideal = least < 1 ? ideal : Math.max(ideal, this.ideal ?? 0);
+    return rows as Rows;
   }
 
-  /** Dispatches a resumable pass once, and says whether work is left. */
-  private async resume(slot: Slot, index: number, range: Range): Promise<boolean> {
-    const budget = this.budgets[index];
-    const encoder = this.device.createCommandEncoder();
-    encoder.clearBuffer(slot.pending);
-    this.encodePass(encoder, slot, index, range.count);
-    encoder.copyBufferToBuffer(slot.pending, 0, slot.readBack, 0, 4);
-    const [seconds, pending] = await Promise.all([
-      this.submit(encoder, slot, range, budget),
-      slot.read(4, (mapped) => new Uint32Array(mapped)[0]),
-    ]);
-    this.timeline.activity.bytesReadBack += 4;
-    // A dispatch in which some threads had finished is short for that reason, and must not raise the budget.
-    const allBusy = pending > 0 && pending >= slot.maxPending;
-    slot.maxPending = pending > 0 ? Math.max(pending, slot.maxPending) : 0;
-    const scale = Math.min(SUBMIT_SECONDS / seconds, allBusy ? 2 : 1);
-    if (scale !== 1) this.budgets[index] = Math.min(Math.max(Math.round(budget * scale), 1), MAX_BUDGET);
-    return pending > 0;
+  /** Dispatches a resumable pass until no work is left. */
+  private async runToEnd(slot: Slot, range: Range, index: number): Promise<void> {
+    for (let maxPending = 0; ; ) {
+      const budget = this.budgets[index].for(range.count);
+      const encoder = this.device.createCommandEncoder();
+      encoder.clearBuffer(slot.output, 0, 4);
+      const { scale, pending } = await this.submit(encoder, slot, range, [index], { budget });
+      maxPending = Math.max(pending, maxPending);
+      // A dispatch in which some threads had finished is short for that reason, and must not raise the budget.
+      if (scale < 1 || (pending > 0 && pending === maxPending)) this.budgets[index].set(budget * scale, range.count);
+      if (pending === 0) return;
+    }
   }
 
-  private encodePass(encoder: GPUCommandEncoder, slot: Slot, index: number, count: number): void {
-    const plan = this.program.passes[index];
-    const [x, y] = plan.workgroups(count);
-    const pass = encoder.beginComputePass();
-    pass.setPipeline(this.compiled.pipelines[index]);
-    pass.setBindGroup(0, slot.bindGroup);
-    pass.dispatchWorkgroups(x, y);
-    pass.end();
-    const { activity } = this.timeline;
-    activity.dispatches++;
-    activity.mostThreadsInDispatch = Math.max(activity.mostThreadsInDispatch, x * y * plan.workgroupSize);
-  }
-
-  private submit(encoder: GPUCommandEncoder, slot: Slot, { first, count }: Range, budget: number): Promise<number> {
-    return this.checked(() => {
-      this.device.queue.writeBuffer(slot.uniform, 0, new Uint32Array([...this.key, first, count, budget]));
+  /** Sends the passes, each with a stamp after it, and reads back the header and `bytes` of the draws. */
+  private async submit<Rows>(
+    encoder: GPUCommandEncoder,
+    slot: Slot,
+    { first, count }: Range,
+    passes: number[],
+    { budget = 0, bytes = 0, keep }: { budget?: number; bytes?: number; keep?: (mapped: ArrayBuffer) => Rows } = {},
+  ) {
+    const serial = ++this.serial;
+    const sent = this.checked(() => {
+      for (const index of passes.length > 0 ? passes : [undefined])
+        this.encodePass(encoder, slot, index, count, serial);
+      encoder.copyBufferToBuffer(slot.output, 0, slot.readBack, 0, HEADER_BYTES + bytes);
+      this.device.queue.writeBuffer(slot.uniform, 0, new Uint32Array([...this.job.key, first, count, budget, serial]));
       return this.timeline.submit(encoder.finish());
     });
+    // A refusal explains a wrong stamp, so it is reported first.
+    const [time, read] = await Promise.allSettled([sent, slot.read(bytes, keep)]);
+    if (time.status === "rejected") throw time.reason;
+    if (read.status === "rejected") throw read.reason;
+    this.timeline.activity.bytesReadBack += 8 + bytes;
+    return { ...read.value, scale: scaleFor(time.value, this.floor) };
+  }
+
+  /** The stamp shares the kernel's compute pass, since some browsers make a command buffer of each pass. */
+  private encodePass(encoder: GPUCommandEncoder, slot: Slot, index: number | undefined, count: number, serial: number) {
+    const pass = encoder.beginComputePass();
+    pass.setBindGroup(0, slot.bindGroup);
+    if (index !== undefined && count > 0) {
+      const plan = this.job.program.passes[index];
+      const [x, y] = workgroupsOf(plan, count);
+      pass.setPipeline(this.compiled.pipelines[index]);
+      pass.dispatchWorkgroups(x, y);
+      const { activity } = this.timeline;
+      activity.dispatches++;
+      activity.mostThreadsInDispatch = Math.max(activity.mostThreadsInDispatch, x * y * plan.workgroupSize);
+    }
+    pass.setPipeline(this.compiled.stamp);
+    pass.dispatchWorkgroups(1);
+    pass.end();
+    slot.expectStamp(serial);
   }
 }

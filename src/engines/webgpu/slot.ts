@@ -1,58 +1,77 @@
 import type { GpuProgram } from "../../models/gpu-program.js";
 
 const UNIFORM_BYTES = 32;
+/** The count of pending work and the stamp lie before the draws, so that one copy brings back all three. */
+export const HEADER_BYTES = 256;
+export const STAMP_FACTOR = 1_664_525;
+
+/** The device skipped some of a batch's commands, and reported no error. */
+export class WrongStamp extends Error {}
+
+export function createBuffer(device: GPUDevice, bytes: number, usage: number): GPUBuffer {
+  return device.createBuffer({ size: Math.ceil(Math.max(bytes, 1) / 16) * 16, usage: usage | GPUBufferUsage.COPY_DST });
+}
 
 /** The buffers of one batch in flight. */
 export class Slot {
   readonly uniform: GPUBuffer;
-  readonly draws: GPUBuffer;
-  readonly pending: GPUBuffer;
+  readonly output: GPUBuffer;
   readonly readBack: GPUBuffer;
   readonly scratch: GPUBuffer[] = [];
   readonly bindGroup: GPUBindGroup;
-  /** The highest count of unfinished work seen in the resumable pass now running. */
-  maxPending = 0;
-  private readonly owned: GPUBuffer[] = [];
+  /** What the header holds once every dispatch so far has run. */
+  private stamp = 0;
 
+  /** `constants` has the buffer of each constant plan, which all slots share. */
   constructor(
     device: GPUDevice,
     layout: GPUBindGroupLayout,
     program: GpuProgram,
+    constants: Map<object, GPUBuffer>,
     rowBytes: number,
     readonly capacity: number,
   ) {
-    const { STORAGE, UNIFORM, COPY_SRC, COPY_DST, MAP_READ } = GPUBufferUsage;
-    const create = (bytes: number, usage: number) => {
-      const buffer = device.createBuffer({ size: Math.ceil(bytes / 16) * 16, usage: usage | COPY_DST });
-      this.owned.push(buffer);
-      return buffer;
-    };
-    this.uniform = create(UNIFORM_BYTES, UNIFORM);
-    this.draws = create(capacity * rowBytes, STORAGE | COPY_SRC);
-    this.pending = create(4, STORAGE | COPY_SRC);
-    this.readBack = create(capacity * rowBytes, MAP_READ);
-    const programBuffers = program.buffers.map((plan) => {
-      const buffer = create("data" in plan ? plan.data.byteLength : capacity * plan.bytesPerReplication, STORAGE);
-      if ("data" in plan) device.queue.writeBuffer(buffer, 0, plan.data);
-      else this.scratch.push(buffer);
-      return buffer;
+    const { STORAGE, UNIFORM, COPY_SRC, MAP_READ } = GPUBufferUsage;
+    this.uniform = createBuffer(device, UNIFORM_BYTES, UNIFORM);
+    this.output = createBuffer(device, HEADER_BYTES + capacity * rowBytes, STORAGE | COPY_SRC);
+    this.readBack = createBuffer(device, this.output.size, MAP_READ);
+    const own = program.buffers.map((plan) => {
+      if ("data" in plan) return { buffer: constants.get(plan) as GPUBuffer };
+      const buffer = createBuffer(device, capacity * plan.bytesPerReplication, STORAGE);
+      this.scratch.push(buffer);
+      return { buffer };
     });
-    const bound = [this.uniform, this.draws, this.pending, ...programBuffers];
+    const [draws, header] = [{ offset: HEADER_BYTES }, { size: 16 }].map((part) => ({ buffer: this.output, ...part }));
     this.bindGroup = device.createBindGroup({
       layout,
-      entries: bound.map((buffer, binding) => ({ binding, resource: { buffer } })),
+      entries: [{ buffer: this.uniform }, draws, header, ...own].map((resource, binding) => ({ binding, resource })),
     });
   }
 
-  /** What `keep` makes of the first bytes of `readBack`, which are gone once it returns. */
-  async read<Kept>(bytes: number, keep: (mapped: ArrayBuffer) => Kept): Promise<Kept> {
-    await this.readBack.mapAsync(GPUMapMode.READ, 0, bytes);
-    const copy = keep(this.readBack.getMappedRange(0, bytes));
-    this.readBack.unmap();
-    return copy;
+  clear(encoder: GPUCommandEncoder): void {
+    for (const buffer of [this.output, ...this.scratch]) encoder.clearBuffer(buffer);
+    this.stamp = 0;
+  }
+
+  /** As shaders/common/stamp.wgsl does on the device. */
+  expectStamp(serial: number): void {
+    this.stamp = (Math.imul(this.stamp, STAMP_FACTOR) + serial) >>> 0;
+  }
+
+  /** The pending work, and what `keep` makes of the first bytes of the draws, which are gone once it returns. */
+  async read<Rows>(bytes: number, keep?: (mapped: ArrayBuffer) => Rows): Promise<{ pending: number; rows?: Rows }> {
+    const { readBack } = this;
+    await readBack.mapAsync(GPUMapMode.READ, 0, HEADER_BYTES + bytes);
+    try {
+      const [pending, stamp] = new Uint32Array(readBack.getMappedRange(0, 8));
+      if (stamp !== this.stamp) throw new WrongStamp("it drops work without an error");
+      return { pending, rows: keep?.(readBack.getMappedRange(HEADER_BYTES, bytes)) };
+    } finally {
+      readBack.unmap();
+    }
   }
 
   destroy(): void {
-    for (const buffer of this.owned) buffer.destroy();
+    for (const buffer of [this.uniform, this.output, this.readBack, ...this.scratch]) buffer.destroy();
   }
 }

@@ -1,5 +1,12 @@
 import type { DeviceActivity } from "../backend.js";
 
+/** In seconds. */
+export interface SubmitTime {
+  /** Not counting the wait in the queue. Submits that are reported together share their time unevenly. */
+  own: number;
+  roundTrip: number;
+}
+
 /** Times a queue's submits from the host, since timestamp queries are optional. */
 export class Timeline {
   readonly activity: DeviceActivity = {
@@ -15,8 +22,7 @@ export class Timeline {
 
   constructor(private readonly queue: GPUQueue) {}
 
-  /** Resolves to the seconds that the device spent on these commands, not counting their wait in the queue. */
-  async submit(commands: GPUCommandBuffer): Promise<number> {
+  async submit(commands: GPUCommandBuffer): Promise<SubmitTime> {
     const { activity } = this;
     const submitted = performance.now() / 1000;
     if (this.outstanding++ === 0) activity.waitingSeconds += submitted - (this.lastDone ?? submitted);
@@ -28,6 +34,6 @@ export class Timeline {
     this.lastDone = done;
     activity.busySeconds += seconds;
     activity.longestSubmitSeconds = Math.max(activity.longestSubmitSeconds, seconds);
-    return seconds;
+    return { own: seconds, roundTrip: done - submitted };
   }
 }

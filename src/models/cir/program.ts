@@ -116,7 +116,8 @@ export function cirProgram(settings: CirSettings): GpuProgram {
   const pass = (entryPoint: string, threadsPerReplication: number): GpuPass => ({
     entryPoint,
     workgroupSize: WORKGROUP_SIZE,
-    workgroups: (count) => [Math.ceil(count / WORKGROUP_SIZE), threadsPerReplication],
+    replicationsPerWorkgroup: WORKGROUP_SIZE,
+    workgroupsAlongY: threadsPerReplication,
   });
   return {
     source: [

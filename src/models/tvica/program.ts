@@ -76,7 +76,8 @@ export function tvicaProgram(settings: TvicaSettings): GpuProgram {
   const pass = (entryPoint: string, perReplication: number, workgroupSize = threads) => ({
     entryPoint,
     workgroupSize,
-    workgroups: (count: number): [number, number] => [count, perReplication],
+    replicationsPerWorkgroup: 1,
+    workgroupsAlongY: perReplication,
   });
   return {
     source: [common.batch, common.random, sizes, parameters, common["full-row"], kernels].join("\n"),

@@ -76,7 +76,8 @@ export function volatilityProgram(settings: VolatilitySettings, resampled?: Resa
       {
         entryPoint: "smooth_series",
         workgroupSize: WORKGROUP_SIZE,
-        workgroups: (count) => [Math.ceil(count / WORKGROUP_SIZE), 1],
+        replicationsPerWorkgroup: WORKGROUP_SIZE,
+        workgroupsAlongY: 1,
       },
     ],
   };
