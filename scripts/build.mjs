@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readFileSync, rmSync } from "node:fs";
 import { build } from "esbuild";
+import { copyFigureFiles } from "./figures.mjs";
 import { generate } from "./generate.mjs";
 import { writeLicences } from "./licences.mjs";
 import { writeSchemas } from "./schemas.mjs";
@@ -12,7 +13,7 @@ const library = { ...modules, external: Object.keys(dependencies) };
 
 rmSync("dist", { recursive: true, force: true });
 await generate();
-// The page has every library that any other bundle has.
+// The page has every library that any other bundle has, but for the renderer of figures.
 const [page] = await Promise.all([
   buildPage(),
   build({
@@ -26,5 +27,6 @@ const [page] = await Promise.all([
   writeSchemas(),
 ]);
 writeLicences(page.metafile, ["dist/third-party-licences.txt", "dist/web/third-party-licences.txt"]);
+copyFigureFiles();
 chmodSync("dist/node/cli.js", 0o755);
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "tsconfig.types.json"], { stdio: "inherit" });

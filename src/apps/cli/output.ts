@@ -2,25 +2,18 @@ import { accessSync, constants, statSync } from "node:fs";
 import { dirname, extname, resolve, sep } from "node:path";
 import { type Command, Option } from "commander";
 import { InputError, messageOf } from "../../base/errors.js";
-import { type Contents, causeOf } from "../../base/platform/atomic-file.js";
-import type { Chart } from "../../output/plot/chart.js";
-import { jsonPieces } from "../../output/report/json.js";
-import type { Report, ReportFormat } from "../../output/report/report.js";
-import { shellWord } from "../../output/report/shell.js";
-import type { RawOptions } from "./fields.js";
+import { causeOf } from "../../base/platform/atomic-file.js";
+import { reportFields } from "../../output/report/options.js";
+import { addFields, type RawOptions, readFields } from "./fields.js";
+import { type Format, type Result, render, styleFields } from "./render.js";
 import { isStandardOutput, sameFile, statOf } from "./same-file.js";
 import { interrupted, openSession } from "./session.js";
 import { printOutput, writeOutput } from "./write.js";
 
-type Format = ReportFormat | "json" | "svg";
-
 const EXTENSIONS: Record<"out" | "plot", Record<string, Format>> = {
   out: { ".json": "json", ".csv": "csv", ".md": "md", ".tex": "tex", ".txt": "text" },
-  plot: { ".svg": "svg" },
+  plot: { ".svg": "svg", ".png": "png", ".pdf": "pdf" },
 };
-
-/** A fitted null can take pages to spell out. The terminal then gets the command as it was typed. */
-const MAX_BRIEF_COMMAND = 160;
 
 interface Target {
   option: "out" | "plot";
@@ -28,26 +21,19 @@ interface Target {
   format: Format;
 }
 
-/** What a command has to show. The thunks are called only if their output is asked for. */
-export interface Result {
-  json: unknown;
-  report(): Report | Promise<Report>;
-  chart?(): Chart | Promise<Chart>;
-  /** Further files, such as that of --components. */
-  extras?: { path: string; contents(): Contents | Promise<Contents> }[];
-}
+/** For options that may be repeated. */
+const collect = (path: string, before: string[] = []) => [...before, path];
 
 export function addOutputOptions(command: Command, { plot = false }: { plot?: boolean } = {}): Command {
-  const options = [
-    new Option("--json", "print JSON in place of text"),
-    new Option("--out <FILE>", "also write a .json, .csv, .md, .tex or .txt file; may be repeated").argParser(
-      (path, before?: string[]) => [...(before ?? []), path],
-    ),
-    ...(plot ? [new Option("--plot <FILE.svg>", "draw the result")] : []),
-    new Option("--quiet", "no progress or notes; warnings and errors still show"),
-  ];
-  for (const option of options) command.addOption(option.helpGroup("Output:"));
-  return command;
+  const add = (option: Option) => command.addOption(option.helpGroup("Output:"));
+  add(new Option("--json", "print JSON in place of text"));
+  add(
+    new Option("--out <FILE>", "also write a .json, .csv, .md, .tex or .txt file; may be repeated").argParser(collect),
+  );
+  if (plot)
+    add(new Option("--plot <FILE>", "draw the result as .svg, .png or .pdf; may be repeated").argParser(collect));
+  addFields(command, "Output", plot ? styleFields : reportFields);
+  return add(new Option("--quiet", "no progress or notes; warnings and errors still show"));
 }
 
 /** A pipe or device has no extension to go by, and gets JSON, or SVG for a plot. */
@@ -108,32 +94,15 @@ export function checkExtraOutput(option: string, path: string, inputPaths: strin
  * `newFolder` is one that the command makes first.
  */
 export function checkOutputs(raw: RawOptions, inputPaths: (string | undefined)[] = [], newFolder?: string): void {
+  const { plotSize, label } = readFields(raw, styleFields);
+  if (plotSize && !raw.plot && !raw.plots) throw new InputError("--plot-size needs --plot FILE", "plotSize");
+  if (label && !targetsOf(raw).some(({ format }) => format === "tex")) {
+    throw new InputError("--label needs --out FILE.tex", "label");
+  }
   const inputs = inputPaths.filter((path) => path !== undefined);
   for (const target of targetsOf(raw)) {
     if (!isStandardOutput(target.path) && !awaitsFolder(target.path, newFolder)) checkWritable(target, inputs);
   }
-}
-
-/** The command as typed, less the options that only say where its output goes. */
-export function typedCommand(): string {
-  const words = process.argv
-    .slice(2)
-    .filter((word, at, all) => !/^--(out|plot|json|quiet|debug)(=|$)/.test(word) && !/^--(out|plot)$/.test(all[at - 1]))
-    .map(shellWord);
-  return ["critval", ...words].join(" ");
-}
-
-async function render(result: Result, format: Format): Promise<Contents> {
-  if (format === "json") return jsonPieces(result.json);
-  if (format === "svg") {
-    if (!result.chart) throw new InputError("--plot has nothing to draw for this result", "plot");
-    const [{ renderChart }, chart] = await Promise.all([import("../../output/plot/index.js"), result.chart()]);
-    return renderChart({ ...chart, command: chart.command ?? typedCommand() });
-  }
-  const [{ reportPieces }, report] = await Promise.all([import("../../output/report/index.js"), result.report()]);
-  const brief = report.briefCommand ?? report.command;
-  const briefCommand = brief && brief.length <= MAX_BRIEF_COMMAND ? brief : typedCommand();
-  return reportPieces({ ...report, command: report.command ?? typedCommand(), briefCommand }, format);
 }
 
 /**
@@ -145,7 +114,7 @@ export async function emitResult(raw: RawOptions, result: Result): Promise<void>
   const printed = targets.filter(({ path }) => isStandardOutput(path));
   const files = targets
     .filter((target) => !printed.includes(target))
-    .map(({ path, format }) => ({ path, contents: () => render(result, format) }));
+    .map(({ path, format }) => ({ path, contents: () => render(result, format, raw, path) }));
   const written: string[] = [];
   const failures: unknown[] = [];
   for (const { path, contents } of [...files, ...(result.extras ?? [])]) {
@@ -162,7 +131,7 @@ export async function emitResult(raw: RawOptions, result: Result): Promise<void>
   const formats = new Set(printed.map(({ format }) => format));
   if (raw.json || unsaved) formats.add("json");
   if (formats.size === 0) formats.add("text");
-  for (const format of formats) await printOutput(await render(result, format));
+  for (const format of formats) await printOutput(await render(result, format, raw));
   if (written.length > 0) openSession(raw).note(`wrote ${written.join(", ")}`);
   if (failures.length === 0) return;
   const message = failures.map(messageOf).join("; ") + (unsaved ? ". The result is on standard output, as JSON" : "");

@@ -44,9 +44,9 @@ export function showActivity(activity: string): void {
 
 /** Runs long work that never yields. It is announced first, and Ctrl-C breaks into it. */
 export function runBlocking<Result>(activity: string, work: () => Result): Result {
-  bar.showActivity(activity, true);
+  const announce = () => bar.showActivity(activity, true);
   try {
-    return runInNewContext("work()", { work }, { breakOnSigint: true, displayErrors: false });
+    return runInNewContext("announce(); work()", { announce, work }, { breakOnSigint: true, displayErrors: false });
   } catch (error) {
     if (codeOf(error) === "ERR_SCRIPT_EXECUTION_INTERRUPTED") interruption.abort();
     throw error;

@@ -119,6 +119,6 @@ export interface ChartOptions {
   /** In pixels; what suits the panels unless given. */
   height?: number;
   theme?: "light" | "dark";
-  /** In place of the usual title. An empty one leaves out the subtitle too. */
+  /** In place of the usual title. An empty one leaves out the subtitle and the small print too. */
   title?: string;
 }

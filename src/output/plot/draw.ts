@@ -12,6 +12,8 @@ const FONT = "Helvetica, Arial, 'Liberation Sans', sans-serif";
 const MIN_WIDTH = 260;
 /** A panel lower than this has no room for two ticks. */
 const MIN_PANEL_HEIGHT = 50;
+/** Of the height, so that the lettering does not crowd out what it describes. */
+const MIN_PANEL_SHARE = 0.35;
 const TOP = 8;
 const RIGHT = 18;
 const INSET = 8;
@@ -134,7 +136,7 @@ function framed(chart: Chart, width: number, height: number | undefined, draw: D
     const [across, down] = [zoom * width, zoom * height];
     const room = down - (draw(across, usual).height - sum(usual));
     const heights = usual.map((each) => Math.floor((each * room) / sum(usual)));
-    if (heights.some((each) => each < MIN_PANEL_HEIGHT)) continue;
+    if (room < MIN_PANEL_SHARE * down || heights.some((each) => each < MIN_PANEL_HEIGHT)) continue;
     // Other ticks may have narrowed the legend, and given it another row.
     const strip = draw(across, heights);
     if (strip.height <= down) return { across, down, svg: strip.svg };
@@ -143,7 +145,7 @@ function framed(chart: Chart, width: number, height: number | undefined, draw: D
 
 export function drawChart(given: Chart, options: ChartOptions, document: Document): string {
   const { title = given.title } = options;
-  const chart = { ...given, title, subtitle: title ? given.subtitle : undefined };
+  const chart = title ? { ...given, title } : { ...given, title, subtitle: undefined, caption: undefined };
   const theme = THEMES[options.theme ?? "light"];
   const draw = (width: number, heights: number[]) => layOut(chart, width, heights, theme, document);
   const width = Math.max(options.width ?? 720, MIN_SIDE);

@@ -9,7 +9,7 @@ export interface ReportOptions {
 }
 
 export const titleField: Field<string> = {
-  ...textField("the title of plots and tables; '' leaves a plot without one", "TEXT"),
+  ...textField("the title of plots and tables; '' gives a plot with no title or small print", "TEXT"),
   allowed: "text of up to 500 characters",
   schema: z.string().max(500),
 };

@@ -40,7 +40,7 @@ describe.skipIf(!canRun("unshare", ...OWN_MOUNTS, "mount", "-t", "tmpfs", "tmpfs
     });
 
     test("from the start leaves no manifest behind", () => {
-      const { status, stderr, kept } = withSmallDisk([...RUN, "--draws", "disk"], FILL);
+      const { status, stderr, kept } = withSmallDisk([...RUN, "--draws", "disk", "--quiet"], FILL);
       expect([status, stderr]).toEqual([1, "critval: cannot write disk/manifest.json: the disk is full\n"]);
       expect(readdirSync(kept)).toEqual(["filler"]);
     });

@@ -14,7 +14,8 @@ test("one run writes every format, as the library renders it", async () => {
   const written = (format) => readFileSync(join(cwd, `t.${format}`), "utf8");
   const table = readTable(written("json"));
   expect(stdout).toBe(formatTable(table));
-  for (const format of ["csv", "md", "tex"]) expect(written(format)).toBe(formatTable(table, format));
+  for (const format of ["csv", "md", "tex"])
+    expect(written(format)).toBe(formatTable(table, format, { label: "tab:t" }));
   expect(written("svg")).toBe(await plotTable(table));
 });
 
@@ -28,7 +29,10 @@ test("outputs may go into the folders that --draws makes", async () => {
 
 test.each([
   [["--out", "t.xlsx"], "must name a file that ends in .json, .csv"],
-  [["--plot", "t.png"], "must name a file that ends in .svg"],
+  [["--plot", "t.jpg"], "must name a file that ends in .svg, .png or .pdf"],
+  [["--plot", "t.png", "--plot-size", "big"], "must be a size such as"],
+  [["--plot-size", "16cm"], "needs --plot"],
+  [["--label", "tab:a"], "needs --out FILE.tex"],
   [["--out", "missing/t.json"], "there is no folder missing"],
   [["--draws", "runs", "--out", "run/t.json"], "there is no folder run"],
   [["--out", "."], "is a folder"],

@@ -2,22 +2,28 @@ import { mkdir } from "node:fs/promises";
 import { join } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../../base/errors.js";
-import { flagOf } from "../../../base/field.js";
-import { causeOf, writeFileAtomically } from "../../../base/platform/atomic-file.js";
+import { choiceField, flagOf } from "../../../base/field.js";
+import { causeOf } from "../../../base/platform/atomic-file.js";
 import { preparationFields } from "../../../data/options.js";
 import { readingFields } from "../../../data/read/options.js";
 import { engineFields } from "../../../engines/options.js";
-import type { Chart } from "../../../output/plot/chart.js";
+import { FIGURE_FORMATS } from "../../../output/figure/index.js";
 import { wrapText } from "../../../output/report/cells.js";
 import { STUDIES, studyNamed } from "../../../studies/index.js";
 import { checkFileGiven, runStudy, studyFields } from "../../../studies/run-study.js";
 import type { Study } from "../../../studies/study.js";
 import { addDataOptions, loadSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
-import { addOutputOptions, checkOutputs, checkWritable, emitResult, typedCommand } from "../output.js";
+import { addOutputOptions, checkOutputs, checkWritable, emitResult } from "../output.js";
+import { renderPlot, styleFields } from "../render.js";
 import { openSession } from "../session.js";
 
 const HELP_WIDTH = 78;
+
+const plotFields = {
+  plotFormat: choiceField("the format of the study's plots (default: svg)", FIGURE_FORMATS),
+  plotSize: styleFields.plotSize,
+};
 
 async function prepareFolder(folder: string, study: Study): Promise<void> {
   await mkdir(folder, { recursive: true }).catch((error) => {
@@ -26,22 +32,12 @@ async function prepareFolder(folder: string, study: Study): Promise<void> {
   checkWritable({ option: "plots", path: join(folder, `${study.name}.svg`) }, []);
 }
 
-async function writePlots(folder: string, study: Study, charts: Record<string, Chart>): Promise<string[]> {
-  const { renderChart } = await import("../../../output/plot/index.js");
-  const paths: string[] = [];
-  for (const [name, chart] of Object.entries(charts)) {
-    const path = join(folder, `${study.name}-${name}.svg`);
-    await writeFileAtomically(path, await renderChart({ ...chart, command: typedCommand() }));
-    paths.push(path);
-  }
-  return paths;
-}
-
 async function run(name: string, files: string[], raw: RawOptions): Promise<void> {
   const session = openSession(raw);
   const study = studyNamed(name);
   const options = readFields(raw, { ...studyFields, ...engineFields });
   const folder = raw.plots as string | false;
+  const { plotFormat = "svg" } = readFields(raw, plotFields);
   checkOutputs(raw, files);
   checkFileGiven(study, files.length > 0);
   const [stray] = files.length > 0 ? [] : Object.keys(readFields(raw, { ...preparationFields, ...readingFields }));
@@ -50,9 +46,12 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
   if (folder !== false) await prepareFolder(folder, study);
   const { result, report, charts } = await runStudy(study, { ...options, data, ...session.control });
   const json = { ...result, settings: { ...result.settings, ...data?.reading } };
-  await emitResult(raw, { json, report: () => report });
-  const paths = folder === false ? [] : await writePlots(folder, study, charts);
-  if (paths.length > 0) session.note(`wrote ${paths.join(", ")}`);
+  const plotsIn = (plots: string) =>
+    Object.entries(charts).map(([plot, chart]) => ({
+      path: join(plots, `${study.name}-${plot}.${plotFormat}`),
+      contents: () => renderPlot(chart, plotFormat, raw),
+    }));
+  await emitResult(raw, { json, report: () => report, extras: folder === false ? [] : plotsIn(folder) });
   session.warn(...result.warnings);
 }
 
@@ -73,5 +72,6 @@ export function registerStudy(program: Command): void {
     .optionsGroup("Study:")
     .option("--plots <DIR>", "the folder for the study's plots, made if need be", ".")
     .option("--no-plots", "write no plots");
+  addFields(command, "Study", plotFields);
   addOutputOptions(addFields(addDataOptions(command), "Engine", engineFields)).action(run);
 }

@@ -1,0 +1,41 @@
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
+import { ProgressBar } from "../../../src/apps/cli/progress-bar.js";
+
+beforeEach(() => void vi.useFakeTimers());
+afterEach(() => void vi.useRealTimers());
+
+/** What a bar writes in twelve seconds, and when, if `report` is called every 50 ms. */
+function watch(isTTY, report) {
+  const lines = [];
+  const began = performance.now();
+  const bar = new ProgressBar(Object({ isTTY, write: (text) => lines.push([performance.now() - began, text]) }));
+  bar.start();
+  for (let done = 0; done < 240; done++) {
+    vi.advanceTimersByTime(50);
+    report(bar, done);
+  }
+  bar.stop();
+  const count = lines.length;
+  vi.advanceTimersByTime(10_000);
+  expect(lines).toHaveLength(count);
+  return lines;
+}
+
+const REPORTS = [
+  ["counts", (bar, done) => bar.show({ unit: "dates", done, total: 240 }), "of 240 dates"],
+  ["names what it does", (bar) => bar.showActivity("writing a\x1b[2Jb"), "writing a [2Jb"],
+  ["says nothing", () => {}, "working: 1 s so far"],
+];
+
+test.each(REPORTS)("work that %s shows in a pipe within 2 s, and then every 5 s", (_, report, text) => {
+  const lines = watch(false, report);
+  expect(lines.map(([time]) => Math.floor(time / 1000))).toEqual([1, 6, 11]);
+  expect(lines[0][1]).toContain(text);
+});
+
+test.each(REPORTS)("work that %s shows on a terminal within 2 s, and is wiped at the end", (_, report, text) => {
+  const lines = watch(true, report);
+  expect(lines[0][0]).toBeLessThan(2000);
+  expect(lines[0][1]).toContain(text);
+  expect(lines.at(-1)[1]).toBe("\r\x1b[K");
+});
