@@ -72,6 +72,8 @@ struct Law {
   // Transposed, like every matrix that acts on observations.
   rotation: array<Cell, CELLS>,
   truth: array<Cell, CELLS>,
+  // The POOL_SIZE rows of a resampled null, which has no sources and no rotation.
+  pool: array<Cell>,
 }
 
 @group(0) @binding(3) var<storage, read_write> law: Law;

@@ -1,4 +1,5 @@
-// Draws and mixes the sources, with a thread for each observation. src/models/tvica/sources.ts mirrors it.
+// Draws and mixes the sources, or picks rows of the pool, with a thread for each observation.
+// src/models/tvica/sources.ts and pool-rows.ts mirror it.
 
 fn draw_source(replication: u32, age: u32, index: u32) -> f32 {
   let source = law.sources[index];
@@ -15,6 +16,13 @@ fn draw_source(replication: u32, age: u32, index: u32) -> f32 {
 fn sample_series(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_index) index: u32) {
   let age = group.y * SAMPLE_THREADS + index;
   if (age >= SERIES_LENGTH) {
+    return;
+  }
+  if (POOL_SIZE > 0u) {
+    let pick = multiply_high(random_words(batch.first + group.x, age / 4u, 0u)[age % 4u], POOL_SIZE);
+    for (var b = 0u; b < BLOCKS; b++) {
+      series[observation_index(group.x, age) + b] = law.pool[pick * BLOCKS + b];
+    }
     return;
   }
   var mixed: array<Cell, BLOCKS>;

@@ -6,8 +6,6 @@ const WHOLE = 1u;
 const OLDER = 2u;
 const RECENT = 3u;
 
-// The likelihood of a degenerate part has no maximum. The draw goes to the CPU long before W can overflow.
-const MAX_WEIGHT = 1e10;
 // What a pass costs a thread beside its observations, counted in observations.
 const PASS_OVERHEAD = 6u;
 // Mesa's llvmpipe silently leaves every loop once a thread has made 65,535 turns in all, so a chain pauses before that.

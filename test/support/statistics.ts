@@ -26,28 +26,35 @@ export function expectWithinError(found, expected, error, label, digits = 16) {
   );
 }
 
-/** Compares moments and tables with a reference run's, in joint standard errors. */
+const eachDraw = (draws, figure) => Float64Array.from({ length: draws.count }, (_, draw) => figure(draw));
+
+/** Compares the statistics' moments with a reference run's, in joint standard errors. */
+export function expectReferenceMoments({ draws }, reference) {
+  const joint = Math.sqrt(1 + draws.count / reference.replications);
+  const found = draws.statisticMoments();
+  reference.statisticMean.forEach((expected, index) => {
+    const values = eachDraw(draws, (draw) => draws.statistic(draw, index + 1));
+    const meanError = (joint * found.sd[index]) / Math.sqrt(draws.count);
+    expectWithinError(found.mean[index], expected, meanError, `mean ${index + 1}`, 4);
+    const sdError = (joint * varianceError(values)) / (2 * found.sd[index]);
+    expectWithinError(found.sd[index], reference.statisticSd[index], sdError, `sd ${index + 1}`, 3);
+  });
+}
+
+/** The same for moments and tables. */
 export function expectReferenceFigures(simulation, reference) {
   const { draws } = simulation;
   const joint = Math.sqrt(1 + draws.count / reference.replications);
-  const each = (figure) => Float64Array.from({ length: draws.count }, (_, draw) => figure(draw));
   const errorOfMean = (values) => (joint * sd(values)) / Math.sqrt(draws.count);
   const table = simulation.table(reference.tables.map(ruleOf));
-  reference.statisticMean.forEach((expected, index) => {
-    const values = each((draw) => draws.statistic(draw, index + 1));
-    const { statisticMean, statisticSd } = table.simulation;
-    const meanError = (joint * statisticSd[index]) / Math.sqrt(draws.count);
-    expectWithinError(statisticMean[index], expected, meanError, `mean ${index + 1}`, 4);
-    const sdError = (joint * varianceError(values)) / (2 * statisticSd[index]);
-    expectWithinError(statisticSd[index], reference.statisticSd[index], sdError, `sd ${index + 1}`, 3);
-  });
+  expectReferenceMoments(simulation, reference);
 
   let compared = 0;
   reference.tables.forEach((expected, index) => {
     const found = table.tables[index];
     if (expected.riskBound) {
       const { window } = draws.riskBound(expected.r);
-      const risks = each((draw) => raise(draws.risk(draw, window), expected.r));
+      const risks = eachDraw(draws, (draw) => raise(draws.risk(draw, window), expected.r));
       expectWithinError(found.riskBound, expected.riskBound, errorOfMean(risks), "risk bound", 4);
     }
     found.steps.forEach(({ step, criticalValue, standardError, rejections }, at) => {

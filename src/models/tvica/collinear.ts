@@ -25,7 +25,7 @@ function subtract(from: Float64Array, factor: number, other: Float64Array): void
 }
 
 /** The first column that earlier ones add up to, and those, by Gram–Schmidt. */
-function firstDependence(columns: Float64Array[]): { column: number; on: number[] } | undefined {
+export function firstDependence(columns: Float64Array[]): { column: number; on: number[] } | undefined {
   const basis: { vector: Float64Array; weights: Float64Array }[] = [];
   for (const [index, column] of columns.entries()) {
     const size = largestSize(column);

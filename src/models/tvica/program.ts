@@ -2,9 +2,12 @@ import type { Matrix } from "ml-matrix";
 import { InputError } from "../../base/errors.js";
 import { shaders as common } from "../../generated/shaders-common.js";
 import { shaders } from "../../generated/shaders-tvica.js";
+import type { Resampled } from "../../lcp/pool.js";
 import { type GpuProgram, wgslConstants } from "../gpu-program.js";
 import { DIMENSIONS } from "./fields.js";
-import { type Null, nullOf } from "./null.js";
+import { nullOf } from "./null.js";
+import { MAX_POOL_WEIGHT } from "./pool-rows.js";
+import { poolRows } from "./resampling.js";
 import { scanOfNull } from "./scan.js";
 import { seriesLength, type TvicaSettings } from "./settings.js";
 import { screeningMargin, TUNING } from "./tuning.js";
@@ -15,6 +18,8 @@ const SAMPLE_THREADS = 64;
 const WARP = 32;
 /** In observations for each thread: a few dozen passes. */
 const FIRST_BUDGET = 1000;
+/** The likelihood of a degenerate part has no maximum. The draw goes to the CPU long before W can overflow. */
+const MAX_WEIGHT = 1e10;
 /** The sizes of the structs in shaders/tvica/buffers.wgsl. */
 const BYTES = { cell: 16, share: 96, fitScalars: 16, chainScalars: 80 };
 
@@ -26,17 +31,36 @@ function shapeOf(dimension: number) {
   return { blocks, cells, lanes, threads: lanes * blocks };
 }
 
-function packLaw({ sources, rotation, truth }: Null, blocks: number): Float32Array<ArrayBuffer> {
+/** The struct Law, with no pool. */
+function modelLaw(settings: TvicaSettings, blocks: number) {
+  const { sources, rotation, truth } = nullOf(settings);
   const transposed = (matrix: Matrix) =>
     sources.flatMap((_, column) => [...matrix.getColumn(column), ...new Array(4 * blocks - matrix.rows).fill(0)]);
-  return Float32Array.from([
+  const data = Float32Array.from([
     ...sources.flatMap(({ beta, mean, spread }) => [beta, mean, spread, 0]),
     ...transposed(rotation),
     ...transposed(truth.matrix),
+    ...new Array(4).fill(0),
   ]);
+  return { data, logDet: truth.logDet, poolSize: 0 };
 }
 
-export function tvicaProgram(settings: TvicaSettings): GpuProgram {
+/** The struct Law, with no sources, and the identity as θ*. */
+function poolLaw(settings: TvicaSettings, blocks: number, resampled: Resampled) {
+  const { dimension } = settings;
+  const { size, values } = poolRows(settings, resampled);
+  const stride = 4 * blocks;
+  const truthAt = dimension * (4 + stride);
+  const poolAt = truthAt + dimension * stride;
+  const data = new Float32Array(poolAt + size * stride);
+  for (let i = 0; i < dimension; i++) data[truthAt + i * stride + i] = 1;
+  for (let row = 0; row < size; row++) {
+    data.set(values.subarray(row * dimension, (row + 1) * dimension), poolAt + row * stride);
+  }
+  return { data, logDet: 0, poolSize: size };
+}
+
+export function tvicaProgram(settings: TvicaSettings, resampled?: Resampled): GpuProgram {
   const { dimension, lengths, margin } = settings;
   if (dimension > DIMENSIONS.maxOnGpu) {
     const message = `tvica takes up to ${DIMENSIONS.maxOnGpu} series on a GPU, not ${dimension}: use --engine cpu`;
@@ -46,7 +70,7 @@ export function tvicaProgram(settings: TvicaSettings): GpuProgram {
   const steps = lengths.length - 1;
   const fits = 2 * steps + 1;
   const length = seriesLength(settings);
-  const law = nullOf(settings);
+  const law = resampled ? poolLaw(settings, blocks, resampled) : modelLaw(settings, blocks);
   const sizes = wgslConstants("u32", {
     DIMENSION: dimension,
     BLOCKS: blocks,
@@ -58,11 +82,13 @@ export function tvicaProgram(settings: TvicaSettings): GpuProgram {
     LENGTHS: lengths,
     MARGIN: margin,
     SERIES_LENGTH: length,
-    SCREENED: Number(scanOfNull(settings) === "screened"),
+    POOL_SIZE: law.poolSize,
+    SCREENED: Number(!resampled && scanOfNull(settings) === "screened"),
     MAX_PASSES: TUNING.maxPasses,
   });
   const parameters = wgslConstants("f32", {
-    TRUE_LOG_DET: law.truth.logDet,
+    TRUE_LOG_DET: law.logDet,
+    MAX_WEIGHT: resampled ? MAX_POOL_WEIGHT : MAX_WEIGHT,
     TOLERANCE: TUNING.tolerance,
     MAX_STEP: TUNING.maxStep,
     MIN_CURVATURE: TUNING.minCurvature,
@@ -82,7 +108,7 @@ export function tvicaProgram(settings: TvicaSettings): GpuProgram {
   return {
     source: [common.batch, common.random, sizes, parameters, common["full-row"], kernels].join("\n"),
     buffers: [
-      { data: packLaw(law, blocks) },
+      { data: law.data },
       { bytesPerReplication: length * blocks * BYTES.cell },
       { bytesPerReplication: fits * (cells * BYTES.cell + BYTES.fitScalars) },
       { bytesPerReplication: steps * (cells * BYTES.share + BYTES.chainScalars) },

@@ -1,10 +1,10 @@
 import { Matrix } from "ml-matrix";
-import { type PhiloxKey, randomWords } from "../../base/numeric/philox.js";
+import type { PhiloxKey } from "../../base/numeric/philox.js";
 import { fullRows } from "../../lcp/layout.js";
-import { poolIndex, type Resampled } from "../../lcp/pool.js";
+import type { Resampled } from "../../lcp/pool.js";
 import type { Sampler } from "../model.js";
 import { nullOf } from "./null.js";
-import { poolComponents } from "./resampling.js";
+import { poolRows } from "./resampling.js";
 import { type Scan, scanOfNull, scanStep } from "./scan.js";
 import { seriesLength, type TvicaSettings } from "./settings.js";
 import { Solver, type Work } from "./solver.js";
@@ -39,19 +39,15 @@ function seriesWriter(settings: TvicaSettings, key: PhiloxKey) {
   return { write, truth };
 }
 
-/** Draws whole rows of the pool. One Philox call serves four observations. */
 function resampledWriter(settings: TvicaSettings, key: PhiloxKey, resampled: Resampled) {
   const { dimension } = settings;
-  const length = seriesLength(settings);
-  const components = poolComponents(resampled);
-  const words = new Uint32Array(4);
+  const pool = poolRows(settings, resampled);
   const write = (solver: Solver, replication: number) => {
-    solver.reset(dimension, length);
+    const picks = pool.draw(key, replication);
+    solver.reset(dimension, picks.length);
     const { data, stride } = solver;
-    for (let age = 0; age < length; age++) {
-      if (age % 4 === 0) randomWords(key, replication, age >> 2, 0, words);
-      const row = poolIndex(words[age % 4], components[0].length);
-      for (let i = 0; i < dimension; i++) data[age * stride + i] = components[i][row];
+    for (let age = 0; age < picks.length; age++) {
+      for (let i = 0; i < dimension; i++) data[age * stride + i] = pool.values[picks[age] * dimension + i];
     }
   };
   return { write, truth: { matrix: Matrix.eye(dimension), logDet: 0 } };

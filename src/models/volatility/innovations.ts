@@ -1,6 +1,8 @@
 // The null needs only |ε|^(2p), never ε. Its law is tabulated once, as the exact mean of each of many equally likely
 // cells, and then a variate costs one look-up on every engine, whatever the distribution and the power.
 
+import { InputError } from "../../base/errors.js";
+import { rootMeanSquare } from "../../base/numeric/columns.js";
 import { nigLogDensity, standardNig } from "../../base/numeric/nig.js";
 import type { Resampled } from "../../lcp/pool.js";
 import type { VolatilitySettings } from "./settings.js";
@@ -11,6 +13,10 @@ export const CELLS = 1 << 16;
 /** The first cells are too wide to stand for their means, so a second draw picks among CELLS parts of them. */
 export const TAIL_CELLS = 16;
 
+/** Keeps a smallest cell from rounding to zero, or from becoming subnormal on a GPU. */
+const MIN_CELL = 1e-30;
+/** Of a pool's median value. A shortest window of nothing but zeros would have an unbounded statistic. */
+const MIN_POOL_CELL = 1e-3;
 const LOWEST_LOG_SIZE = -28;
 const MAX_PANEL = 0.04;
 const MAX_LOG_CHANGE = 0.1;
@@ -73,7 +79,7 @@ function integrateTail(law: Law): TailPoint[] {
 }
 
 /** The tail's moment, as a function of its probability, has the edge's value as slope: a cubic interpolates it. */
-function fillCellMeans(cells: Float32Array, points: TailPoint[], cellProbability: number): void {
+function fillCellMeans(cells: Float32Array, points: TailPoint[], cellProbability: number, floor: number): void {
   let index = 1;
   let before = 0;
   for (let cell = 0; cell < cells.length; cell++) {
@@ -86,8 +92,7 @@ function fillCellMeans(cells: Float32Array, points: TailPoint[], cellProbability
     const rise = to.moment - from.moment;
     const bend = (1 - t) * (width * from.value - rise) - t * (width * to.value - rise);
     const moment = from.moment + t * (rise + (1 - t) * bend);
-    // The floor keeps a smallest cell from rounding to zero, or from becoming subnormal on a GPU.
-    cells[cell] = Math.max((moment - before) / cellProbability, 1e-30);
+    cells[cell] = Math.max((moment - before) / cellProbability, floor);
     before = moment;
   }
 }
@@ -102,6 +107,11 @@ function poolTail(pool: number[], power: number): TailPoint[] {
   });
 }
 
+function poolFloor(points: TailPoint[]): number {
+  const moving = points.filter(({ value }) => value > 0);
+  return Math.max(MIN_POOL_CELL * moving[moving.length >> 1].value, MIN_CELL);
+}
+
 let latest: { law: string; pool?: number[]; points: TailPoint[] } | undefined;
 
 function tailOf({ power, nig, pool }: Law): { points: TailPoint[]; whole: TailPoint } {
@@ -113,7 +123,14 @@ function tailOf({ power, nig, pool }: Law): { points: TailPoint[]; whole: TailPo
 }
 
 export function lawOf({ power, nig }: VolatilitySettings, resampled?: Resampled): Law {
-  return { power, nig, pool: resampled?.pool[0] };
+  if (!resampled) return { power, nig };
+  const damaged = (fault: string) => new InputError(`the table's pool ${fault}: calibrate again`, "table");
+  if (resampled.pool.length !== 1) throw damaged(`has ${resampled.pool.length} columns, but volatility takes one`);
+  const [pool] = resampled.pool;
+  const scale = rootMeanSquare(pool);
+  // C_p turns θ into a volatility only if the innovations have this scale.
+  if (!(Math.abs(scale - 1) < 0.01)) throw damaged(`has a root mean square of ${Number(scale.toPrecision(3))}, not 1`);
+  return { power, nig, pool };
 }
 
 /** C_p = E|ε|^(2p), the null's own parameter. */
@@ -125,8 +142,9 @@ export function powerMoment(law: Law): number {
 /** The means of the CELLS cells, followed by those of the CELLS parts of the tail. */
 export function innovationTable(law: Law): Float32Array<ArrayBuffer> {
   const { points, whole } = tailOf(law);
+  const floor = law.pool ? poolFloor(points) : MIN_CELL;
   const table = new Float32Array(2 * CELLS);
-  fillCellMeans(table.subarray(0, CELLS), points, whole.probability / CELLS);
-  fillCellMeans(table.subarray(CELLS), points, (whole.probability * TAIL_CELLS) / CELLS ** 2);
+  fillCellMeans(table.subarray(0, CELLS), points, whole.probability / CELLS, floor);
+  fillCellMeans(table.subarray(CELLS), points, (whole.probability * TAIL_CELLS) / CELLS ** 2, floor);
   return table;
 }

@@ -58,9 +58,8 @@ const REFERENCE = {
   },
 };
 
-/** Means, standard deviations and the risk bound, each within five joint standard errors. */
-export function expectReferenceMoments({ draws, job }) {
-  const { replications, means, sds, riskBound } = REFERENCE[job.settings.dimension];
+/** Means and standard deviations, each within five joint standard errors. */
+export function expectMoments({ draws }, { replications, means, sds }) {
   const joint = Math.sqrt(1 / draws.count + 1 / replications);
   const found = draws.statisticMoments();
   sds.forEach((sd, index) => {
@@ -68,6 +67,12 @@ export function expectReferenceMoments({ draws, job }) {
     // An SD's own error is sd · √((kurtosis − 1) / 4n), and a χ² with 9 degrees or more has a kurtosis under 5.
     expect(Math.abs(found.sd[index] - sd)).toBeLessThan(5 * sd * joint);
   });
+}
+
+export function expectReferenceMoments({ draws, job }) {
+  const { riskBound, ...reference } = REFERENCE[job.settings.dimension];
+  expectMoments({ draws }, reference);
+  const joint = Math.sqrt(1 / draws.count + 1 / reference.replications);
   // The root of half a χ² has an SD near ½ at any number of degrees.
   expect(Math.abs(draws.riskBound(0.5).bound - riskBound)).toBeLessThan(5 * 0.5 * joint);
 }

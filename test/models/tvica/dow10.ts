@@ -28,3 +28,16 @@ export function expectStatistics(found, expected) {
     expect(Math.abs(found[index] - figure), `step ${index + 1}`).toBeLessThan(3 * FIT_ERROR + roundingOf(figure, 5));
   });
 }
+
+/** The pool up to 2010-07-30, by its first column, and the null that draws from it. */
+export const DOW10_RESAMPLED = {
+  pool: {
+    observations: 635,
+    oldest: [-0.54095, -1.4442, 0.9116],
+    newest: [-1.0077, -0.062135, 0.93058],
+    meanFourthPower: 3.2677,
+  },
+  replications: 1500,
+  means: [71.32, 72.54, 72.4, 73.79, 74.34],
+  sds: [8.32, 8.41, 8.49, 8.61, 8.49],
+};

@@ -145,3 +145,22 @@ export const VOLATILITY_NULLS = [
     ],
   },
 ];
+
+/** The pool of JPM's returns up to 2019-12-31, and the null that draws from it. */
+export const JPM_RESAMPLED = {
+  pool: {
+    observations: 500,
+    oldest: [-0.38615, 0.088735, 0.29719],
+    newest: [0.08315, -0.43564, 0.64915],
+    meanFourthPower: 5.3537,
+  },
+  replications: 100_000,
+  statisticMean: [
+    0.001734, 0.001532, 0.001337, 0.001185, 0.001115, 0.001054, 0.001004, 0.0009702, 0.0009417, 0.0009216, 0.0009091,
+    0.0008953, 0.0008841, 0.0008735,
+  ],
+  statisticSd: [
+    0.00322, 0.00269, 0.00223, 0.0019, 0.00174, 0.00161, 0.00151, 0.00144, 0.00139, 0.00135, 0.00132, 0.00129, 0.00127,
+    0.00125,
+  ],
+};
