@@ -6,14 +6,15 @@ import type { Series } from "../data/series.js";
 import { Engine } from "../engines/engine.js";
 import type { EngineOptions } from "../engines/options.js";
 import { VERSION } from "../generated/version.js";
-import { type RuleValues, resolveRules } from "../lcp/rules.js";
-import type { Table } from "../lcp/table.js";
-import type { ModelChoice } from "../models/model.js";
-import { fitNull, observationsFor } from "./null.js";
+import { asksForRule, type RuleValues, resolveRules, ruleValuesOf } from "../lcp/rules.js";
+import type { NullKind, Table } from "../lcp/table.js";
+import type { Hypothesis, ModelChoice } from "../models/model.js";
+import { type FittedNull, fitNull, observationsFor, resampledNull, resamplingOf } from "./null.js";
 import { defaultCap, type TableAt, tableToPrecision } from "./precision.js";
 import { type ShardResult, shardField, shareOf } from "./shard.js";
 import { Simulation, type simulationFields } from "./simulation.js";
 import { blocksFor, StoredSimulation } from "./stored.js";
+import { checkAgainstTable, hypothesisOf } from "./table/match.js";
 
 export const longRunFields = {
   precision: numberField("simulate until every relative standard error is under this; --replications is the cap", {
@@ -33,27 +34,49 @@ export interface RunRequest
 
 export interface CalibrationRequest extends RunRequest, ModelChoice, PreparationOptions {
   fit?: Series;
+  null?: NullKind;
+  /** A table to make again: its null, and its rules, seed and replications unless others are given. */
+  table?: Table;
 }
 
-/** The simulation that a request asks for, with no draws yet. */
-function plan(request: CalibrationRequest) {
-  const { model, given, fit, seed, replications } = request;
-  const rules = resolveRules(request, model.defaults.rule);
-  const observations = fit && observationsFor(model, fit, request);
-  const { warnings, ...hypothesis } = observations
-    ? fitNull(request, observations)
-    : { model, settings: model.resolve(given), warnings: [] };
-  const simulation = new Simulation(hypothesis, seed, rules);
-  for (const warning of [...(observations?.warnings ?? []), ...warnings]) simulation.warnings.add(warning);
-  for (const note of observations?.notes ?? []) request.onNote?.(note);
-  return { simulation, rules, replications };
+/** The null that a request names, and how it is to be simulated. */
+function planOf(request: CalibrationRequest): [hypothesis: FittedNull, run: RunRequest] {
+  const { model, given, fit, table } = request;
+  if (table) {
+    if (fit) throw new InputError("--table repeats a table's own null, so it cannot go with --fit", "table");
+    checkAgainstTable(table, { model, given, null: request.null });
+    return [
+      { ...hypothesisOf(table, model), warnings: [] },
+      { ...runOf(table, request), ...withoutUndefined(request) },
+    ];
+  }
+  const resample = request.null === "resample" && resamplingOf(request);
+  if (!fit) {
+    if (resample) throw new InputError("--null resample needs --fit FILE, the data to resample", "null");
+    return [{ model, settings: model.resolve(given), warnings: [] }, request];
+  }
+  const observations = observationsFor(model, fit, request, given);
+  for (const note of observations.notes) request.onNote?.(note);
+  const found = (resample ? resampledNull : fitNull)(request, observations);
+  const ofData = [...observations.warnings, ...(model.data.warnings?.(found.settings, observations) ?? [])];
+  return [{ ...found, warnings: [...ofData, ...found.warnings] }, request];
 }
 
-/** Calibrates on an engine that the caller opened, and may use again. */
-export async function calibrateOn(engine: Engine, request: CalibrationRequest): Promise<Table> {
-  const { model, precision, draws, shard } = request;
-  if (shard) throw new InputError("a shard gives no table: call fillShard, and then calibrate without shard", "shard");
-  const { simulation, rules, replications } = plan(request);
+function withoutUndefined(request: RunRequest): RunRequest {
+  return Object.fromEntries(Object.entries(request).filter(([, value]) => value !== undefined));
+}
+
+function runOf({ simulation, tables }: Table, request: RunRequest): RunRequest {
+  const { replications, seed } = simulation;
+  return { seed, ...(!request.precision && { replications }), ...(!asksForRule(request) && ruleValuesOf(tables)) };
+}
+
+/** The table of a null, on an engine that the caller opened, and may use again. */
+export async function simulateTable(engine: Engine, hypothesis: Hypothesis, run: RunRequest): Promise<Table> {
+  const { model } = hypothesis;
+  const { precision, draws, replications } = run;
+  const rules = resolveRules(run, model.defaults.rule);
+  const simulation = new Simulation(hypothesis, run.seed, rules);
   const cap = replications ?? (precision ? defaultCap(simulation) : model.defaults.replications);
   simulation.checkCapacity(cap);
   const stored = draws ? await StoredSimulation.open(simulation, draws) : undefined;
@@ -62,12 +85,17 @@ export async function calibrateOn(engine: Engine, request: CalibrationRequest): 
     await (stored ?? simulation).extendTo(count, engine, control);
     return simulation.table(rules);
   };
-  const table = await (precision
-    ? tableToPrecision(model, tableAt, { precision, cap }, request)
-    : tableAt(cap, request));
+  const table = await (precision ? tableToPrecision(model, tableAt, { precision, cap }, run) : tableAt(cap, run));
   if (!stored) return table;
-  for (const note of [...stored.notes(), ...(await stored.surplusNotes())]) request.onNote?.(note);
-  return { ...table, warnings: [...table.warnings, ...stored.originWarnings(request.engine)] };
+  for (const note of [...stored.notes(), ...(await stored.surplusNotes())]) run.onNote?.(note);
+  return { ...table, warnings: [...table.warnings, ...stored.originWarnings(run.engine)] };
+}
+
+export async function calibrateOn(engine: Engine, request: CalibrationRequest): Promise<Table> {
+  if (request.shard) {
+    throw new InputError("a shard gives no table: call fillShard, and then calibrate without shard", "shard");
+  }
+  return simulateTable(engine, ...planOf(request));
 }
 
 export async function calibrate(request: CalibrationRequest): Promise<Table> {
@@ -81,7 +109,11 @@ export async function fillShard(request: CalibrationRequest): Promise<ShardResul
   if (precision) {
     throw new InputError("--shard cannot go with --precision: shares are cut from a fixed --replications", "precision");
   }
-  const { simulation, replications = request.model.defaults.replications } = plan(request);
+  const [hypothesis, run] = planOf(request);
+  const { replications = request.model.defaults.replications } = run;
+  // Rules that contradict each other would fail only when the table is made.
+  resolveRules(run, request.model.defaults.rule);
+  const simulation = new Simulation(hypothesis, run.seed);
   // Better now than when every shard has run.
   simulation.checkCapacity(replications);
   const engine = new Engine(request);

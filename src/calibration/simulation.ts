@@ -6,10 +6,12 @@ import type { Job, Range } from "../engines/backend.js";
 import type { Engine } from "../engines/engine.js";
 import { VERSION } from "../generated/version.js";
 import { Draws } from "../lcp/draws.js";
+import { distributionOf } from "../lcp/p-values.js";
 import { budgetOf, type Rule } from "../lcp/rules.js";
 import type { Table } from "../lcp/table.js";
 import { tabulateAll } from "../lcp/tabulate.js";
 import { type Hypothesis, layoutOf } from "../models/model.js";
+import { nullRecordOf } from "./null.js";
 
 export const DEFAULT_SEED = "critval";
 export const MAX_REPLICATIONS = 100_000_000;
@@ -30,14 +32,15 @@ export class Simulation {
   source = { engine: "cpu", device: "" };
   seconds = 0;
   /** About the null and the engine; they go into every table. */
-  readonly warnings = new Set<string>();
+  readonly warnings: Set<string>;
 
   /** Sums for `expectedRules` are taken as draws arrive, while the engine is still at work. */
   constructor(
-    hypothesis: Hypothesis,
+    { warnings = [], ...hypothesis }: Hypothesis & { warnings?: string[] },
     readonly seed: string = DEFAULT_SEED,
     private readonly expectedRules: Rule[] = [],
   ) {
+    this.warnings = new Set(warnings);
     this.job = { ...hypothesis, key: keyFromSeed(seed) };
     this.draws = new Draws(layoutOf(hypothesis), hypothesis.model.defaults.blockSize);
   }
@@ -106,11 +109,14 @@ export class Simulation {
     if (redoneOnCpu > MANY_REDONE * draws.count) {
       warnings.push(`${redoneOnCpu} of ${draws.count} draws failed on the GPU, and were simulated on the CPU instead.`);
     }
+    const record = nullRecordOf(job);
     return {
       format: "critval-table",
-      version: 1,
+      version: record.version,
       programVersion: VERSION,
       model: job.settings,
+      null: record.null,
+      ...(job.fittedOn && { fittedOn: job.fittedOn }),
       lengths,
       simulation: {
         replications: draws.count,
@@ -123,6 +129,7 @@ export class Simulation {
         statisticSd: sd,
       },
       tables,
+      distribution: distributionOf(draws),
       warnings: [...this.warnings, ...warnings],
     };
   }

@@ -1,7 +1,9 @@
 import { openFolderStore } from "#store";
 import { type RunControl, trackProgress } from "../base/progress.js";
 import type { Engine } from "../engines/engine.js";
+import { nullSchema } from "../lcp/table.js";
 import { formatNumber } from "../output/report/cells.js";
+import { nullRecordOf } from "./null.js";
 import type { Simulation } from "./simulation.js";
 import type { DrawStore, Origin, StoredBlock } from "./store/draw-store.js";
 
@@ -32,7 +34,16 @@ export class StoredSimulation {
 
   static async open(simulation: Simulation, folder: string): Promise<StoredSimulation> {
     const { job, seed, draws } = simulation;
-    const identity = { model: job.settings, seed, blockSize: draws.blockSize, columns: draws.layout.columns };
+    const { version, null: record } = nullRecordOf(job);
+    const pool = job.resampled && { null: nullSchema.parse(record) };
+    const identity = {
+      version,
+      model: job.settings,
+      ...pool,
+      seed,
+      blockSize: draws.blockSize,
+      columns: draws.layout.columns,
+    };
     return new StoredSimulation(simulation, await openFolderStore(folder, identity));
   }
 

@@ -34,3 +34,21 @@ export interface Observations {
 export function labelOf(observations: Observations, index: number): string {
   return observations.dates?.[index] ?? String(observations.rows[index]);
 }
+
+/** Observations `start` to `end − 1`. */
+export function sliceOf(observations: Observations, start: number, end: number): Observations {
+  const { dates, rows, columns } = observations;
+  return {
+    ...observations,
+    dates: dates?.slice(start, end),
+    rows: Array.prototype.slice.call(rows, start, end),
+    columns: columns.map((column) => column.slice(start, end)),
+  };
+}
+
+/** What a result records of its data. */
+export function extentOf(observations: Observations) {
+  const { names, rows } = observations;
+  const [from, to] = [labelOf(observations, 0), labelOf(observations, rows.length - 1)];
+  return { columns: names, observations: rows.length, from, to };
+}

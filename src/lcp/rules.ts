@@ -47,6 +47,29 @@ export function resolveRules({ rule, r, rho, level }: RuleValues, defaults: Rule
   return [...grid, ...levels];
 }
 
+export function asksForRule({ rule, r, rho, level }: RuleValues): boolean {
+  return (rule ?? r ?? rho ?? level) !== undefined;
+}
+
+/** The options that ask for a grid of rules again. */
+export function ruleValuesOf(tables: RuleTable[]): RuleValues {
+  const listOf = (key: "r" | "rho" | "level") => {
+    const values = [...new Set(tables.flatMap((table) => table[key] ?? []))];
+    return values.length > 0 ? values : undefined;
+  };
+  const rule = tables.find((table) => table.rule !== "level")?.rule;
+  return { rule, r: listOf("r"), rho: listOf("rho"), level: listOf("level") };
+}
+
+/** Confidence levels are often typed from habit. `meant` is the option that a small probability probably belongs to. */
+export function levelWarnings(rule: Rule, meant = "--level"): string[] {
+  if (rule.rule !== "level" || rule.level <= 0.5) return [];
+  const other = Number((1 - rule.level).toPrecision(10));
+  return [
+    `--level ${rule.level} is the probability of a false alarm, not a confidence: ${meant} ${other} was probably meant.`,
+  ];
+}
+
 /** The rule that a stored table was made under. */
 export function ruleOf({ rule, r, rho, level }: Pick<RuleTable, "rule" | "r" | "rho" | "level">): Rule {
   if (rule === "level" && level !== undefined) return { rule, level };

@@ -1,4 +1,6 @@
 import * as z from "zod";
+import { distributionSchema } from "./p-values.js";
+import { resampledSchema } from "./pool.js";
 
 export const RULE_NAMES = ["cumulative", "per-step", "level"] as const;
 
@@ -25,11 +27,26 @@ const ruleTableSchema = z.looseObject({
   steps: z.array(stepSchema).min(1),
 });
 
+export const fittedOnSchema = z
+  .looseObject({ columns: z.array(z.string()), observations: count, from: z.string(), to: z.string() })
+  .describe("The data that the null was fitted to, or resampled from. Row numbers stand in for missing dates.");
+
+export const NULL_KINDS = ["model", "resample"] as const;
+
+export const nullSchema = z.discriminatedUnion("kind", [
+  z.looseObject({ kind: z.literal("model") }),
+  z.looseObject({ kind: z.literal("resample"), ...resampledSchema.shape }),
+]);
+
+export const formatVersionSchema = z.literal([1, 2]).describe("2 where critval 0.1.0 would misread the null.");
+
 export const tableSchema = z.looseObject({
   format: z.literal("critval-table"),
-  version: z.literal(1),
+  version: formatVersionSchema,
   programVersion: z.string().optional(),
   model: z.looseObject({ name: z.string() }).describe("The null, with every setting needed to simulate it again."),
+  null: nullSchema.optional().describe("Where the innovations came from; absent from older tables, which mean model."),
+  fittedOn: fittedOnSchema.optional(),
   lengths: z.array(z.int().positive()).min(2).describe("Window lengths m_0 to m_K."),
   simulation: z.looseObject({
     replications: z.int().positive(),
@@ -43,9 +60,12 @@ export const tableSchema = z.looseObject({
     statisticSd: z.array(z.number()),
   }),
   tables: z.array(ruleTableSchema).min(1),
+  distribution: distributionSchema.optional(),
   warnings: z.array(z.string()),
 });
 
 export type Table = z.infer<typeof tableSchema>;
+export type NullKind = (typeof NULL_KINDS)[number];
+export type FittedOn = z.infer<typeof fittedOnSchema>;
 export type RuleTable = z.infer<typeof ruleTableSchema>;
 export type TableStep = z.infer<typeof stepSchema>;

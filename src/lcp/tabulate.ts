@@ -1,5 +1,5 @@
 import type { Draws } from "./draws.js";
-import { budgetOf, describeRule, type Rule, raise } from "./rules.js";
+import { budgetOf, describeRule, levelWarnings, type Rule, raise } from "./rules.js";
 import { type FoundStep, searchCriticalValues } from "./search.js";
 import { standardErrorsOf } from "./standard-errors.js";
 import { FEW_REJECTIONS, type RuleTable } from "./table.js";
@@ -31,7 +31,7 @@ function warningsOf(draws: Draws, rule: Rule, steps: FoundStep[]): string[] {
   const zero = where((step) => step.criticalValue === 0);
   const thin = where((step) => step.criticalValue > 0 && step.rejections < FEW_REJECTIONS);
   const empty = thin.filter((k) => steps[k - 1].rejections === 0);
-  const warnings = [];
+  const warnings = levelWarnings(rule);
   if (thin.length > 0) {
     const needed = Math.max(...thin.map((k) => replicationsForEnough(draws, rule, steps[k - 1], k)));
     warnings.push(

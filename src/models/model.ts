@@ -5,6 +5,7 @@ import type { Ladder } from "../lcp/ladder.js";
 import { type DrawLayout, fullLayout } from "../lcp/layout.js";
 import type { Resampled } from "../lcp/pool.js";
 import type { Rule } from "../lcp/rules.js";
+import type { FittedOn } from "../lcp/table.js";
 import type { GlProgram } from "./gl-program.js";
 import type { GpuProgram } from "./gpu-program.js";
 
@@ -52,6 +53,8 @@ export interface LookBack {
 export interface Resampling<Own> {
   /** The settings that state the model's own law, which a pool would contradict. */
   lawSettings: string[];
+  /** The pool takes the place of all that `fitNull` finds, so neither its fit nor its warnings matter. */
+  replacesFit?: boolean;
   /** The pool of all these observations, to which `settings` were fitted. Throws a PoolError if they make none. */
   pool(settings: Own, observations: Observations): Resampled & { warnings?: string[] };
 }
@@ -61,6 +64,12 @@ export interface DataNeeds<Own> {
   kind: ObservationKind;
   /** The model takes all the chosen columns, not exactly one. */
   multivariate?: boolean;
+  /** Without a table or a ladder option, a detection has as many steps as the data allow. */
+  cutsLadder?: boolean;
+  /** Applied once, when a series is made ready. With a table, `given` has the table's settings too. */
+  transform?(observations: Observations, given: GivenSettings): Observations;
+  /** About data that the model describes badly. */
+  warnings?(settings: Own, observations: Observations): string[];
   /** Settings that follow from the data's shape alone (dt, dimension), and so look nothing ahead. */
   shape?(observations: Observations, given: GivenSettings): GivenSettings;
   /** Throws an InputError when the data cannot be fitted or contradict the settings. */
@@ -120,6 +129,7 @@ export interface Hypothesis {
   settings: Settings;
   /** Absent under the model's own null. */
   resampled?: Resampled;
+  fittedOn?: FittedOn;
 }
 
 export function layoutOf({ model, settings, resampled }: Hypothesis): DrawLayout {

@@ -1,18 +1,8 @@
 import { refuseUnlessFits } from "../../base/memory.js";
 import { counted } from "../../base/wording.js";
-import type { Observations } from "../../data/series.js";
+import { type Observations, sliceOf } from "../../data/series.js";
 import { type SpreadControl, spreadOverCores } from "../../engines/cpu/spread.js";
 import { historyNeeded, type LookedBack, lookBackTask, type Test } from "./look-back.js";
-
-export function sliceOf(observations: Observations, start: number, end: number): Observations {
-  const { dates, rows, columns } = observations;
-  return {
-    ...observations,
-    dates: dates?.slice(start, end),
-    rows: Array.prototype.slice.call(rows, start, end),
-    columns: columns.map((column) => column.slice(start, end)),
-  };
-}
 
 /** What a worker needs for the rising `indices`: so many observations up to the first, and so many after the last. */
 export function excerptFor(observations: Observations, indices: number[], history: number, future = 0) {

@@ -3,6 +3,7 @@ import { readFile, stat } from "node:fs/promises";
 import { addAbortSignal } from "node:stream";
 import type { Command } from "commander";
 import { InputError } from "../../base/errors.js";
+import { flagOf } from "../../base/field.js";
 import { causeOf } from "../../base/platform/atomic-file.js";
 import { type PreparationOptions, preparationFields } from "../../data/options.js";
 import type { DataFile } from "../../data/read/index.js";
@@ -71,4 +72,23 @@ export async function loadSeries(files: string[], raw: RawOptions): Promise<Load
   const { columns: _columns, from: _from, to: _to, ...preparation } = readFields(raw, preparationFields);
   const { readSeries } = await import("../../data/read/index.js");
   return { series: await readFiles(files, (loaded) => readSeries(loaded, reading)), preparation, reading };
+}
+
+/** For an option that names a file, and may be repeated. */
+export function addFile(file: string, before: string[] = []): string[] {
+  return [...before, file];
+}
+
+/** The series in the files of such an option, with its data options. Without files, those options are refused. */
+export async function loadOptionalSeries(
+  option: string,
+  raw: RawOptions,
+): Promise<{ series?: Series } & PreparationOptions> {
+  if (raw[option]) {
+    const { series, preparation } = await loadSeries(raw[option] as string[], raw);
+    return { series, ...preparation };
+  }
+  const idle = Object.keys({ ...preparationFields, ...readingFields }).find((key) => raw[key] !== undefined);
+  if (idle) throw new InputError(`${flagOf(idle)} is about a data file, so it needs --${option} FILE`, idle);
+  return {};
 }

@@ -67,8 +67,8 @@ export function checked<Options extends object, Set extends Fields>(
 ): Omit<Options, keyof Set> & ValuesOf<Set> {
   refuseUnknown(name, options, [...Object.keys(fields), ...others]);
   refuseBadHandles(options);
-  const { series, fit } = options as { series?: Carrier; fit?: Carrier };
-  const all: Omit<Options, keyof Set> = { ...options, ...carriedBy(series ?? fit) };
+  const { series, fit, data } = options as { series?: Carrier; fit?: Carrier; data?: Carrier };
+  const all: Omit<Options, keyof Set> = { ...options, ...carriedBy(series ?? fit ?? data) };
   return { ...all, ...checkFields(fields, options) };
 }
 

@@ -9,6 +9,7 @@ import type { RiskResult } from "../../analyses/risk/result.js";
 import * as portfolio from "../../analyses/risk/risk.js";
 import { pickFields, switchField } from "../../base/field.js";
 import * as calibration from "../../calibration/calibrate.js";
+import { nullFields } from "../../calibration/null.js";
 import type { ShardResult } from "../../calibration/shard.js";
 import { simulationFields } from "../../calibration/simulation.js";
 import { readTable } from "../../calibration/table/read.js";
@@ -20,7 +21,6 @@ import type { Series } from "../../data/series.js";
 import { engineFields } from "../../engines/options.js";
 import { ruleFields } from "../../lcp/rules.js";
 import type { Table } from "../../lcp/table.js";
-import { readModel } from "../../models/index.js";
 import { type Carrier, CONTROL, checked, laterFields, MODEL_KEYS, modelAndTable } from "./door.js";
 import type { CalibrateOptions, DetectOptions, ForecastOptions, RiskOptions, ShardOptions } from "./options.js";
 
@@ -30,8 +30,8 @@ const TEST = { ...RUN, ...firstCalibrationFields };
 const TEST_KEYS = [...CONTROL, ...MODEL_KEYS, "series", "table"];
 
 function calibrationRequest(name: string, options: CalibrateOptions): calibration.CalibrationRequest {
-  const fields = { ...RUN, ...calibration.longRunFields };
-  return { ...checked(name, options, fields, [...CONTROL, ...MODEL_KEYS, "fit"]), ...readModel(options) };
+  const fields = { ...RUN, ...calibration.longRunFields, ...nullFields };
+  return { ...checked(name, options, fields, [...CONTROL, ...MODEL_KEYS, "fit", "table"]), ...modelAndTable(options) };
 }
 
 /** Simulates the null, and finds the critical values under each rule asked for. */
@@ -46,7 +46,11 @@ export async function fillShard(options: ShardOptions): Promise<ShardResult> {
 
 /** Tries every rule of a table on fresh draws of its null. A table that fails gives `passed: false`, not an error. */
 export async function verify(options: verification.VerifyOptions): Promise<Verification> {
-  const request = checked("verify", options, { ...simulationFields, ...engineFields }, [...CONTROL, "table"]);
+  const request = checked("verify", options, { ...DATA, ...simulationFields, ...engineFields }, [
+    ...CONTROL,
+    "table",
+    "data",
+  ]);
   return verification.verify({ ...request, table: readTable(options.table, "the table") });
 }
 

@@ -7,7 +7,7 @@ import type { PreparationOptions } from "../../data/options.js";
 import type { Series } from "../../data/series.js";
 import type { EngineOptions } from "../../engines/options.js";
 import type { RuleOptions } from "../../lcp/rules.js";
-import type { Table } from "../../lcp/table.js";
+import type { NullKind, Table } from "../../lcp/table.js";
 import type { CirOptions } from "../../models/cir/index.js";
 import type { ModelOptions } from "../../models/index.js";
 
@@ -18,12 +18,16 @@ interface RunOptions extends RuleOptions, EngineOptions, PreparationOptions, Run
   precision?: number;
   /** A folder that keeps the draws, so that a later call resumes, extends or reuses them. Not in a browser. */
   draws?: string;
+  /** Whether innovations follow the model's own law, or are resampled from the data's. */
+  null?: NullKind;
 }
 
 export interface CalibrateOptions extends RunOptions {
   model: ModelOptions | ModelOptions["name"];
   /** Data to fit the null to. The data options, such as `columns` and `units`, apply to it. */
   fit?: Series;
+  /** A table to make again: its null, pool included, and its rules, seed and replications unless others are given. */
+  table?: Table;
 }
 
 export interface ShardOptions extends Omit<CalibrateOptions, "precision"> {

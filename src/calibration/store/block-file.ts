@@ -24,9 +24,10 @@ function sha256(parts: (Uint8Array | string)[]): string {
 }
 
 /** Ties a block to its manifest. Neither the order of the settings nor one that is unset changes it. */
-function fingerprint({ model, seed, blockSize, columns }: StoreIdentity): string {
+function fingerprint({ model, null: pool, seed, blockSize, columns }: StoreIdentity): string {
   const keys = Object.keys(model).filter((key) => model[key] !== undefined && model[key] !== null);
-  return sha256([JSON.stringify([keys.sort().map((key) => [key, model[key]]), seed, blockSize, columns])]);
+  const settings = keys.sort().map((key) => [key, model[key]]);
+  return sha256([JSON.stringify([settings, seed, blockSize, columns]), pool ? JSON.stringify(pool) : ""]);
 }
 
 /** Turns the blocks of one simulation into bytes and back. */

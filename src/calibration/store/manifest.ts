@@ -1,14 +1,16 @@
 import * as z from "zod";
 import { flagOf, quote } from "../../base/field.js";
 import { VERSION } from "../../generated/version.js";
+import { formatVersionSchema, nullSchema } from "../../lcp/table.js";
 import { type JsonFormat, readVersionedJson } from "../versioned-json.js";
 
 /** It says nothing of how many blocks there are, so every shard writes the same one and none ever changes it. */
 export const manifestSchema = z.looseObject({
   format: z.literal("critval-draws"),
-  version: z.literal(1),
+  version: formatVersionSchema,
   programVersion: z.string().optional(),
   model: z.looseObject({ name: z.string() }).describe("The null, as in a table."),
+  null: nullSchema.optional().describe("Only for a resampled null."),
   seed: z.string(),
   blockSize: z.int().positive().describe("Rows in every block. Block b begins with replication b × blockSize."),
   columns: z.array(z.string()).min(2).describe("A name for each column of a block."),
@@ -17,17 +19,17 @@ export const manifestSchema = z.looseObject({
 export type Manifest = z.infer<typeof manifestSchema>;
 
 /** All that decides what the blocks of a store hold. */
-export type StoreIdentity = Pick<Manifest, "model" | "seed" | "blockSize" | "columns">;
+export type StoreIdentity = Pick<Manifest, "version" | "model" | "null" | "seed" | "blockSize" | "columns">;
 
 const MANIFEST_FORMAT: JsonFormat<Manifest> = {
   format: "critval-draws",
-  version: 1,
+  version: 2,
   noun: "a manifest of draws",
   schema: manifestSchema,
 };
 
-export function manifestOf({ model, seed, blockSize, columns }: StoreIdentity): Manifest {
-  return { format: "critval-draws", version: 1, programVersion: VERSION, model, seed, blockSize, columns };
+export function manifestOf({ version, ...identity }: StoreIdentity): Manifest {
+  return { format: "critval-draws", version, programVersion: VERSION, ...identity };
 }
 
 export function readManifest(source: Uint8Array | string, name: string): Manifest {
@@ -51,6 +53,10 @@ export function differences(stored: StoreIdentity, wanted: StoreIdentity): strin
   const compare = (name: string, was: unknown, is: unknown) =>
     JSON.stringify(was ?? null) === JSON.stringify(is ?? null) ? [] : [`${name} ${contrast(was, is)}`];
   if (stored.model.name !== wanted.model.name) return compare("the model", stored.model.name, wanted.model.name);
+  const otherKind = compare("--null", stored.null?.kind ?? "model", wanted.null?.kind ?? "model");
+  if (otherKind.length > 0) return otherKind;
+  const samePool = JSON.stringify(stored.null) === JSON.stringify(wanted.null);
+  if (!samePool) return ["the pool of other data, dates or windows"];
   const [was, is] = [stored, wanted].map(({ model }) => new Map(Object.entries(model)));
   const chosen = [
     ...[...new Set([...is.keys(), ...was.keys()])].flatMap((key) => compare(flagOf(key), was.get(key), is.get(key))),

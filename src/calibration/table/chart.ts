@@ -32,14 +32,14 @@ function panelsOf(tables: RuleTable[]): Panel[] {
 }
 
 export function tableChart(table: Table): Chart {
-  const { model, lengths, simulation, tables } = table;
+  const { lengths, simulation, tables } = table;
   const anyRough = tables.some(({ steps }) => steps.some(({ rejections }) => rejections < FEW_REJECTIONS));
   const hollow = anyRough ? ` Hollow points rest on fewer than ${FEW_REJECTIONS} rejections.` : "";
   const rules = [...new Set(tables.map(({ rule }) => rule))];
   const key = `In brackets, the false-alarm probability. Bars reach two standard errors each way.${hollow}`;
   return {
     title: `${tableTitle(table)}, ${rules.join(" and ")} rule${rules.length > 1 ? "s" : ""}`,
-    subtitle: `Null: ${describeNull(model)}`,
+    subtitle: `Null: ${describeNull(table)}`,
     x: { label: "Window length", type: "log", ticks: lengths.slice(1) },
     panels: panelsOf(tables),
     caption: `${describeReplications(simulation)}. ${key}`,

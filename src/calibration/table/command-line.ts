@@ -1,6 +1,6 @@
 import { type Field, flagOf } from "../../base/field.js";
-import type { LossRule } from "../../lcp/rules.js";
-import type { RuleTable, Table } from "../../lcp/table.js";
+import { type LossRule, ruleValuesOf } from "../../lcp/rules.js";
+import type { Table } from "../../lcp/table.js";
 import { MODELS } from "../../models/index.js";
 import type { Model } from "../../models/model.js";
 import { shellWord } from "../../output/report/shell.js";
@@ -34,15 +34,6 @@ function withoutDefaults(model: Table["model"], mayGo: (value: unknown) => boole
   return kept;
 }
 
-/** The options that ask for a grid of rules again. */
-function ruleOptions(tables: RuleTable[]): Record<string, unknown> {
-  const lists = (["r", "rho", "level"] as const).map((key) => {
-    const values = [...new Set(tables.flatMap((table) => table[key] ?? []))];
-    return [key, values.length > 0 ? values : undefined];
-  });
-  return { rule: tables.find(({ rule }) => rule !== "level")?.rule, ...Object.fromEntries(lists) };
-}
-
 /** The options of the rule and the run that a command may leave out. */
 function defaultOptions({ defaults }: Model, { level }: Record<string, unknown>): Record<string, unknown> {
   const { rule, r, rho } = defaults.rule as Partial<LossRule>;
@@ -54,12 +45,15 @@ function defaultOptions({ defaults }: Model, { level }: Record<string, unknown>)
  * A POSIX shell command that makes the table again. Lists are left out where they are the default, and with `brief`, so is
  * every other option.
  */
-export function commandLineOf({ model, simulation, tables }: Table, { brief = false } = {}): string {
+export function commandLineOf(table: Table, { brief = false } = {}): string {
+  const { model, simulation, tables } = table;
+  // No command line has room for a pool, but the table's own file holds it.
+  if (table.null?.kind === "resample") return `critval calibrate ${shellWord(model.name)} --table table.json`;
   const known = MODELS.find(({ name }) => name === model.name);
   const { name, ...settings } = withoutDefaults(model, (value) => brief || Array.isArray(value));
   const { replications, seed, engine } = simulation;
   // A store filled by several engines names them all, and no single one gives its last digits.
-  const run = { ...ruleOptions(tables), replications, seed, engine: engine.includes("+") ? undefined : engine };
+  const run = { ...ruleValuesOf(tables), replications, seed, engine: engine.includes("+") ? undefined : engine };
   const usual = brief && known ? defaultOptions(known, run) : {};
   const unusual = Object.entries(run).filter(([key, value]) => !usual[key] || textOf(value) !== textOf(usual[key]));
   const flags = [...Object.entries(settings), ...unusual]

@@ -1,7 +1,8 @@
 import { InputError, messageOf } from "../../base/errors.js";
 import { checkFields, flagOf, quote } from "../../base/field.js";
+import { resampledSchema } from "../../lcp/pool.js";
 import { describeRule, type RuleValues, ruleOf } from "../../lcp/rules.js";
-import type { RuleTable, Table } from "../../lcp/table.js";
+import type { NullKind, RuleTable, Table } from "../../lcp/table.js";
 import { modelNamed } from "../../models/index.js";
 import type { GivenSettings, Hypothesis, Model, ModelChoice, Settings } from "../../models/model.js";
 
@@ -30,6 +31,16 @@ function withLadder(model: Model, given: GivenSettings, lengths: number[]): Sett
   return undefined;
 }
 
+/** What a table's null took from data. */
+function dataOf(table: Table, model: Model): Pick<Hypothesis, "resampled" | "fittedOn"> {
+  const fittedOn = table.fittedOn && { fittedOn: table.fittedOn };
+  if (table.null?.kind !== "resample") return { ...fittedOn };
+  if (!model.resampling) throw new Error(`${model.name} has no resampled null`);
+  const columns = table.null.pool.length;
+  if (columns > 1 && !model.components) throw new Error(`its pool has ${columns} columns, and ${model.name} takes one`);
+  return { resampled: resampledSchema.parse(table.null), ...fittedOn };
+}
+
 /** The table's null, checked as if a user had typed it. */
 export function hypothesisOf(table: Table, known?: Model): Hypothesis {
   try {
@@ -37,7 +48,7 @@ export function hypothesisOf(table: Table, known?: Model): Hypothesis {
     const stored = Object.entries(table.model).filter(([, value]) => value !== null);
     const given = checkFields(model.fields, Object.fromEntries(stored));
     const settings = withLadder(model, given, table.lengths) ?? model.resolve(given);
-    if (same(model.ladder(settings).lengths, table.lengths)) return { model, settings };
+    if (same(model.ladder(settings).lengths, table.lengths)) return { model, settings, ...dataOf(table, model) };
     throw new Error("its lengths are not those of its model's settings");
   } catch (error) {
     throw new InputError(`the table cannot be used: ${messageOf(error)}`, "table");
@@ -61,13 +72,15 @@ function fitsTable(model: Model, settings: GivenSettings, table: Table, key: str
 /** Refuses a model, settings or simulation options that are not the table's own. */
 export function checkAgainstTable(
   table: Table,
-  { model, given, ...simulation }: ModelChoice & { replications?: number; seed?: string },
+  { model, given, null: kind, ...simulation }: ModelChoice & { null?: NullKind; replications?: number; seed?: string },
 ): void {
   if (model.name !== table.model.name) {
     throw new InputError(`the table is for the ${table.model.name} model, not for ${model.name}`, "table");
   }
   const refuse = (key: string, value: unknown, stored: string) =>
     new InputError(`${flagOf(key)} ${quote(value)} contradicts the table, which has ${stored}`, key);
+  const tableKind = table.null?.kind ?? "model";
+  if (kind && kind !== tableKind) throw refuse("null", kind, `the null ${quote(tableKind)}`);
   const settings: GivenSettings = hypothesisOf(table, model).settings;
   for (const [key, value] of Object.entries(given)) {
     if (fitsTable(model, settings, table, key, value)) continue;

@@ -59,13 +59,14 @@ function ruleSection(table: RuleTable, replications: number): Section {
   };
 }
 
-function tidyTable({ model, simulation, tables }: Table): TidyTable {
+function tidyTable({ model, null: record, simulation, tables }: Table): TidyTable {
   const ruleColumns = ["rule", "r", "rho", "level"] as const;
   const stepColumns = ["step", "length", "criticalValue", "standardError", "rejections"] as const;
   const summaryColumns = ["falseAlarm", "riskBound"] as const;
   const runColumns = ["replications", "seed", "engine"] as const;
   return {
-    columns: ["model", ...ruleColumns, ...stepColumns, ...summaryColumns, ...runColumns],
+    columns: ["model", ...ruleColumns, ...stepColumns, ...summaryColumns, ...runColumns, "null"],
+    trailing: 1,
     rows: tables.flatMap((table) =>
       table.steps.map((step) => [
         model.name,
@@ -73,17 +74,18 @@ function tidyTable({ model, simulation, tables }: Table): TidyTable {
         ...stepColumns.map((key) => step[key]),
         ...summaryColumns.map((key) => table[key]),
         ...runColumns.map((key) => simulation[key]),
+        record?.kind ?? "model",
       ]),
     ),
   };
 }
 
 export function tableReport(table: Table): Report {
-  const { model, lengths, simulation, tables, warnings } = table;
+  const { lengths, simulation, tables, warnings } = table;
   return {
     title: tableTitle(table),
     context: [
-      `Null: ${describeNull(model)}`,
+      `Null: ${describeNull(table)}`,
       `Windows: ${lengths[0]}, which is always accepted, to ${lengths.at(-1)}`,
       `Draws: ${describeReplications(simulation)}`,
       describeEngine(simulation),

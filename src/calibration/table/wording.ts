@@ -1,7 +1,8 @@
 import { InputError } from "../../base/errors.js";
 import { checkFields, quote } from "../../base/field.js";
-import type { Table } from "../../lcp/table.js";
-import { modelNamed } from "../../models/index.js";
+import { listed } from "../../base/wording.js";
+import type { NullKind, Table } from "../../lcp/table.js";
+import { MODELS, modelNamed } from "../../models/index.js";
 import type { Settings } from "../../models/model.js";
 import { formatNumber } from "../../output/report/cells.js";
 
@@ -20,11 +21,20 @@ export function resolveKnown(stored: Table["model"]): Settings | undefined {
   }
 }
 
-export function describeNull(model: Table["model"]): string {
+function describeSettings(model: Table["model"]): string {
   const resolved = resolveKnown(model);
   if (resolved) return modelNamed(model.name).describe(resolved);
   const settings = Object.entries(model).filter(([key]) => key !== "name" && key !== "lengths");
   return settings.map(([key, value]) => `${key} = ${quote(value)}`).join(", ");
+}
+
+/** The null of a table, or of a result that was made with one. */
+export function describeNull(record: Pick<Table, "model" | "fittedOn"> & { null?: { kind: NullKind } }): string {
+  const { model, fittedOn } = record;
+  if (record.null?.kind !== "resample") return describeSettings(model);
+  const data = fittedOn ? `${listed(fittedOn.columns, 3)}, ${fittedOn.from} to ${fittedOn.to}` : "the data";
+  const replacesFit = MODELS.find(({ name }) => name === model.name)?.resampling?.replacesFit;
+  return `resampled from ${data}${replacesFit ? "" : `; ${describeSettings(model)}`}`;
 }
 
 export function describeReplications({ replications, seed }: { replications: number; seed: string }): string {

@@ -37,7 +37,7 @@ function riskBoundOf({ risks, count }: Spending): { mean: number; variance: numb
   return largest(means, ({ mean }) => mean);
 }
 
-function judgeSteps(table: RuleTable, spending: Spending, calibrated: number): VerifiedStep[] {
+function judgeSteps(table: RuleTable, spending: Spending, calibrated: number, allowance: number): VerifiedStep[] {
   const { share, cumulative } = budgetOf(ruleOf(table));
   const { count } = spending;
   const risk = riskBoundOf(spending);
@@ -51,7 +51,7 @@ function judgeSteps(table: RuleTable, spending: Spending, calibrated: number): V
     // A few fresh rejections show next to no variance. The count that filled the budget has at least this much.
     const charged = table.steps.slice(cumulative ? 0 : step - 1, step).reduce((sum, each) => sum + each.rejections, 0);
     const minVariance = rejections < FEW_REJECTIONS ? calibrated / (charged + 1) - 1 : 0;
-    const excess = standardErrorsAbove(budgetUsed - 1, Math.max(variance, minVariance), count, calibrated);
+    const excess = standardErrorsAbove(budgetUsed - allowance, Math.max(variance, minVariance), count, calibrated);
     return {
       step,
       length,
@@ -65,14 +65,16 @@ function judgeSteps(table: RuleTable, spending: Spending, calibrated: number): V
   });
 }
 
-/** Holds what a table cost on fresh draws against what it promised. `calibrated` counts the draws that made it. */
-export function judge(table: RuleTable, spending: Spending, calibrated: number): VerifiedRule {
+/** Holds what a table cost against `allowance` times what it promised. `calibrated` counts the draws that made it. */
+export function judge(table: RuleTable, spending: Spending, calibrated: number, allowance = 1): VerifiedRule {
   const { count } = spending;
-  const steps = judgeSteps(table, spending, calibrated);
+  const steps = judgeSteps(table, spending, calibrated, allowance);
   const rejections = steps.reduce((sum, step) => sum + step.rejections, 0);
   const falseAlarm = rejections / count;
   // Each value is the statistic of a draw that it just spares, so its own draws show one rejection too few a step.
-  const expected = table.falseAlarm + steps.length / calibrated;
+  const promised = table.falseAlarm + steps.length / calibrated;
+  // A large probability cannot double, so it is the hazard that may.
+  const expected = allowance === 1 ? promised : 1 - Math.max(0, 1 - promised) ** allowance;
   const larger = Math.max(falseAlarm * (1 - falseAlarm), table.falseAlarm * (1 - table.falseAlarm));
   const falseAlarmExcess = standardErrorsAbove(falseAlarm - expected, larger, count, calibrated);
   const falseAlarmVerdict = verdictOf(falseAlarmExcess, rejections);

@@ -1,9 +1,10 @@
+import { listed } from "../../base/wording.js";
 import { describeRule, ruleOf } from "../../lcp/rules.js";
 import { describeSteps } from "../../lcp/tabulate.js";
 import type { Chart } from "../../output/plot/chart.js";
 import type { Report, Section, TidyTable } from "../../output/report/report.js";
 import { capitalised, describeEngine, describeNull, describeReplications, percent } from "../table/wording.js";
-import { MAX_STANDARD_ERRORS, type Verification, type VerifiedRule } from "./result.js";
+import { MAX_STANDARD_ERRORS, POOL_ALLOWANCE, type Verification, type VerifiedRule } from "./result.js";
 
 const BEYOND_CHANCE = `more than ${MAX_STANDARD_ERRORS} standard errors`;
 
@@ -17,7 +18,14 @@ function faultsOf({ steps, falseAlarm, statedFalseAlarm, falseAlarmVerdict }: Ve
 }
 
 /** The outcome in a sentence, without its full stop. */
-export function conclusionOf({ tables, passed }: Verification): string {
+export function conclusionOf({ tables, passed, data }: Verification): string {
+  if (data) {
+    const { falseAlarm, statedFalseAlarm } = tables.find((table) => !table.passed) ?? tables[0];
+    const found = `its false-alarm probability on their pool is ${percent(falseAlarm)}, where it states ${percent(statedFalseAlarm)}`;
+    return passed
+      ? `the table suits these data, to within a factor of ${POOL_ALLOWANCE}: ${found}`
+      : `the table does not suit these data: ${found}. Calibrate with --fit FILE --null resample`;
+  }
   if (passed) {
     const steps = tables.flatMap((table) => table.steps);
     const checked = steps.filter(({ verdict }) => verdict !== "skipped").length;
@@ -92,18 +100,21 @@ function tidyVerification({ model, simulation, tables }: Verification): TidyTabl
 }
 
 export function verificationReport(verification: Verification): Report {
-  const { model, calibration, simulation, tables, warnings } = verification;
+  const { model, calibration, simulation, tables, data, warnings } = verification;
   const notes = [
-    "Excess is the overspending in standard errors, the table's own counted with the fresh draws'. " +
-      "A correct table spends its whole budget, so about half of its steps are over 100%.",
+    data
+      ? `Excess is the spending beyond ${POOL_ALLOWANCE} times the budget, in standard errors: a pool has an error of its own.`
+      : "Excess is the overspending in standard errors, the table's own counted with the fresh draws'. " +
+        "A correct table spends its whole budget, so about half of its steps are over 100%.",
     `${capitalised(conclusionOf(verification))}.`,
   ];
   return {
     title: `A ${model.name} table on fresh draws`,
     context: [
-      `Null: ${describeNull(model)}`,
+      `Null: ${describeNull(verification)}`,
       `Table: ${describeReplications(calibration)}`,
       `Fresh: ${describeReplications(simulation)}`,
+      ...(data ? [`Pool: ${listed(data.columns, 12)}, ${data.from} to ${data.to}`] : []),
       describeEngine(simulation),
     ],
     sections: [...tables.map(ruleSection), { columns: [], rows: [], notes }],

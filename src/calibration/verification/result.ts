@@ -1,8 +1,11 @@
 import * as z from "zod";
-import { RULE_NAMES } from "../../lcp/table.js";
+import { fittedOnSchema, NULL_KINDS, RULE_NAMES } from "../../lcp/table.js";
 
 /** A table fails only when it overspends by more than this many standard errors. */
 export const MAX_STANDARD_ERRORS = 4;
+
+/** A pool has a sampling error of its own. So a table suits data unless it spends more than this many times its due. */
+export const POOL_ALLOWANCE = 2;
 
 const count = z.int().nonnegative();
 const interval = z.tuple([z.number(), z.number()]).describe("95% interval, from the fresh draws alone.");
@@ -41,6 +44,9 @@ export const verificationSchema = z.looseObject({
   programVersion: z.string(),
   passed: z.boolean().describe("False when any check of any rule failed."),
   model: z.looseObject({ name: z.string() }),
+  null: z.looseObject({ kind: z.enum(NULL_KINDS) }),
+  fittedOn: fittedOnSchema.optional(),
+  data: fittedOnSchema.optional().describe("With --data: the observations whose pool gave the fresh draws."),
   calibration: z.looseObject({ replications: count, seed: z.string() }).describe("The draws behind the table."),
   simulation: z
     .looseObject({ replications: count, seed: z.string(), engine: z.string(), device: z.string(), seconds: z.number() })

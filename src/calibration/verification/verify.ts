@@ -1,20 +1,26 @@
 import { InputError, messageOf } from "../../base/errors.js";
 import { checkFields, quote } from "../../base/field.js";
 import { type RunControl, trackProgress } from "../../base/progress.js";
+import type { PreparationOptions } from "../../data/options.js";
+import type { Series } from "../../data/series.js";
 import { Engine } from "../../engines/engine.js";
 import type { EngineOptions } from "../../engines/options.js";
 import { VERSION } from "../../generated/version.js";
+import { PoolError } from "../../lcp/pool.js";
 import { describeRule, type Rule, ruleFields, ruleOf } from "../../lcp/rules.js";
 import { FEW_REJECTIONS, type RuleTable, type Table } from "../../lcp/table.js";
 import { describeSteps } from "../../lcp/tabulate.js";
+import { type FittedNull, observationsFor, resampledNull, withoutLaw } from "../null.js";
 import { MAX_REPLICATIONS, Simulation, simulationFields } from "../simulation.js";
 import { hypothesisOf } from "../table/match.js";
 import { judge } from "./judge.js";
-import type { Verification, VerifiedRule } from "./result.js";
+import { POOL_ALLOWANCE, type Verification, type VerifiedRule } from "./result.js";
 import { Spending } from "./spending.js";
 
-export interface VerifyOptions extends EngineOptions, RunControl {
+export interface VerifyOptions extends EngineOptions, PreparationOptions, RunControl {
   table: Table;
+  /** Draws from the pool of these data, to show whether the table suits them. */
+  data?: Series;
   /** Fresh draws; as many as made the table, by default. */
   replications?: number;
   /** Any but the table's own. */
@@ -46,6 +52,23 @@ function checkedRuleOf(table: RuleTable): Rule {
   }
 }
 
+/** The table's own null, or with data, the one resampled from them. */
+function nullToTry(options: VerifyOptions): FittedNull {
+  const own = hypothesisOf(options.table);
+  const { model, settings } = own;
+  if (!options.data) return { ...own, warnings: [] };
+  if (!model.resampling) throw new InputError(`--data needs a pool, and ${model.name} always simulates itself`, "data");
+  const observations = observationsFor(model, options.data, options, settings);
+  for (const note of observations.notes) options.onNote?.(note);
+  model.data.check?.(settings, observations);
+  try {
+    const found = resampledNull(withoutLaw(own), observations, { poolOnly: true });
+    return { ...found, warnings: [...observations.warnings, ...found.warnings] };
+  } catch (error) {
+    throw error instanceof PoolError ? new InputError(`--data cannot be used: ${error.reason}`, "data") : error;
+  }
+}
+
 async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verification> {
   const { table } = options;
   const calibration = { replications: table.simulation.replications, seed: table.simulation.seed };
@@ -55,7 +78,7 @@ async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verific
     throw new InputError(`--seed ${quote(seed)} made this table, so its draws are not fresh: give another`, "seed");
   }
   // It lends its job and its ranges, and keeps no draws.
-  const fresh = new Simulation(hypothesisOf(table), seed);
+  const fresh = new Simulation(nullToTry(options), seed);
   const spendings = table.tables.map((each) => {
     const criticalValues = each.steps.map(({ criticalValue }) => criticalValue);
     return new Spending(fresh.draws.layout, checkedRuleOf(each), criticalValues);
@@ -71,13 +94,17 @@ async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verific
   const control = { signal: options.signal, onDone };
   const seconds = await engine.simulate(fresh.job, fresh.missingRanges(replications), receive, control);
   fresh.takeNoteOf(engine);
-  const tables = table.tables.map((each, at) => judge(each, spendings[at], calibration.replications));
+  const allowance = options.data ? POOL_ALLOWANCE : 1;
+  const tables = table.tables.map((each, at) => judge(each, spendings[at], calibration.replications, allowance));
   return {
     format: "critval-verification",
     version: 1,
     programVersion: VERSION,
     passed: tables.every(({ passed }) => passed),
-    model: fresh.job.settings,
+    model: hypothesisOf(table).settings,
+    null: { kind: table.null?.kind ?? "model" },
+    ...(table.fittedOn && { fittedOn: table.fittedOn }),
+    ...(options.data && { data: fresh.job.fittedOn }),
     calibration,
     simulation: { replications, seed, ...fresh.source, seconds },
     tables,

@@ -53,6 +53,7 @@ function whySingular(columns: Columns, names: string[]): string {
 
 export const tvicaResampling: Resampling<TvicaSettings> = {
   lawSettings: ["nig", "mixing"],
+  replacesFit: true,
   pool(settings, { columns, names }) {
     const redundant = redundantColumn(columns);
     if (redundant >= 0) {

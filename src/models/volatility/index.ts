@@ -41,6 +41,10 @@ export const volatility: Model<VolatilitySettings> = {
     agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= Math.max(0.01 * onCpu, 1e-6),
   },
   fitNull: ({ columns }, given) => fitInnovations(resolveVolatility(given), columns[0], DEFAULT_RULE),
-  resampling: { lawSettings: ["nig"], pool: (_, { columns }) => ({ pool: withoutRegimes(columns).map(poolColumn) }) },
+  resampling: {
+    lawSettings: ["nig"],
+    replacesFit: true,
+    pool: (_, { columns }) => ({ pool: withoutRegimes(columns).map(poolColumn) }),
+  },
   trace: ({ volatility }) => ({ volatility: volatility as number }),
 };

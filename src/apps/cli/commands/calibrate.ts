@@ -1,15 +1,13 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../../base/errors.js";
-import { flagOf } from "../../../base/field.js";
 import { type CalibrationRequest, calibrate, fillShard, longRunFields } from "../../../calibration/calibrate.js";
+import { nullFields } from "../../../calibration/null.js";
 import type { ShardResult } from "../../../calibration/shard.js";
 import { MANIFEST_NAME } from "../../../calibration/store/folder-store.js";
 import { tableChart, tableReport } from "../../../calibration/table/index.js";
-import { preparationFields } from "../../../data/options.js";
-import { readingFields } from "../../../data/read/options.js";
 import type { Report } from "../../../output/report/report.js";
-import { addDataOptions, loadSeries } from "../data.js";
+import { addDataOptions, addFile, loadOptionalSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
 import {
   addCalibrationOptions,
@@ -20,16 +18,7 @@ import {
 } from "../model-options.js";
 import { addOutputOptions, checkOutputs, emitResult } from "../output.js";
 import { openSession } from "../session.js";
-
-async function dataToFit(files: string[], raw: RawOptions) {
-  if (files.length > 0) {
-    const { series, preparation } = await loadSeries(files, raw);
-    return { fit: series, ...preparation };
-  }
-  const idle = Object.keys({ ...preparationFields, ...readingFields }).find((key) => raw[key] !== undefined);
-  if (idle) throw new InputError(`${flagOf(idle)} is about a data file, so it needs --fit FILE`, idle);
-  return {};
-}
+import { loadTable } from "../table-file.js";
 
 function protectManifest(folder: string, raw: RawOptions): void {
   const clash = ((raw.out ?? []) as string[]).find((path) => resolve(path) === resolve(folder, MANIFEST_NAME));
@@ -58,15 +47,21 @@ async function runShard(options: CalibrationRequest, raw: RawOptions): Promise<v
 
 async function run(name: string, raw: RawOptions): Promise<void> {
   const session = openSession(raw);
-  const { shard, ...longRun } = readFields(raw, longRunFields);
+  const { shard, ...longRun } = readFields(raw, { ...longRunFields, ...nullFields });
   const chosen = { ...readModelOptions(name, raw), ...readCalibrationOptions(raw), ...longRun };
   const files = (raw.fit ?? []) as string[];
-  checkOutputs(raw, [...files, raw.mixing as string | undefined], longRun.draws);
+  const tablePath = raw.table as string | undefined;
+  checkOutputs(raw, [...files, tablePath, raw.mixing as string | undefined], longRun.draws);
   if (longRun.draws) protectManifest(longRun.draws, raw);
-  const options = { ...chosen, ...(await dataToFit(files, raw)), ...session.control };
+  const repeated = tablePath === undefined ? undefined : await loadTable(tablePath);
+  const { series: fit, ...data } = await loadOptionalSeries("fit", raw);
+  const options = { ...chosen, ...data, table: repeated, fit, ...session.control };
   if (shard) return runShard({ ...options, shard }, raw);
   const table = await calibrate(options);
-  await emitResult(raw, { json: table, report: () => tableReport(table), chart: () => tableChart(table) });
+  // A pool is the data's, so the command as it was typed says more than the table's own.
+  const typed = table.null?.kind === "resample" && { command: undefined, briefCommand: undefined };
+  const report = () => ({ ...tableReport(table), ...typed });
+  await emitResult(raw, { json: table, report, chart: () => ({ ...tableChart(table), ...typed }) });
   session.warn(...table.warnings);
 }
 
@@ -75,10 +70,8 @@ export function registerCalibrate(program: Command): void {
     .command("calibrate")
     .description("simulate a null, and print its table of critical values")
     .argument("<model>", MODEL_ARGUMENT_HELP)
-    .option("--fit <FILE>", "fit the null to this data file; may be repeated", (file, before?: string[]) => [
-      ...(before ?? []),
-      file,
-    ]);
-  addFields(addCalibrationOptions(command), "Simulation", longRunFields);
+    .option("--fit <FILE>", "fit the null to this data file; may be repeated", addFile)
+    .option("--table <FILE>", "make this table again, from the null and the pool that it holds");
+  addFields(addCalibrationOptions(command), "Simulation", { ...nullFields, ...longRunFields });
   addOutputOptions(addDataOptions(addModelOptions(command)), { plot: true }).action(run);
 }

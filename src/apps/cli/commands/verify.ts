@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { conclusionOf, verificationChart, verificationReport } from "../../../calibration/verification/report.js";
 import { verificationFields, verify } from "../../../calibration/verification/verify.js";
 import { engineFields } from "../../../engines/options.js";
+import { addDataOptions, addFile, loadOptionalSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
 import { addOutputOptions, checkOutputs, emitResult } from "../output.js";
 import { openSession } from "../session.js";
@@ -10,8 +11,10 @@ import { loadTable } from "../table-file.js";
 async function run(path: string, raw: RawOptions): Promise<void> {
   const session = openSession(raw);
   const options = readFields(raw, { ...verificationFields, ...engineFields });
-  checkOutputs(raw, [path]);
-  const result = await verify({ table: await loadTable(path), ...options, ...session.control });
+  checkOutputs(raw, [path, ...((raw.data ?? []) as string[])]);
+  const table = await loadTable(path);
+  const { series: data, ...preparation } = await loadOptionalSeries("data", raw);
+  const result = await verify({ table, data, ...preparation, ...options, ...session.control });
   await emitResult(raw, {
     json: result,
     report: () => verificationReport(result),
@@ -25,8 +28,13 @@ export function registerVerify(program: Command): void {
   const command = program
     .command("verify")
     .description("try a table on fresh draws; exits with status 1 if it fails")
-    .argument("<table>", "a table's JSON file, or - for standard input");
+    .argument("<table>", "a table's JSON file, or - for standard input")
+    .option(
+      "--data <FILE>",
+      "draw from this file's pool, to show whether the table suits it; may be repeated",
+      addFile,
+    );
   addFields(command, "Simulation", verificationFields);
   addFields(command, "Engine", engineFields);
-  addOutputOptions(command, { plot: true }).action(run);
+  addOutputOptions(addDataOptions(command), { plot: true }).action(run);
 }

@@ -69,7 +69,7 @@ export function TableCard({ model }: { model: Model }) {
       <FaultBox fault={fit.fault ?? fault ?? unmended} />
       {table && ruleTable && (
         <p class="help">
-          Null: {describeNull(table.model)}. With the {ruleTable.rule === "level" && "rule of "}
+          Null: {describeNull(table)}. With the {ruleTable.rule === "level" && "rule of "}
           {describeRule(ruleOf(ruleTable))}, the false-alarm probability is {percent(ruleTable.falseAlarm)}.{" "}
           <a href="#calibrate">See the table</a>
         </p>

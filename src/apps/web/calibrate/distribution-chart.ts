@@ -33,7 +33,7 @@ export function distributionChart(table: Table, step: TableStep, histogram: Hist
   const which = histogram.draws < table.simulation.replications ? "the first" : "all";
   return {
     title: `Null distribution at step ${step.step}, window length ${step.length}`,
-    subtitle: `Null: ${describeNull(table.model)}`,
+    subtitle: `Null: ${describeNull(table)}`,
     x: { label: `Statistic at step ${step.step}` },
     panels: [
       {

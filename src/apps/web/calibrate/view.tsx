@@ -42,7 +42,7 @@ function Results({ calibration, table }: { calibration: Calibration; table: Tabl
   return (
     <>
       <Card title="Critical values" id="table" tools={<GridPicker calibration={calibration} table={table} />}>
-        <p class="help lead">Null: {describeNull(table.model)}</p>
+        <p class="help lead">Null: {describeNull(table)}</p>
         <div class="pair">
           <ChartView chart={tall} />
           <SectionView section={{ ...section, heading: undefined, notes }} />

@@ -1,0 +1,116 @@
+// A table keeps the null's distribution on a grid of ranks, even in their logit, and p-values interpolate on it.
+import * as z from "zod";
+import { Draws } from "./draws.js";
+import { Ranking } from "./ranking.js";
+
+/** More draws would resolve only p-values under 1e-5. */
+const MAX_DRAWS = 100_000;
+const LOGIT_STEP = { upperTail: 0.4, lowerTail: 1 };
+
+const numbers = z.string().regex(/^[\d.e+-]+( [\d.e+-]+)*$/);
+
+export const distributionSchema = z
+  .looseObject({
+    draws: z.int().positive().describe("The first so many draws were used."),
+    ranks: numbers.describe("Ranks from the largest statistic, which is 1."),
+    statistics: z.array(numbers).describe("For each step, its statistic at each of the ranks."),
+    smallestRank: z.array(numbers).describe("For steps 1 to k, the draws that reach each rank in any of them."),
+  })
+  .describe("For p-values. Lists are text, with a blank between numbers, which keeps the file small.");
+
+export type Distribution = z.infer<typeof distributionSchema>;
+
+const logit = (count: number, draws: number) => Math.log(count / (draws + 1 - count));
+const countAt = (value: number, draws: number) => (draws + 1) / (1 + Math.exp(-value));
+const listOf = (text: string) => text.split(" ").map(Number);
+
+function gridOf(draws: number): number[] {
+  const ranks = [1];
+  for (let rank = 1; rank < draws; ranks.push(rank)) {
+    const step = rank < 0.75 * draws ? LOGIT_STEP.upperTail : LOGIT_STEP.lowerTail;
+    const next = Math.round(countAt(logit(rank, draws) + step, draws));
+    rank = rank > 0.99 * draws ? draws : Math.min(draws, Math.max(rank + 1, next));
+  }
+  return ranks;
+}
+
+function firstBlocks(all: Draws): Draws {
+  const blocks = all.blocks.slice(0, Math.ceil(MAX_DRAWS / all.blockSize));
+  const count = Math.min(all.count, blocks.length * all.blockSize);
+  return Object.assign(new Draws(all.layout, all.blockSize), { blocks, count });
+}
+
+export function distributionOf(all: Draws): Distribution {
+  const draws = firstBlocks(all);
+  const ranks = gridOf(draws.count);
+  const [nobody, order] = [new Uint8Array(draws.count), new Int32Array(draws.count)];
+  /** For each draw, the first rank of the grid that it has reached in any step so far. */
+  const cells = new Uint8Array(draws.count).fill(ranks.length - 1);
+  const [statistics, smallestRank]: string[][] = [[], []];
+  for (let k = 1; k <= draws.layout.steps; k++) {
+    const ranking = new Ranking(draws, k, nobody, order, draws.count);
+    statistics.push(ranks.map((rank) => Number(Math.max(0, ranking.statisticAt(rank - 1)).toPrecision(5))).join(" "));
+    const counts = ranks.map(() => 0);
+    for (let rank = 0, cell = 0; rank < draws.count; rank++) {
+      if (rank === ranks[cell]) cell++;
+      if (cell < cells[order[rank]]) cells[order[rank]] = cell;
+      counts[cells[order[rank]]]++;
+    }
+    for (let cell = 1; cell < counts.length; cell++) counts[cell] += counts[cell - 1];
+    smallestRank.push(counts.join(" "));
+  }
+  return { draws: draws.count, ranks: ranks.join(" "), statistics, smallestRank };
+}
+
+/** What is wrong with a stored distribution, if anything. */
+export function distributionFault({ draws, ranks, statistics, smallestRank }: Distribution, steps: number) {
+  const { length } = listOf(ranks);
+  const holds = (text: string, min: number, max: number, sign: number) => {
+    const list = listOf(text);
+    const inOrder = (value: number, at: number) => at === 0 || sign * (value - list[at - 1]) >= 0;
+    return list.length === length && list.every((value, at) => value >= min && value <= max && inOrder(value, at));
+  };
+  const sound =
+    statistics.length === steps &&
+    smallestRank.length === steps &&
+    statistics.every((text) => holds(text, 0, Number.MAX_VALUE, -1)) &&
+    [ranks, ...smallestRank].every((text) => holds(text, 1, draws, 1));
+  return sound ? undefined : `distribution must have ${steps} lists of each kind, in order and as long as its ranks`;
+}
+
+export interface PValues {
+  /** Of each step by itself. */
+  steps: number[];
+  /** The same, allowing for the search over all these steps. The smallest is the overall p-value. */
+  adjusted: number[];
+}
+
+/** For the statistics of steps 1, 2, …, as many as history allows. */
+export function pValuesOf(distribution: Distribution, statistics: number[]): PValues {
+  const { draws } = distribution;
+  const ranks = listOf(distribution.ranks);
+  const between = (counts: number[], at: number, share: number) =>
+    countAt((1 - share) * logit(counts[at], draws) + share * logit(counts[at + 1], draws), draws);
+
+  /** The draws whose statistic is at least the data's. */
+  function exceeding(statistic: number, k: number): number {
+    const values = listOf(distribution.statistics[k]);
+    const at = values.findLastIndex((value) => value >= statistic);
+    if (at < 0 || at === ranks.length - 1) return at < 0 ? 0 : draws;
+    const [high, low] = [values[at], values[at + 1]];
+    const share = low > 0 ? Math.log(high / statistic) / Math.log(high / low) : 1 - statistic / high;
+    return Math.max(ranks[at], Math.floor(between(ranks, at, share)));
+  }
+
+  const reaching = listOf(distribution.smallestRank[statistics.length - 1]);
+  /** Among the draws, the data would have this rank. They push one draw out of it, and count in its place. */
+  function adjust(rank: number): number {
+    const at = ranks.findLastIndex((known) => known <= rank);
+    if (at === ranks.length - 1) return rank / (draws + 1);
+    const [here, below, above] = [rank, ranks[at], ranks[at + 1]].map((count) => logit(count, draws));
+    return between(reaching, at, (here - below) / (above - below)) / (draws + 1);
+  }
+
+  const own = statistics.map((statistic, k) => 1 + exceeding(statistic, k));
+  return { steps: own.map((rank) => rank / (draws + 1)), adjusted: own.map(adjust) };
+}
