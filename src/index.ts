@@ -1,4 +1,4 @@
-export type { Detection, DetectionResult } from "./analyses/detect/detection.js";
+export type { Change, Detection, DetectionResult, Regime } from "./analyses/detect/detection.js";
 export type { ForecastBacktest, ForecastResult, RateForecast } from "./analyses/forecast/result.js";
 export type { RiskBacktest, RiskForecast, RiskResult } from "./analyses/risk/result.js";
 export {
@@ -31,6 +31,6 @@ export type { EngineOptions } from "./engines/options.js";
 export { VERSION } from "./generated/version.js";
 export type { RuleOptions } from "./lcp/rules.js";
 export type { RuleTable, Table, TableStep } from "./lcp/table.js";
-export type { ModelOptions } from "./models/index.js";
+export type { Estimates, ModelOptions } from "./models/index.js";
 export type { ChartOptions } from "./output/plot/chart.js";
 export type { ReportOptions } from "./output/report/options.js";

@@ -1,4 +1,5 @@
 import { lookBackTask } from "../analyses/detect/look-back.js";
+import { rollingTask } from "../analyses/detect/result.js";
 import { scoreTask } from "../analyses/forecast/score.js";
 import { packError } from "../base/errors.js";
 import { simulateTask, type Task, type TaskRequest } from "../engines/cpu/tasks.js";
@@ -6,7 +7,7 @@ import { modelNamed } from "../models/index.js";
 import { scenarioTask } from "../studies/tvica/scenarios.js";
 import { demoTask } from "../studies/tvica/two-mixings.js";
 
-const TASKS: Task[] = [simulateTask, lookBackTask, scoreTask, scenarioTask, demoTask];
+const TASKS: Task[] = [simulateTask, lookBackTask, rollingTask, scoreTask, scenarioTask, demoTask];
 
 globalThis.onmessage = ({ data: { name, model, args } }: MessageEvent<TaskRequest>) => {
   try {

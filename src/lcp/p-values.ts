@@ -1,24 +1,12 @@
 // A table keeps the null's distribution on a grid of ranks, even in their logit, and p-values interpolate on it.
-import * as z from "zod";
+
 import { Draws } from "./draws.js";
 import { Ranking } from "./ranking.js";
+import type { Distribution } from "./table.js";
 
 /** More draws would resolve only p-values under 1e-5. */
 const MAX_DRAWS = 100_000;
 const LOGIT_STEP = { upperTail: 0.4, lowerTail: 1 };
-
-const numbers = z.string().regex(/^[\d.e+-]+( [\d.e+-]+)*$/);
-
-export const distributionSchema = z
-  .looseObject({
-    draws: z.int().positive().describe("The first so many draws were used."),
-    ranks: numbers.describe("Ranks from the largest statistic, which is 1."),
-    statistics: z.array(numbers).describe("For each step, its statistic at each of the ranks."),
-    smallestRank: z.array(numbers).describe("For steps 1 to k, the draws that reach each rank in any of them."),
-  })
-  .describe("For p-values. Lists are text, with a blank between numbers, which keeps the file small.");
-
-export type Distribution = z.infer<typeof distributionSchema>;
 
 const logit = (count: number, draws: number) => Math.log(count / (draws + 1 - count));
 const countAt = (value: number, draws: number) => (draws + 1) / (1 + Math.exp(-value));

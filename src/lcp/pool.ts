@@ -6,7 +6,7 @@ import type { Ladder } from "./ladder.js";
 
 export const MIN_POOL = 100;
 /** A pool takes this many innovations where the data have them, or more if the longest test covers more. */
-const USUAL_POOL = 500;
+export const USUAL_POOL = 500;
 const NEIGHBOURS = 25;
 /** Of the overall mean size. Among neighbours that stand still, an ordinary move would pass for a huge one. */
 const MIN_LOCAL_SCALE = 0.1;

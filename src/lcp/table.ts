@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { distributionSchema } from "./p-values.js";
 import { resampledSchema } from "./pool.js";
 
 export const RULE_NAMES = ["cumulative", "per-step", "level"] as const;
@@ -26,6 +25,19 @@ const ruleTableSchema = z.looseObject({
   falseAlarm: z.number().min(0).max(1).describe("Share of the simulated series that any step rejected."),
   steps: z.array(stepSchema).min(1),
 });
+
+const numbers = z.string().regex(/^[\d.e+-]+( [\d.e+-]+)*$/);
+
+const distributionSchema = z
+  .looseObject({
+    draws: z.int().positive().describe("The first so many draws were used."),
+    ranks: numbers.describe("Ranks from the largest statistic, which is 1."),
+    statistics: z.array(numbers).describe("For each step, its statistic at each of the ranks."),
+    smallestRank: z.array(numbers).describe("For steps 1 to k, the draws that reach each rank in any of them."),
+  })
+  .describe("For p-values. Lists are text, with a blank between numbers, which keeps the file small.");
+
+export type Distribution = z.infer<typeof distributionSchema>;
 
 export const fittedOnSchema = z
   .looseObject({ columns: z.array(z.string()), observations: count, from: z.string(), to: z.string() })

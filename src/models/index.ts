@@ -1,17 +1,31 @@
 import { InputError } from "../base/errors.js";
 import { checkFields, flagOf, quote } from "../base/field.js";
+import type { CirEstimate } from "./cir/estimate.js";
 import { type CirOptions, cir } from "./cir/index.js";
 import type { GivenSettings, Model, ModelChoice } from "./model.js";
+import type { IcaFit } from "./tvica/ica.js";
 import { type TvicaOptions, tvica } from "./tvica/index.js";
 import { type VolatilityOptions, volatility } from "./volatility/index.js";
+import type { VolatilityEstimate } from "./volatility/look-back.js";
 
 export const MODELS: Model[] = [tvica, cir, volatility];
 
 /** A model's name with any of its settings. */
 export type ModelOptions = TvicaOptions | CirOptions | VolatilityOptions;
 
+/** What each built-in model estimates. */
+export interface Estimates {
+  tvica: IcaFit;
+  cir: CirEstimate;
+  volatility: VolatilityEstimate;
+}
+
+export function builtInModel(name: unknown): Model | undefined {
+  return MODELS.find((known) => known.name === name);
+}
+
 export function modelNamed(name: unknown): Model {
-  const model = MODELS.find((known) => known.name === name);
+  const model = builtInModel(name);
   if (model) return model;
   const names = MODELS.map((known) => known.name).join(", ");
   throw new InputError(`the model must be one of ${names}, not ${quote(name)}`, "model");

@@ -24,7 +24,7 @@ export type Estimate = Record<string, number | boolean | null | number[] | numbe
 export interface Uncertainty {
   /** Under the names of the estimate's parameters. */
   standardErrors: Record<string, number | null | (number | null)[]>;
-  /** A sentence for each parameter whose value means little. */
+  /** A sentence for each parameter whose value means little, which starts with its name. */
   undetermined: string[];
 }
 
@@ -113,6 +113,10 @@ export interface Model<Own extends Settings = Settings> {
   resampling?: Resampling<Own>;
   /** The few numbers of an estimate that a plot follows through time, by their labels. */
   trace?(estimate: Estimate): Record<string, number | null>;
+  /** The entries of an estimate that are a share for each observation's period, or for a year. */
+  units?: Record<string, "period" | "year">;
+  /** For windows that are weights: that of the observation so far back. */
+  weightAt?(estimate: Estimate, lag: number): number;
   /** The series that an estimate unmixes the observations into. */
   components?(estimate: Estimate, observations: Observations): Float64Array[];
 }

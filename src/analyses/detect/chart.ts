@@ -1,43 +1,13 @@
-import type { Observations } from "../../data/series.js";
-import { modelNamed } from "../../models/index.js";
-import type { Axis, Chart, LineMark, Mark, Panel, Position } from "../../output/plot/chart.js";
+import type { Chart, Mark, Panel } from "../../output/plot/chart.js";
+import type { Detected } from "./detect.js";
 import type { Detection } from "./detection.js";
-import { contextOf, describeWindow } from "./report.js";
+import { figuresOf } from "./estimates.js";
+import { changeMarks, positionsOf, seriesPanel, tracePanel } from "./panels.js";
+import { regimePanels, regimesPanel } from "./regimes-chart.js";
+import { leadOf, titleOf } from "./report.js";
+import { columnFor, contextOf } from "./window-report.js";
 
-const MAX_SERIES_IN_LEGEND = 10;
-
-export function positionsOf({ dates, rows }: Observations): {
-  axis: Axis;
-  all: Position[];
-  of(label: string): Position;
-} {
-  if (dates) return { axis: { type: "date" }, all: dates, of: (label) => label };
-  return { axis: { label: "row" }, all: Array.from(rows), of: Number };
-}
-
-export function runningSum(values: number[]): number[] {
-  let sum = 0;
-  return values.map((value) => {
-    sum += value;
-    return sum;
-  });
-}
-
-/** The observations from index `start` on. Several series of returns are cumulated, or they would hide each other. */
-function seriesPanel(detection: Detection, observations: Observations, start: number, under: Mark[] = []): Panel {
-  const { names, columns } = observations;
-  const x = positionsOf(observations).all.slice(start);
-  const several = names.length > 1;
-  const lines = columns.map((column, index): Mark => {
-    const values = Array.from(column.subarray(start));
-    const style = names.length > MAX_SERIES_IN_LEGEND ? { colour: "muted" as const } : { label: names[index] };
-    return { type: "line", x, y: several ? runningSum(values) : values, thin: true, ...style };
-  });
-  const rate = detection.data.options.shift ? "shifted rate" : "rate";
-  const label =
-    modelNamed(detection.model.name).data.kind === "rates" ? rate : `${several ? "cumulative " : ""}log return`;
-  return { y: { label, percent: true }, marks: [...under, ...lines] };
-}
+const MAX_COLUMN_PANELS = 24;
 
 function statisticsPanel({ results: [result], lengths, criticalValues, standardErrors }: Detection): Panel {
   const x = lengths.slice(1);
@@ -67,55 +37,81 @@ function statisticsPanel({ results: [result], lengths, criticalValues, standardE
   };
 }
 
-function singleDatePanels(detection: Detection, observations: Observations): Panel[] {
-  const [{ since, date }] = detection.results;
+/** The series with its change, and the window: shaded if it is flat, and else as weights in a panel below. */
+function windowPanels(found: Detected): Panel[] {
+  const { detection, observations, model } = found;
+  const [{ since, date, change, estimate, length }] = detection.results;
+  const { of, all } = positionsOf(observations);
+  const start = Math.max(0, all.length - Math.ceil(1.25 * Math.max(...model.ladder(detection.model).spans)));
+  const [interval, rule] = change ? changeMarks(observations, change) : [];
+  const window: Mark = { type: "shade", from: of(since), to: of(date), label: "homogeneous window", colour: "muted" };
+  const under = [...(model.weightAt ? [] : [window]), ...(interval ? [interval] : [])];
+  const series = seriesPanel(found, start, under, rule && [rule]);
+  const { weightAt } = model;
+  if (!weightAt) return [series];
+  const x = all.slice(-length);
+  const high = x.map((_, at) => weightAt(estimate, length - 1 - at));
+  const style = { label: "weights of the homogeneous window", colour: "muted" } as const;
+  const weights: Mark[] = [
+    { type: "band", x, low: high.map(() => 0), high, ...style },
+    { type: "line", x, y: high, ...style },
+  ];
+  return [
+    series,
+    {
+      y: { label: "weight", zero: true, ticks: [0, 0.5, 1] },
+      height: 0.35,
+      marks: [...weights, ...(rule ? [rule] : [])],
+    },
+  ];
+}
+
+function lengthPanel({ detection: { results, lengths }, observations }: Detected): Panel {
   const { of } = positionsOf(observations);
-  const start = Math.max(0, observations.rows.length - Math.ceil(1.25 * Math.max(...detection.lengths)));
-  const window: Mark = { type: "shade", from: of(since), to: of(date), label: "homogeneous window", colour: 1 };
-  return [seriesPanel(detection, observations, start, [window]), statisticsPanel(detection)];
-}
-
-/** Estimates from short windows have wild outliers, so the axis keeps to the bulk when they would flatten it. */
-function bulkOf(values: (number | null)[]): [number, number] | undefined {
-  const sorted = Float64Array.from(values.filter((value) => value !== null)).sort();
-  const [low, high] = [0.02, 0.98].map((share) => sorted[Math.floor(share * (sorted.length - 1))]);
-  const [least, most] = [sorted[0], sorted[sorted.length - 1]];
-  const margin = (high - low) / 4;
-  return margin > 0 && most - least > 12 * margin
-    ? [Math.max(least, low - margin), Math.min(most, high + margin)]
-    : undefined;
-}
-
-/** Estimates through time. */
-export function tracePanel(label: string, marks: LineMark[]): Panel {
-  const domain = bulkOf(marks.flatMap((mark) => mark.y));
-  return { y: { label: domain ? `${label} (extremes cut off)` : label, domain }, height: 0.6, marks };
-}
-
-function rollingPanels(detection: Detection, observations: Observations): Panel[] {
-  const { results, lengths, model } = detection;
-  const { of } = positionsOf(observations);
-  const x = results.map((result) => of(result.date));
-  const traces = results.map((result) => modelNamed(model.name).trace?.(result.estimate) ?? {});
-  const estimates = Object.keys(traces[0]).map((label) =>
-    tracePanel(label, [{ type: "line", x, y: traces.map((trace) => trace[label]), thin: true, colour: "ink" }]),
-  );
-  const lengthPanel: Panel = {
+  const [x, y] = [results.map((result) => of(result.date)), results.map((result) => result.length)];
+  return {
     y: { label: "window length", type: "log", ticks: lengths },
     height: 0.7,
-    marks: [{ type: "step", x, y: results.map((result) => result.length), thin: true, colour: "ink" }],
+    marks: [{ type: "step", x, y, thin: true, colour: "ink" }],
   };
-  return [{ ...seriesPanel(detection, observations, 0), height: 0.8 }, lengthPanel, ...estimates];
 }
 
-/** At one date, the window on the series and the statistics; when rolling, the series, lengths and estimates. */
-export function detectionChart(detection: Detection, observations: Observations): Chart {
-  const { model, rolling, results } = detection;
+function rollingPanels(found: Detected): Panel[] {
+  const { results, model, data } = found.detection;
+  const { of } = positionsOf(found.observations);
+  const x = results.map((result) => of(result.date));
+  const values = results.map((result) => figuresOf(model.name, result).map(({ value }) => value));
+  const estimates = figuresOf(model.name, results[0]).map(({ name, unit }, place) => {
+    const y = values.map((all) => all[place]);
+    const { heading } = columnFor(name, unit, data.frequency);
+    return tracePanel(heading, [{ type: "line", x, y, thin: true, colour: "ink" }], { percent: Boolean(unit) });
+  });
+  return [{ ...seriesPanel(found, 0), height: 0.8 }, lengthPanel(found), ...estimates];
+}
+
+/** With --each, the one panel that says most. Its title names the column, so the legend need not. */
+function columnPanel(found: Detected): Panel {
+  const { regimes, rolling, data } = found.detection;
+  const panel = regimes ? regimesPanel(found, regimes) : rolling ? lengthPanel(found) : windowPanels(found)[0];
+  const marks = panel.marks.map((mark) => (mark.type === "line" ? { ...mark, label: undefined } : mark));
+  return { ...panel, title: data.columns[0], height: 0.45, marks };
+}
+
+function panelsOf(found: Detected): Panel[] {
+  const { detection, columns } = found;
+  if (columns) return columns.slice(0, MAX_COLUMN_PANELS).map(columnPanel);
+  if (detection.regimes) return regimePanels(found, detection.regimes);
+  return detection.rolling ? rollingPanels(found) : [...windowPanels(found), statisticsPanel(detection)];
+}
+
+export function detectionChart(found: Detected): Chart {
+  const { detection, observations, columns = [] } = found;
+  const cut = columns.length > MAX_COLUMN_PANELS ? [`The first ${MAX_COLUMN_PANELS} columns are shown`] : [];
   return {
-    title: rolling ? `Rolling detection: ${model.name}` : `Detection: ${model.name} at ${results[0].date}`,
-    subtitle: rolling ? undefined : describeWindow(results[0]),
+    title: titleOf(detection),
+    subtitle: leadOf(detection),
     x: positionsOf(observations).axis,
-    panels: (rolling ? rollingPanels : singleDatePanels)(detection, observations),
-    caption: contextOf(detection).join(". "),
+    panels: panelsOf(found),
+    caption: [...contextOf(detection), ...cut].join(". "),
   };
 }

@@ -1,4 +1,6 @@
+import { builtInModel } from "../../models/index.js";
 import type { Estimate } from "../../models/model.js";
+import type { SegmentEstimate } from "./detection.js";
 
 export type Scalar = number | boolean | null;
 
@@ -22,4 +24,45 @@ export function matricesOf(estimate: Estimate): [name: string, rows: number[][]]
 /** "logLikelihood" as "log likelihood". */
 export function headingOf(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+/** A number of an estimate that texts and plots follow. */
+export interface Figure {
+  name: string;
+  value: number | null;
+  standardError: number | null;
+  unit?: "period" | "year";
+}
+
+/** The model's own choice of them, or else every number. */
+export function figuresOf(modelName: string, segment: Pick<SegmentEstimate, "estimate" | "standardErrors">): Figure[] {
+  const model = builtInModel(modelName);
+  const all = flattenEstimate(segment.estimate).filter(
+    (entry): entry is [string, number] => typeof entry[1] !== "boolean",
+  );
+  const errors = new Map(flattenEstimate(segment.standardErrors as Estimate));
+  return (model?.trace ? Object.entries(model.trace(segment.estimate)) : all).map(([name, value]) => ({
+    name,
+    value,
+    standardError: (errors.get(name) ?? null) as number | null,
+    unit: model?.units?.[name],
+  }));
+}
+
+const PERIODS: Record<string, string> = {
+  daily: "a day",
+  weekly: "a week",
+  monthly: "a month",
+  quarterly: "a quarter",
+  yearly: "a year",
+};
+
+/** "a day", for a figure whose unit is the data's period. */
+export function perPeriod(unit: "period" | "year", frequency = ""): string {
+  return unit === "year" ? PERIODS.yearly : (PERIODS[frequency] ?? "an observation");
+}
+
+/** Each of a model's sentences on an undetermined parameter starts with that parameter's name. */
+export function isUndetermined({ undetermined = [] }: Pick<SegmentEstimate, "undetermined">, name: string): boolean {
+  return undetermined.some((sentence) => sentence.startsWith(`${name} `));
 }

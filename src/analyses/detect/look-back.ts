@@ -3,15 +3,15 @@ import { labelOf, type Observations } from "../../data/series.js";
 import { defineTask } from "../../engines/cpu/tasks.js";
 import { decide } from "../../lcp/decision.js";
 import { possibleSteps } from "../../lcp/ladder.js";
-import type { Hypothesis } from "../../models/model.js";
-import type { DetectionResult } from "./detection.js";
+import type { Hypothesis, SegmentFit } from "../../models/model.js";
+import type { ChosenWindow } from "./detection.js";
 
 export interface Test extends Hypothesis {
   criticalValues: number[];
 }
 
-export interface LookedBack {
-  result: DetectionResult;
+export interface LookedBack<Result = ChosenWindow> {
+  result: Result;
   warnings: string[];
 }
 
@@ -21,34 +21,39 @@ export function historyNeeded({ model, settings }: Hypothesis): number[] {
   return spans.map((span) => span + lags);
 }
 
-/** The homogeneous window at each of the observations with these indices. */
-export function lookBackAtEach(
-  test: Test,
-  observations: Observations,
-  indices: number[],
-  pastRejection = false,
-): LookedBack[] {
-  const { model, settings, criticalValues } = test;
+/** Returns the search for the homogeneous window at any index. Its `lookBack` can be asked for more. */
+export function windowSearch(test: Test, observations: Observations, pastRejection = false) {
+  const { model, settings, resampled, criticalValues } = test;
   const ladder = model.ladder(settings);
-  const { lengths, lags } = ladder;
-  return indices.map((newest) => {
+  return (newest: number) => {
     const date = labelOf(observations, newest);
-    const lookBack = model.lookBack(settings, observations, newest, test.resampled);
+    const lookBack = model.lookBack(settings, observations, newest, resampled);
     const steps = possibleSteps(ladder, newest + 1);
-    const decision = decide((k) => lookBack.statistic(k), criticalValues, steps, pastRejection);
-    const { accepted, statistics } = decision;
+    const { statistics, accepted, endedBy } = decide(
+      (k) => lookBack.statistic(k),
+      criticalValues,
+      steps,
+      pastRejection,
+    );
     if (!statistics.every(Number.isFinite)) {
       throw new InputError(`the ${model.name} model cannot be fitted to the data up to ${date}`);
     }
-    const since = labelOf(observations, newest + 1 - lengths[accepted] - lags);
-    const result = {
-      date,
-      ...decision,
-      length: lengths[accepted],
-      since,
-      estimate: (lookBack.weightedFit?.(accepted) ?? lookBack.fit(lengths[accepted])).estimate,
-    };
-    return { result, warnings: lookBack.warnings() };
+    const length = ladder.lengths[accepted];
+    const since = labelOf(observations, newest + 1 - length - ladder.lags);
+    const fit: SegmentFit = lookBack.weightedFit?.(accepted) ?? lookBack.fit(length);
+    const window: ChosenWindow = { date, statistics, accepted, endedBy, length, since, estimate: fit.estimate };
+    return { window, fit, lookBack, ladder, newest };
+  };
+}
+
+export type Search = ReturnType<ReturnType<typeof windowSearch>>;
+
+/** The homogeneous window, and no more, at each of the observations with these indices. */
+export function lookBackAtEach(test: Test, observations: Observations, indices: number[], pastRejection = false) {
+  const search = windowSearch(test, observations, pastRejection);
+  return indices.map((newest): LookedBack => {
+    const { window, lookBack } = search(newest);
+    return { result: window, warnings: lookBack.warnings() };
   });
 }
 

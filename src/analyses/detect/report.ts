@@ -1,96 +1,109 @@
-import { counted, listed } from "../../base/wording.js";
-import { describeRule, ruleOf } from "../../lcp/rules.js";
-import { modelNamed } from "../../models/index.js";
-import type { Cell, Column, Report, Section, TidyTable } from "../../output/report/report.js";
-import { tidyOver } from "../../output/report/tidy.js";
-import type { Detection, DetectionResult } from "./detection.js";
-import { flattenEstimate, headingOf, matricesOf, scalarsOf } from "./estimates.js";
+import { counted } from "../../base/wording.js";
+import type { Cell, Column, Report, Section } from "../../output/report/report.js";
+import { answerOf, CLAIM_LEVEL, regimesAnswerOf } from "./answer.js";
+import type { Change, Detection, SegmentEstimate } from "./detection.js";
+import { figuresOf, isUndetermined } from "./estimates.js";
+import { tidyOf } from "./tidy.js";
+import { columnFor, contextOf, ERROR, estimateSection, FIGURE, matrixSections, stepsSection } from "./window-report.js";
 
-const FIGURE = { significant: 4 };
 const LATEST_DATES = 10;
 
-type Recorded = Pick<Detection, "model" | "rule" | "r" | "rho" | "level" | "falseAlarm" | "simulation" | "data">;
-
-/** The data, the null and the critical values behind a result, a line each. */
-export function contextOf(record: Recorded): string[] {
-  const { data, model, simulation, falseAlarm } = record;
-  return [
-    `Data: ${listed(data.columns, 12)}; ${counted(data.observations, "observation")}, ${data.from} to ${data.to}`,
-    `Null: ${modelNamed(model.name).describe(model)}`,
-    `Table: ${describeRule(ruleOf(record))}; ${counted(simulation.replications, "replication")}; ` +
-      `false-alarm probability ${Number((100 * falseAlarm).toPrecision(3))}%`,
-  ];
+/** The columns that show an estimate in a row, each with its standard error where the model has such. */
+function figureTable({ model, data }: Detection, items: SegmentEstimate[]) {
+  const withErrors = Object.keys(items[0].standardErrors).length > 0;
+  const described = figuresOf(model.name, items[0]).map(({ name, unit }) => columnFor(name, unit, data.frequency));
+  const columns = described.flatMap(({ heading, format, errorFormat }): Column[] => [
+    { heading, format },
+    ...(withErrors ? [{ heading: "s.e.", format: errorFormat }] : []),
+  ]);
+  const cellsOf = (item: SegmentEstimate) =>
+    figuresOf(model.name, item).flatMap(({ name, value, standardError }): Cell[] => [
+      { value, mark: isUndetermined(item, name) ? "?" : "" },
+      ...(withErrors ? [standardError] : []),
+    ]);
+  const notes = items.some(({ undetermined }) => undetermined)
+    ? ["? Not determined by the data: the value means little."]
+    : [];
+  return { columns, cellsOf, notes };
 }
 
-/** The chosen window, and what ended the search, in a sentence. */
-export function describeWindow({ length, since, date, accepted, endedBy }: DetectionResult): string {
-  const ending = {
-    rejection: `step ${accepted + 1} rejects`,
-    history: `no step rejects, but the history is too short for step ${accepted + 1}`,
-    ladder: "no step rejects, and it is the ladder's longest",
-  }[endedBy];
-  return `Homogeneous window: length ${length}, from ${since} to ${date} (${ending})`;
+const textColumns = (...headings: string[]): Column[] => headings.map((heading) => ({ heading }));
+const intervalOf = (change: Change | null) => change && `${change.from} to ${change.to}`;
+
+function regimeSections(detection: Detection): Section[] {
+  const { regimes = [] } = detection;
+  const { columns, cellsOf, notes } = figureTable(detection, regimes);
+  return [...new Set(regimes.map(({ column }) => column))].map((column) => ({
+    heading: column ? `Regimes of ${column}` : "Regimes",
+    columns: [...textColumns("from", "95% interval", "to"), { heading: "length", format: "integer" }, ...columns],
+    rows: regimes
+      .filter((regime) => regime.column === column)
+      .map((regime) => [regime.from, intervalOf(regime.change), regime.to, regime.length, ...cellsOf(regime)]),
+    notes,
+  }));
 }
 
-function estimateColumns(result: DetectionResult): Column[] {
-  return scalarsOf(result.estimate).map(([name]) => ({ heading: headingOf(name), format: FIGURE }));
-}
-
-function estimateCells(result: DetectionResult): Cell[] {
-  return scalarsOf(result.estimate).map(([, value]) => value);
-}
-
-export function estimateSection(result: DetectionResult): Section {
-  return { heading: describeWindow(result), columns: estimateColumns(result), rows: [estimateCells(result)] };
-}
-
-function estimateSections(result: DetectionResult, names: string[]): Section[] {
-  const matrices = matricesOf(result.estimate).map(([name, rows]) => {
-    // A mixing matrix has a row for each series; any other has a column for each.
-    const byRow = name === "mixing" ? rows[0].map((_, column) => rows.map((row) => row[column])) : rows;
-    return {
-      heading: `${headingOf(name)} matrix${byRow === rows ? "" : ", transposed"}`.replace(/^./, (c) => c.toUpperCase()),
-      columns: [{ heading: "component" }, ...names.map((heading) => ({ heading, format: FIGURE, verbatim: true }))],
-      rows: byRow.map((row, index) => [String(index + 1), ...row]),
-    };
-  });
-  return [estimateSection(result), ...matrices];
-}
-
-function decisionAt(result: DetectionResult, k: number, criticalValue: number): string {
-  if (k <= result.accepted) return "accept";
-  if (k === result.accepted + 1) return "reject";
-  return result.statistics[k - 1] > criticalValue ? "(above)" : "(below)";
-}
-
-function stepsSection({ results: [result], lengths, criticalValues, standardErrors }: Detection): Section {
+/** The newest result of each column. */
+function summarySection(detection: Detection): Section {
+  const results = detection.results.filter((result, at, all) => result.column !== all[at + 1]?.column);
+  const { columns, cellsOf, notes } = figureTable(detection, results);
+  const isWeak = ({ change }: { change: Change | null }) => Number(change?.pValue) > CLAIM_LEVEL;
   return {
-    heading: "Steps",
+    heading: "Each column",
     columns: [
-      { heading: "step", format: "integer" },
-      { heading: "length", format: "integer" },
-      { heading: "statistic", format: FIGURE },
-      { heading: "critical value", format: FIGURE },
-      { heading: "std. error", format: { significant: 2 } },
-      { heading: "decision" },
+      ...textColumns("column", "change", "95% interval"),
+      { heading: "p-value", format: ERROR },
+      { heading: "window", format: "integer" },
+      ...columns,
     ],
-    rows: result.statistics.map((statistic, index) => [
-      index + 1,
-      lengths[index + 1],
-      statistic,
-      criticalValues[index],
-      standardErrors[index],
-      decisionAt(result, index + 1, criticalValues[index]),
+    rows: results.map((result) => [
+      result.column ?? null,
+      { value: result.change?.date ?? null, mark: isWeak(result) ? "*" : "" },
+      intervalOf(result.change),
+      result.pValue,
+      result.length,
+      ...cellsOf(result),
     ]),
+    notes: [
+      ...(results.some(isWeak)
+        ? [`* The rule rejects there, but on weak evidence (p > ${CLAIM_LEVEL}): no change is claimed.`]
+        : []),
+      ...notes,
+    ],
   };
 }
 
-function rollingSections({ results, lengths, model }: Detection): Section[] {
-  // A matrix has no place in a row, so the figures that the plot follows stand in for it.
-  const latest = results.slice(-LATEST_DATES).map((result) => ({
-    ...result,
-    estimate: { ...modelNamed(model.name).trace?.(result.estimate), ...result.estimate },
-  }));
+function eachAnswer({ results }: Detection): string {
+  const changed = results.filter(({ pValue, change }) => (pValue === null ? change : pValue <= CLAIM_LEVEL));
+  const chance =
+    results[0].pValue === null
+      ? ""
+      : ` at p ≤ ${CLAIM_LEVEL}; by chance alone, ${Number((CLAIM_LEVEL * results.length).toPrecision(2))} would`;
+  return `${changed.length} of ${counted(results.length, "column")} ${changed.length === 1 ? "shows" : "show"} a change${chance}.`;
+}
+
+/** Which critical values applied when. */
+export function calibrationSections({ calibrations }: Pick<Detection, "calibrations">): Section[] {
+  if (!calibrations || calibrations[0].column) return [];
+  const rows = calibrations.map(({ from, fittedOn, falseAlarm, criticalValues, null: { kind } }) => [
+    from,
+    kind === "resample" ? `pool of ${fittedOn?.from} to ${fittedOn?.to}` : "the default",
+    falseAlarm,
+    criticalValues[0],
+    criticalValues[criticalValues.length - 1],
+  ]);
+  const columns: Column[] = [
+    ...textColumns("from", "null"),
+    { heading: "false alarms", format: { percent: 1 } },
+    ...["first step", "last step"].map((heading) => ({ heading, format: FIGURE })),
+  ];
+  return [{ heading: "Critical values in force", columns, rows, notes: ["JSON has every step's."] }];
+}
+
+function rollingSections(detection: Detection): Section[] {
+  const { results, lengths } = detection;
+  const latest = results.slice(-LATEST_DATES);
+  const { columns, cellsOf, notes } = figureTable(detection, latest);
   const counts = lengths.map((_, k) => results.filter((result) => result.accepted === k).length);
   const cutShort = results.filter((result) => result.endedBy === "history").length;
   return [
@@ -109,35 +122,53 @@ function rollingSections({ results, lengths, model }: Detection): Section[] {
       columns: [
         { heading: "date" },
         { heading: "length", format: "integer" },
-        { heading: "since" },
-        ...estimateColumns(latest[0]),
+        ...textColumns("since", "change"),
+        ...columns,
       ],
-      rows: latest.map((result) => [result.date, result.length, result.since, ...estimateCells(result)]),
-      notes: ["CSV and JSON have every date."],
+      rows: latest.map((result) => [
+        result.date,
+        result.length,
+        result.since,
+        result.change?.date ?? null,
+        ...cellsOf(result),
+      ]),
+      notes: [...notes, "CSV and JSON have every date."],
     },
+    ...calibrationSections(detection),
   ];
 }
 
-function tidyOf({ results, criticalValues }: Detection): TidyTable {
-  const estimateNames = flattenEstimate(results[0].estimate).map(([name]) => name);
-  const statisticNames = criticalValues.map((_, index) => `statistic_${index + 1}`);
-  const columns = ["date", "accepted", "length", "since", "endedBy", ...estimateNames, ...statisticNames];
-  return tidyOver(columns, results, ({ date, accepted, length, since, endedBy, estimate, statistics }) => [
-    ...[date, accepted, length, since, endedBy],
-    ...flattenEstimate(estimate).map(([, value]) => value),
-    ...criticalValues.map((_, index) => statistics[index] ?? null),
-  ]);
+export function titleOf({ model, rolling, regimes, results, data }: Detection): string {
+  if (regimes) return `Regimes: ${model.name}, ${data.from} to ${data.to}`;
+  return rolling
+    ? `Rolling detection: ${model.name}`
+    : `Detection: ${model.name} at ${results[0].column ? data.to : results[0].date}`;
+}
+
+/** What the result comes to, in a sentence or two. A rolling one has no single answer. */
+export function leadOf(detection: Detection): string | undefined {
+  const { rolling, regimes, results } = detection;
+  if (regimes) return regimesAnswerOf(detection);
+  if (rolling) return undefined;
+  return results[0].column ? eachAnswer(detection) : answerOf(detection, results[0]);
+}
+
+function sectionsOf(detection: Detection): Section[] {
+  const { rolling, regimes, results, data } = detection;
+  const [first] = results;
+  if (regimes) return regimeSections(detection);
+  if (first.column) return [summarySection(detection)];
+  if (rolling) return rollingSections(detection);
+  return [stepsSection(detection), estimateSection(first, detection), ...matrixSections(first, data.columns)];
 }
 
 export function detectionReport(detection: Detection): Report {
-  const { model, rolling, results, data, warnings } = detection;
   return {
-    title: rolling ? `Rolling detection: ${model.name}` : `Detection: ${model.name} at ${results[0].date}`,
+    title: titleOf(detection),
+    lead: leadOf(detection),
     context: contextOf(detection),
-    sections: rolling
-      ? rollingSections(detection)
-      : [...estimateSections(results[0], data.columns), stepsSection(detection)],
+    sections: sectionsOf(detection),
     tidy: tidyOf(detection),
-    warnings,
+    warnings: detection.warnings,
   };
 }

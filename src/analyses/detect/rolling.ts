@@ -1,8 +1,12 @@
 import { refuseUnlessFits } from "../../base/memory.js";
 import { counted } from "../../base/wording.js";
 import { type Observations, sliceOf } from "../../data/series.js";
+import type { Pool } from "../../engines/cpu/pool.js";
 import { type SpreadControl, spreadOverCores } from "../../engines/cpu/spread.js";
-import { historyNeeded, type LookedBack, lookBackTask, type Test } from "./look-back.js";
+import type { Hypothesis } from "../../models/model.js";
+import { historyNeeded, type LookedBack, type Test } from "./look-back.js";
+import { rollingHistory, rollingTask } from "./result.js";
+import type { Schedule } from "./table-for.js";
 
 /** What a worker needs for the rising `indices`: so many observations up to the first, and so many after the last. */
 export function excerptFor(observations: Observations, indices: number[], history: number, future = 0) {
@@ -23,16 +27,37 @@ export function checkRoomToRoll({ rows, columns }: Observations): void {
   refuseUnlessFits(bytes, what, "run it in parts with --from and --to", "rolling");
 }
 
-/** Looks back from each of the rising `indices`, on all cores. Every date is worked out from nothing but its past. */
-export function rollOver(
-  test: Test,
-  observations: Observations,
+/** The first date that has the history for the first step. */
+export function firstTestable(hypothesis: Hypothesis): number {
+  return historyNeeded(hypothesis)[1] - 1;
+}
+
+/** Spreads the rising `indices` over all cores, each with the test that applies at it, and gives a result for each. */
+export function spreadOverSchedule<Result>(
+  schedule: { test: Test; from: number }[],
   indices: number[],
   control: SpreadControl,
-): Promise<LookedBack[]> {
-  const history = Math.max(...historyNeeded(test));
-  return spreadOverCores(indices.length, "dates", control, (pool, start, end) =>
-    pool.run(lookBackTask, test, ...excerptFor(observations, indices.slice(start, end), history)),
+  work: (pool: Pool, test: Test, indices: number[]) => Promise<Result[]>,
+): Promise<Result[]> {
+  return spreadOverCores(indices.length, "dates", control, async (pool, start, end) => {
+    const chunk = indices.slice(start, end);
+    const parts: Result[][] = [];
+    for (const [at, { test, from }] of schedule.entries()) {
+      const until = schedule[at + 1]?.from ?? Number.POSITIVE_INFINITY;
+      const own = chunk.filter((index) => index >= from && index < until);
+      if (own.length > 0) parts.push(await work(pool, test, own));
+    }
+    return parts.flat();
+  });
+}
+
+/** Looks back from every date that has the history, each from nothing but its past. */
+export function rollOver(schedule: Schedule, observations: Observations, control: SpreadControl) {
+  const [{ test: first }] = schedule;
+  const indices = indicesFrom(firstTestable(first), observations.rows.length - 1);
+  const history = rollingHistory(first);
+  return spreadOverSchedule(schedule, indices, control, (pool, test, own) =>
+    pool.run(rollingTask, test, ...excerptFor(observations, own, history)),
   );
 }
 

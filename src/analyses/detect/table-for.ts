@@ -1,122 +1,175 @@
 import { InputError } from "../../base/errors.js";
 import { flagOf, pickFields } from "../../base/field.js";
-import { counted } from "../../base/wording.js";
-import { calibrate, longRunFields, type RunRequest } from "../../calibration/calibrate.js";
-import { defaultNull, fitNull, observationsFor } from "../../calibration/null.js";
-import { checkAgainstTable, checkSingleRule, hypothesisOf, pickRuleTable } from "../../calibration/table/match.js";
-import { checkSeries } from "../../data/check.js";
-import type { DateBound } from "../../data/cut.js";
-import { cutSeries, dateField, type PreparationOptions, preparationFields } from "../../data/prepare.js";
-import { labelOf, type Observations, type Series } from "../../data/series.js";
+import { simulateTable } from "../../calibration/calibrate.js";
+import { type FittedNull, resampledNull, resamplingOf, withoutLaw } from "../../calibration/null.js";
+import { hypothesisOf, pickRuleTable } from "../../calibration/table/match.js";
+import { describeNull } from "../../calibration/table/wording.js";
+import { labelOf, type Observations, sliceOf } from "../../data/series.js";
+import { Engine } from "../../engines/engine.js";
+import { PoolError, poolSpan } from "../../lcp/pool.js";
 import { describeRule, ruleOf } from "../../lcp/rules.js";
 import type { RuleTable, Table } from "../../lcp/table.js";
-import type { Hypothesis, ModelChoice } from "../../models/model.js";
+import type { Hypothesis } from "../../models/model.js";
+import { checkData, nullAtEarlierDates, nullAtLastDate } from "./choose-null.js";
 import type { Test } from "./look-back.js";
-
-export const atField = dateField("the date to look back from (default: the last)");
-
-/** For the calibration that is run when there is no table. */
-export const firstCalibrationFields = { precision: longRunFields.precision, draws: longRunFields.draws };
-
-/** What every analysis that applies a table to data is asked. */
-export interface TestRequest extends RunRequest, ModelChoice, PreparationOptions {
-  series: Series;
-  /** Without one, a table is calibrated first. */
-  table?: Table;
-  /** The last date to use. */
-  at?: DateBound;
-}
+import { DEFAULT_REFIT, firstCalibrationFields, type TestRequest } from "./request.js";
+import { lookAheadWarnings, tailWarnings } from "./suitability.js";
 
 /** A test, and where its critical values came from. */
 export interface Calibrated {
   test: Test;
   table: Table;
   ruleTable: RuleTable;
-  notes: string[];
-  warnings: string[];
 }
 
-/** Cut before anything else, so that no later value can shape or spoil the result. */
-export function observationsUpTo(request: TestRequest): Observations {
-  const { at, model } = request;
-  checkSingleRule(request);
-  if (request.table) checkAgainstTable(request.table, request);
-  const series = cutSeries(checkSeries(request.series), { to: at }, { to: "at" });
-  const observations = observationsFor(model, series, request);
-  const last = labelOf(observations, observations.rows.length - 1);
-  if (at !== undefined && !last.startsWith(String(at))) {
-    observations.notes.push(`The last observation up to ${at} is that of ${last}.`);
+/** Oldest first. Each applies from the observation with its index on. */
+export type Schedule = (Calibrated & { from: number })[];
+
+/** The critical values for one request: a given table's, or those of tables calibrated for it on one engine. */
+export class Tables {
+  readonly notes: string[];
+  readonly warnings: string[];
+  private readonly engine: Engine;
+
+  private constructor(
+    private readonly request: TestRequest,
+    private readonly observations: Observations,
+  ) {
+    this.engine = new Engine(request);
+    this.notes = [...observations.notes];
+    this.warnings = [...observations.warnings];
   }
-  for (const note of observations.notes) request.onNote?.(note);
-  return observations;
+
+  static async use<Result>(
+    request: TestRequest,
+    observations: Observations,
+    work: (tables: Tables) => Promise<Result>,
+  ) {
+    const tables = new Tables(request, observations);
+    return work(tables).finally(() => tables.engine.close());
+  }
+
+  note(line: string): void {
+    this.notes.push(line);
+    this.request.onNote?.(line);
+  }
+
+  async atLastDate(): Promise<Calibrated> {
+    const { request, observations } = this;
+    this.checkOptions(false);
+    const last = observations.rows.length - 1;
+    if (request.table) return this.given(request.table, () => last);
+    const { hypothesis, source } = nullAtLastDate(request, observations);
+    this.note(`No table was given, so one is calibrated first, on ${source}: ${describe(hypothesis)}.`);
+    this.warnings.push(...hypothesis.warnings);
+    return this.adopt(await this.calibrate(hypothesis), "Give --null resample, and no setting of the model's law.");
+  }
+
+  /** For every date from `firstOf` on, with nothing looking ahead. */
+  async atEarlierDates(firstOf: (hypothesis: Hypothesis) => number): Promise<Schedule> {
+    const { request, observations } = this;
+    this.checkOptions(true);
+    if (request.table) return [{ ...(await this.given(request.table, firstOf)), from: 0 }];
+    const { hypothesis, source } = nullAtEarlierDates(request, observations);
+    if (request.null === "resample") return this.refitted(hypothesis, firstOf(hypothesis));
+    this.note(`No table was given, so one is calibrated first, on ${source}: ${describe(hypothesis)}.`);
+    const cure = "Give --null resample, which calibrates again from the past alone.";
+    return [{ ...(await this.adopt(await this.calibrate(hypothesis), cure)), from: 0 }];
+  }
+
+  /** A table from the pool of the observations up to index `newest`, or why they make none. */
+  async resampledUpTo(newest: number, like: Hypothesis): Promise<Calibrated | PoolError> {
+    const { model, settings } = like;
+    const start = Math.max(0, newest + 1 - poolSpan(model.ladder(settings)));
+    try {
+      const past = sliceOf(this.observations, start, newest + 1);
+      return await this.calibrate(resampledNull(withoutLaw(like), past, { poolOnly: true }));
+    } catch (error) {
+      if (error instanceof PoolError) return error;
+      throw error;
+    }
+  }
+
+  private checkOptions(earlierDates: boolean): void {
+    const { request } = this;
+    const resamples = request.null === "resample" && !request.table;
+    if (resamples) resamplingOf(request);
+    if (request.refit !== undefined && !(resamples && earlierDates)) {
+      throw new InputError("--refit needs --null resample and no table, with --rolling or --backtest", "refit");
+    }
+    if (request.draws && resamples && earlierDates) {
+      throw new InputError(
+        "--draws keeps one simulation, and --null resample makes a new one every --refit dates",
+        "draws",
+      );
+    }
+  }
+
+  private async refitted(unfitted: FittedNull, first: number): Promise<Schedule> {
+    const { request, observations } = this;
+    const { refit = DEFAULT_REFIT } = request;
+    const count = Math.ceil((observations.rows.length - first) / refit);
+    this.note(`No table was given, so one is resampled from the past every ${refit} dates: ${count} in all.`);
+    const schedule: Schedule = [];
+    for (let from = first; from < observations.rows.length; from += refit) {
+      const found = await this.resampledUpTo(from, unfitted);
+      if (!(found instanceof PoolError)) {
+        schedule.push({ ...found, from });
+        continue;
+      }
+      const standIn = schedule.at(-1)?.test.resampled ? "the last pool" : "the default null";
+      const remark = `At ${labelOf(observations, from)} ${standIn} stands in, since ${found.reason}.`;
+      if (schedule.length > 0) this.warnings.push(remark);
+      else {
+        this.note(remark);
+        schedule.push({ ...(await this.calibrate(unfitted)), from });
+      }
+    }
+    await this.adopt(schedule[schedule.length - 1]);
+    return schedule;
+  }
+
+  private async given(table: Table, firstOf: (hypothesis: Hypothesis) => number): Promise<Calibrated> {
+    const { request, observations } = this;
+    const idle = Object.keys(pickFields(IDLE_WITH_TABLE, request));
+    this.warnings.push(...idle.map((key) => `${flagOf(key)} has no effect with a table.`));
+    const calibrated = this.apply(table);
+    checkData(calibrated.test, observations);
+    this.warnings.push(...lookAheadWarnings(calibrated, observations, firstOf(calibrated.test)));
+    return this.adopt(
+      calibrated,
+      "Leave out --table and give --null resample, or calibrate with --fit FILE --null resample.",
+    );
+  }
+
+  private async calibrate(hypothesis: FittedNull): Promise<Calibrated> {
+    return this.apply(await simulateTable(this.engine, hypothesis, this.request));
+  }
+
+  private apply(table: Table): Calibrated {
+    const ruleTable = pickRuleTable(table, this.request);
+    const criticalValues = ruleTable.steps.map((step) => step.criticalValue);
+    return { test: { ...hypothesisOf(table, this.request.model), criticalValues }, table, ruleTable };
+  }
+
+  /** Passes on the warnings of the table that the result rests on. With a `cure`, it is tried on the data's tails too. */
+  private async adopt(calibrated: Calibrated, cure?: string): Promise<Calibrated> {
+    const { observations, warnings } = this;
+    const { test, table, ruleTable } = calibrated;
+    warnings.push(...(test.model.data.warnings?.(test.settings, observations) ?? []));
+    if (cure) warnings.push(...(await tailWarnings(calibrated, observations, cure, this.request.signal)));
+    // In a grid, a warning about one rule starts with that rule's name.
+    const others = table.tables
+      .filter((other) => other !== ruleTable)
+      .map((other) => `${describeRule(ruleOf(other))}:`);
+    const isNew = (warning: string) => !warnings.includes(warning) && !others.some((rule) => warning.startsWith(rule));
+    warnings.push(...table.warnings.filter(isNew).map((warning) => `Table: ${warning}`));
+    return calibrated;
+  }
 }
 
-function checkData({ model, settings }: Hypothesis, observations: Observations): void {
-  const { spans, lags } = model.ladder(settings);
-  const { length } = observations.rows;
-  model.data.check?.(settings, observations);
-  if (length >= spans[1] + lags) return;
-  const needed = counted(spans[1] + lags, model.data.kind.slice(0, -1));
-  throw new InputError(`the first step needs ${needed}, and the data have ${length}`);
-}
+const IDLE_WITH_TABLE = { precision: firstCalibrationFields.precision, draws: firstCalibrationFields.draws };
 
-/** On the null fitted to the data; or, for `earlierDates`, on the default null, since a fit would tell them their future. */
-async function calibrateFirst(request: TestRequest, observations: Observations, earlierDates: boolean) {
-  const unfitted = defaultNull(request, observations);
-  checkData(unfitted, observations);
-  const { model, settings, warnings } = earlierDates ? { ...unfitted, warnings: [] } : fitNull(request, observations);
-  const source = earlierDates ? "the default null, so that nothing looks ahead" : "the null fitted to the data";
-  const note = `No table was given, so one is calibrated first, on ${source}: ${model.describe(settings)}.`;
-  request.onNote?.(note);
-  return { table: await calibrate({ ...request, given: settings, onNote: undefined }), notes: [note], warnings };
-}
-
-function givenTable(table: Table, request: TestRequest) {
-  const idle = Object.keys(pickFields(firstCalibrationFields, request));
-  return { table, notes: [], warnings: idle.map((key) => `${flagOf(key)} has no effect with a table.`) };
-}
-
-/** The critical values to test the data with: the given table's, or else those of one calibrated now. */
-export async function tableFor(
-  request: TestRequest,
-  observations: Observations,
-  earlierDates: boolean,
-): Promise<Calibrated> {
-  const found = request.table
-    ? givenTable(request.table, request)
-    : await calibrateFirst(request, observations, earlierDates);
-  const { table } = found;
-  const hypothesis = hypothesisOf(table, request.model);
-  const ruleTable = pickRuleTable(table, request);
-  checkData(hypothesis, observations);
-  const warnings = [...observations.warnings, ...found.warnings];
-  // In a grid, a warning about one rule starts with that rule's name.
-  const others = table.tables.filter((other) => other !== ruleTable).map((other) => `${describeRule(ruleOf(other))}:`);
-  const relevant = table.warnings.filter((warning) => !others.some((prefix) => warning.startsWith(prefix)));
-  warnings.push(...relevant.filter((warning) => !warnings.includes(warning)).map((warning) => `Table: ${warning}`));
-  const test = { ...hypothesis, criticalValues: ruleTable.steps.map((step) => step.criticalValue) };
-  return { test, table, ruleTable, notes: [...observations.notes, ...found.notes], warnings };
-}
-
-/** What a result records of its table and its data, so that it can be reproduced. */
-export function recordOf({ test, table, ruleTable }: Calibrated, observations: Observations, request: TestRequest) {
-  const { settings, criticalValues } = test;
-  const { replications, seed, engine } = table.simulation;
-  const { length } = observations.rows;
-  return {
-    model: settings,
-    lengths: table.lengths,
-    ...ruleOf(ruleTable),
-    falseAlarm: ruleTable.falseAlarm,
-    criticalValues,
-    standardErrors: ruleTable.steps.map((step) => step.standardError),
-    simulation: { replications, seed, engine },
-    data: {
-      columns: observations.names,
-      observations: length,
-      from: labelOf(observations, 0),
-      to: labelOf(observations, length - 1),
-      options: pickFields({ ...preparationFields, at: atField }, request),
-    },
-  };
+function describe({ settings, resampled, fittedOn }: Hypothesis): string {
+  return describeNull({ model: settings, fittedOn, null: { kind: resampled ? "resample" : "model" } });
 }

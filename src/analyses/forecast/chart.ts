@@ -1,6 +1,6 @@
 import type { Chart, Mark, Panel } from "../../output/plot/chart.js";
-import { positionsOf, runningSum } from "../detect/chart.js";
-import { contextOf, describeWindow } from "../detect/report.js";
+import { positionsOf, runningSum } from "../detect/panels.js";
+import { contextOf, describeWindow } from "../detect/window-report.js";
 import { scoresAt } from "./backtest.js";
 import { type ForecastWithData, forecastAt } from "./forecast.js";
 import { percentName } from "./report.js";

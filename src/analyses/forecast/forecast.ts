@@ -2,9 +2,13 @@ import { InputError } from "../../base/errors.js";
 import type { Observations } from "../../data/series.js";
 import { VERSION } from "../../generated/version.js";
 import type { CirSettings } from "../../models/cir/index.js";
-import { lookBackAtEach } from "../detect/look-back.js";
+import type { Hypothesis } from "../../models/model.js";
+import { historyNeeded } from "../detect/look-back.js";
+import { recordOf } from "../detect/record.js";
+import { observationsUpTo } from "../detect/request.js";
+import { resultAtLastDate } from "../detect/result.js";
 import { gatherWarnings } from "../detect/rolling.js";
-import { observationsUpTo, recordOf, tableFor } from "../detect/table-for.js";
+import { Tables } from "../detect/table-for.js";
 import { originsOf, runBacktest, summarise } from "./backtest.js";
 import { bandOf, type CirParameters, cirForecaster } from "./laws.js";
 import { type ForecastRequest, resolveForecastOptions } from "./options.js";
@@ -85,10 +89,16 @@ export async function forecast(request: ForecastRequest): Promise<ForecastWithDa
   checkModel(request);
   const observations = observationsUpTo(request);
   if (backtest) originsOf(observations.rows.length, 0, plan);
-  const calibrated = await tableFor(request, observations, backtest);
+  const { calibrated, notes, warnings } = await Tables.use(request, observations, async (tables) => {
+    const firstOrigin = (hypothesis: Hypothesis) =>
+      originsOf(observations.rows.length, historyNeeded(hypothesis)[1], plan)[0];
+    const schedule = backtest ? await tables.atEarlierDates(firstOrigin) : [await tables.atLastDate()];
+    if (schedule.length > 1) throw new InputError("a back-test takes one table", "null");
+    return { calibrated: schedule[0], notes: tables.notes, warnings: tables.warnings };
+  });
   const { test } = calibrated;
   const last = observations.rows.length - 1;
-  const [found] = lookBackAtEach(test, observations, [last], true);
+  const found = resultAtLastDate(calibrated, observations);
   const shift = (request.shift ?? 0) / (request.units === "decimal" ? 1 : 100);
   const start = { rate: observations.columns[0][last] - shift, shift, window: found.result };
   const forecasts = horizons.map((horizon) => forecastAt({ ...start, model: test.settings }, horizon, coverages));
@@ -105,9 +115,9 @@ export async function forecast(request: ForecastRequest): Promise<ForecastWithDa
     ...start,
     forecasts,
     ...(backtests && { backtests }),
-    notes: calibrated.notes,
+    notes,
     warnings: [
-      ...calibrated.warnings,
+      ...warnings,
       ...found.warnings,
       ...warningsOn({ ...start, forecasts }),
       ...gatherWarnings(origins ?? []),

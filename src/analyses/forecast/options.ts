@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { listField, numberField, pickFields, switchField, type ValuesOf } from "../../base/field.js";
-import { atField, type TestRequest } from "../detect/table-for.js";
+import { atField, type TestRequest } from "../detect/request.js";
 
 const DEFAULTS = { horizon: [1, 5, 10, 20], coverage: [0.8, 0.95], windows: [250, 500, 750] };
 

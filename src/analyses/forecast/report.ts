@@ -1,6 +1,6 @@
 import { counted } from "../../base/wording.js";
 import type { Cell, Column, Report, Section, TidyTable } from "../../output/report/report.js";
-import { contextOf, estimateSection } from "../detect/report.js";
+import { contextOf, estimateSection } from "../detect/window-report.js";
 import type { ForecastBacktest, ForecastResult } from "./result.js";
 
 const RATE = { percent: 4 };

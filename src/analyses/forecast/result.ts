@@ -34,21 +34,23 @@ const backtestSchema = z.looseObject({
   againstAdaptive: z.looseObject({ absoluteError: excessSchema, logScore: excessSchema }).optional(),
 });
 
-export const forecastSchema = detectionSchema.omit({ rolling: true, results: true }).extend({
-  format: z.literal("critval-forecast"),
-  settings: z.looseObject({
-    horizon: z.array(z.int()),
-    coverage: z.array(z.number()),
-    backtest: z.boolean(),
-    windows: z.array(z.int()).optional(),
-    every: z.int().optional(),
-  }),
-  rate: z.number().describe("The rate that the forecasts start from."),
-  shift: z.number().describe("What was added to the rates, as a decimal. The estimate is that of the shifted rate."),
-  window: detectionSchema.shape.results.element.describe("The homogeneous window and the fit on it, as from detect."),
-  forecasts: z.array(rateForecastSchema).min(1),
-  backtests: z.array(backtestSchema).optional(),
-});
+export const forecastSchema = detectionSchema
+  .omit({ rolling: true, results: true, regimes: true, expectedFalseChanges: true })
+  .extend({
+    format: z.literal("critval-forecast"),
+    settings: z.looseObject({
+      horizon: z.array(z.int()),
+      coverage: z.array(z.number()),
+      backtest: z.boolean(),
+      windows: z.array(z.int()).optional(),
+      every: z.int().optional(),
+    }),
+    rate: z.number().describe("The rate that the forecasts start from."),
+    shift: z.number().describe("What was added to the rates, as a decimal. The estimate is that of the shifted rate."),
+    window: detectionSchema.shape.results.element.describe("The homogeneous window and the fit on it, as from detect."),
+    forecasts: z.array(rateForecastSchema).min(1),
+    backtests: z.array(backtestSchema).optional(),
+  });
 
 export type ForecastResult = z.infer<typeof forecastSchema>;
 export type RateForecast = z.infer<typeof rateForecastSchema>;

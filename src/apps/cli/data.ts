@@ -65,13 +65,18 @@ export interface LoadedSeries {
   preparation: PreparationOptions;
   /** The options that were applied, for a record of the settings. */
   reading: ReadOptions;
+  /** Only for --each, since it keeps the files in memory. */
+  readColumn?(name: string): Series;
 }
 
 export async function loadSeries(files: string[], raw: RawOptions): Promise<LoadedSeries> {
   const reading = readFields(raw, readingFields);
   const { columns: _columns, from: _from, to: _to, ...preparation } = readFields(raw, preparationFields);
   const { readSeries } = await import("../../data/read/index.js");
-  return { series: await readFiles(files, (loaded) => readSeries(loaded, reading)), preparation, reading };
+  return readFiles(files, (loaded) => {
+    const readColumn = (name: string) => readSeries(loaded, { ...reading, columns: [name] });
+    return { series: readSeries(loaded, reading), preparation, reading, ...(raw.each ? { readColumn } : {}) };
+  });
 }
 
 /** For an option that names a file, and may be repeated. */

@@ -1,6 +1,7 @@
-import * as detection from "../../analyses/detect/detect.js";
+import { detectFields } from "../../analyses/detect/detect.js";
 import type { Detection } from "../../analyses/detect/detection.js";
-import { firstCalibrationFields } from "../../analyses/detect/table-for.js";
+import * as detection from "../../analyses/detect/each.js";
+import { firstCalibrationFields } from "../../analyses/detect/request.js";
 import * as forecasting from "../../analyses/forecast/forecast.js";
 import { forecastFields } from "../../analyses/forecast/options.js";
 import type { ForecastResult } from "../../analyses/forecast/result.js";
@@ -21,6 +22,7 @@ import type { Series } from "../../data/series.js";
 import { engineFields } from "../../engines/options.js";
 import { ruleFields } from "../../lcp/rules.js";
 import type { Table } from "../../lcp/table.js";
+import type { Estimates } from "../../models/index.js";
 import { type Carrier, CONTROL, checked, laterFields, MODEL_KEYS, modelAndTable } from "./door.js";
 import type { CalibrateOptions, DetectOptions, ForecastOptions, RiskOptions, ShardOptions } from "./options.js";
 
@@ -54,9 +56,16 @@ export async function verify(options: verification.VerifyOptions): Promise<Verif
   return verification.verify({ ...request, table: readTable(options.table, "the table") });
 }
 
-/** Finds the longest recent window in which the model's parameters held still, and the estimate on it. */
+/**
+ * Finds the longest recent window in which the model's parameters held still, the estimate on it, and the date of the
+ * change that ends it. Where a literal names the model, estimates have that model's own type.
+ */
+export function detect<Name extends keyof Estimates>(
+  options: DetectOptions & { model: Name | { name: Name } },
+): Promise<Detection<Name>>;
+export function detect(options: DetectOptions): Promise<Detection>;
 export async function detect(options: DetectOptions): Promise<Detection> {
-  const request = checked("detect", options, { ...TEST, ...detection.detectFields }, TEST_KEYS);
+  const request = checked("detect", options, { ...TEST, ...detectFields }, TEST_KEYS);
   return (await detection.detect({ ...request, ...modelAndTable(options) })).detection;
 }
 

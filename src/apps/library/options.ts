@@ -44,11 +44,17 @@ interface TestOptions extends RunOptions {
   model?: ModelOptions | ModelOptions["name"];
   /** The last date to use. */
   at?: DateBound;
+  /** Dates between calibrations, when `null: "resample"` is applied to earlier dates too. */
+  refit?: number;
 }
 
 export interface DetectOptions extends TestOptions {
   /** Look back from every date that has the history for the first step. */
   rolling?: boolean;
+  /** Cut the whole series into regimes. */
+  regimes?: boolean;
+  /** One result for each column, for a model of one series. */
+  each?: boolean;
 }
 
 export interface ForecastOptions extends TestOptions {

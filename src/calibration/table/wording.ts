@@ -2,7 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { checkFields, quote } from "../../base/field.js";
 import { listed } from "../../base/wording.js";
 import type { NullKind, Table } from "../../lcp/table.js";
-import { MODELS, modelNamed } from "../../models/index.js";
+import { builtInModel, modelNamed } from "../../models/index.js";
 import type { Settings } from "../../models/model.js";
 import { formatNumber } from "../../output/report/cells.js";
 
@@ -33,7 +33,7 @@ export function describeNull(record: Pick<Table, "model" | "fittedOn"> & { null?
   const { model, fittedOn } = record;
   if (record.null?.kind !== "resample") return describeSettings(model);
   const data = fittedOn ? `${listed(fittedOn.columns, 3)}, ${fittedOn.from} to ${fittedOn.to}` : "the data";
-  const replacesFit = MODELS.find(({ name }) => name === model.name)?.resampling?.replacesFit;
+  const replacesFit = builtInModel(model.name)?.resampling?.replacesFit;
   return `resampled from ${data}${replacesFit ? "" : `; ${describeSettings(model)}`}`;
 }
 

@@ -46,5 +46,7 @@ export const volatility: Model<VolatilitySettings> = {
     replacesFit: true,
     pool: (_, { columns }) => ({ pool: withoutRegimes(columns).map(poolColumn) }),
   },
+  units: { volatility: "period", annualised: "year" },
+  weightAt: ({ eta }, lag) => (eta as number) ** lag,
   trace: ({ volatility }) => ({ volatility: volatility as number }),
 };

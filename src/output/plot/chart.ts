@@ -42,6 +42,7 @@ export interface PointsMark extends Styled {
   x: Position[];
   y: Heights;
   hollow?: boolean;
+  small?: boolean;
 }
 
 export interface IntervalMark extends Styled {

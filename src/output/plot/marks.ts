@@ -54,7 +54,11 @@ function points(mark: PointsMark, { x, y, paint, theme }: Canvas): Plot.Markish 
   const heights = mark.y.map(y.place);
   const data = outline(heights).map((at) => [x.place(mark.x[at]), heights[at]]);
   const colour = paint(mark);
-  return Plot.dot(data, { r: data.length > 200 ? 1.3 : 2.8, stroke: colour, fill: mark.hollow ? theme.paper : colour });
+  return Plot.dot(data, {
+    r: mark.small || data.length > 200 ? 1.3 : 2.8,
+    stroke: colour,
+    fill: mark.hollow ? theme.paper : colour,
+  });
 }
 
 function interval(mark: IntervalMark, { x, y, paint }: Canvas): Plot.Markish {

@@ -98,8 +98,13 @@ export function labelFrom(name: string): string {
 }
 
 export function renderLatex(report: Report, label = labelFrom(report.title.toLowerCase())): string {
-  const { title, context, sections, warnings = [], command } = report;
-  const closing = [...context, ...warnings.map((warning) => `Warning: ${warning}`), `Made by ${PROGRAM}.`];
+  const { title, lead, context, sections, warnings = [], command } = report;
+  const closing = [
+    ...(lead ? [lead] : []),
+    ...context,
+    ...warnings.map((warning) => `Warning: ${warning}`),
+    `Made by ${PROGRAM}.`,
+  ];
   const shown = sections.length > 0 ? sections : [{ columns: [], rows: [] }];
   const tables = shown
     .flatMap((section, at) =>

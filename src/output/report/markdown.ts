@@ -34,9 +34,10 @@ function commandBlock(command: string): string {
   return /[<`[]/.test(command) ? paragraph(command) : `\`\`\`sh\n${plainText(command)}\n\`\`\``;
 }
 
-export function renderMarkdown({ title, context, sections, warnings = [], command }: Report): string {
+export function renderMarkdown({ title, lead, context, sections, warnings = [], command }: Report): string {
   const blocks = [
     `# ${inline(title)}`,
+    ...(lead ? [paragraph(lead)] : []),
     ...list(context),
     ...sections.flatMap((section) => [
       ...(section.heading ? [`## ${inline(section.heading)}`] : []),

@@ -37,6 +37,8 @@ export interface TidyTable {
 /** A result, free of any format. Every string is plain text: renderers escape it, and read no markup in it. */
 export interface Report {
   title: string;
+  /** The answer in a sentence or two, which every format for people puts first. */
+  lead?: string;
   /** Lines under the title: what was computed, and from what. */
   context: string[];
   sections: Section[];

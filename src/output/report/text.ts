@@ -27,6 +27,7 @@ function sectionLines(section: Section): string[] {
 
 export function renderText(report: Report): string {
   const blocks = [
+    ...(report.lead ? [prose([report.lead])] : []),
     prose([report.title, ...report.context]),
     ...report.sections.map(sectionLines),
     [provenance(report.briefCommand ?? report.command)],

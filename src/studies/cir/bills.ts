@@ -1,4 +1,4 @@
-import { tracePanel } from "../../analyses/detect/chart.js";
+import { tracePanel } from "../../analyses/detect/panels.js";
 import { gatherWarnings } from "../../analyses/detect/rolling.js";
 import { runBacktest } from "../../analyses/forecast/backtest.js";
 import type { Origin } from "../../analyses/forecast/score.js";

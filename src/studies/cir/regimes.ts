@@ -1,4 +1,4 @@
-import type { DetectionResult } from "../../analyses/detect/detection.js";
+import type { ChosenWindow } from "../../analyses/detect/detection.js";
 import type { Test } from "../../analyses/detect/look-back.js";
 import { lookBackTask } from "../../analyses/detect/look-back.js";
 import { indicesFrom } from "../../analyses/detect/rolling.js";
@@ -44,7 +44,7 @@ function truthOf(quantity: Quantity, time: number): number {
 function rollPaths({ seed, threads, control }: StudyRun, test: Test, count: number, times: number[]) {
   const rows = indicesFrom(0, LAST_TIME);
   return spreadOverCores(count, "paths", { ...control, threads }, async (pool, start, end) => {
-    const paths: DetectionResult[][] = [];
+    const paths: ChosenWindow[][] = [];
     for (let path = start; path < end; path++) {
       const observations = { rows, names: ["rate"], columns: [regimePath(seed, path)], notes: [], warnings: [] };
       paths.push((await pool.run(lookBackTask, test, observations, times)).map(({ result }) => result));
@@ -54,7 +54,7 @@ function rollPaths({ seed, threads, control }: StudyRun, test: Test, count: numb
 }
 
 /** One quantity over the paths, at each time. */
-function traceOf(quantity: Quantity, paths: DetectionResult[][], times: number[]) {
+function traceOf(quantity: Quantity, paths: ChosenWindow[][], times: number[]) {
   const points = times.map((time, at) => {
     const values = paths.map((path) => (quantity === "length" ? path[at].length : Number(path[at].estimate[quantity])));
     const [low, median, high] = quantilesOf(values, [0.05, 0.5, 0.95]);
@@ -84,7 +84,7 @@ function estimatesTable(traces: Trace[]): StudyTable {
 }
 
 /** For each path, the time from a change until sigma's estimate is nearer to the new value than to the old. */
-function delaysAfter(change: number, paths: DetectionResult[][], times: number[]): number[] {
+function delaysAfter(change: number, paths: ChosenWindow[][], times: number[]): number[] {
   const [old, fresh] = [truthOf("sigma", change), truthOf("sigma", change + 1)];
   const hasMoved = (sigma: number) => Math.abs(sigma - fresh) < Math.abs(sigma - old);
   const end = change + REGIME_LENGTH;
@@ -94,7 +94,7 @@ function delaysAfter(change: number, paths: DetectionResult[][], times: number[]
   return moves.map((time) => Math.min(time ?? end, end) - change);
 }
 
-function claimsTable(traces: Trace[], paths: DetectionResult[][], times: number[]): StudyTable {
+function claimsTable(traces: Trace[], paths: ChosenWindow[][], times: number[]): StudyTable {
   const covered = traces.slice(0, PARAMETERS.length).map(({ quantity, points }) => {
     const value = shareWhere(points, ({ truth, low, high }) => low <= truth && truth <= high);
     return [`times with the true ${quantity} in the 5–95% band`, "within the band", { value, format: { percent: 0 } }];

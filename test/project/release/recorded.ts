@@ -16,7 +16,7 @@ export const recordedLines = (name) =>
 
 /** The flags that ask for the release's numbers where a default has changed since, by the name in commands.txt. */
 export const EXTRA_FLAGS = {
-  "fresh-detect": [],
-  "fresh-forecast": [],
+  "fresh-detect": ["--null", "model"],
+  "fresh-forecast": ["--null", "model"],
   forecast: [],
 };

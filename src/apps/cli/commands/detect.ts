@@ -1,9 +1,10 @@
 import type { Command } from "commander";
 import { detectionChart } from "../../../analyses/detect/chart.js";
 import { componentsReport } from "../../../analyses/detect/components.js";
-import { detect, detectFields } from "../../../analyses/detect/detect.js";
+import { detectFields } from "../../../analyses/detect/detect.js";
+import { detect } from "../../../analyses/detect/each.js";
 import { detectionReport } from "../../../analyses/detect/report.js";
-import { firstCalibrationFields } from "../../../analyses/detect/table-for.js";
+import { firstCalibrationFields } from "../../../analyses/detect/request.js";
 import { InputError } from "../../../base/errors.js";
 import { reportPieces } from "../../../output/report/index.js";
 import { addDataOptions, loadSeries } from "../data.js";
@@ -33,17 +34,19 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
   if (paths.components !== undefined) {
     if (!options.model.components)
       throw new InputError(`--components is not for ${name}, which has none`, "components");
+    if (options.regimes)
+      throw new InputError("--components cannot go with --regimes: give --at a regime's end", "components");
     checkExtraOutput("components", paths.components, inputs, raw);
   }
   const table = paths.table === undefined ? undefined : await loadTable(paths.table);
-  const { series, preparation, reading } = await loadSeries(files, raw);
-  const found = await detect({ ...options, ...preparation, series, table, ...session.control });
-  const { detection, observations } = found;
+  const { series, preparation, reading, readColumn } = await loadSeries(files, raw);
+  const found = await detect({ ...options, ...preparation, series, readColumn, table, ...session.control });
+  const { detection } = found;
   Object.assign(detection.data.options, reading);
   await emitResult(raw, {
     json: detection,
     report: () => detectionReport(detection),
-    chart: () => detectionChart(detection, observations),
+    chart: () => detectionChart(found),
     extras: paths.components
       ? [{ path: paths.components, contents: () => reportPieces(componentsReport(found), "csv") }]
       : [],
@@ -54,7 +57,7 @@ async function run(name: string, files: string[], raw: RawOptions): Promise<void
 export function registerDetect(program: Command): void {
   const command = program
     .command("detect")
-    .description("find the homogeneous window and its estimate, at one date or at every date")
+    .description("find when a series last changed, its regimes, or its homogeneous window at every date")
     .argument("<model>", MODEL_ARGUMENT_HELP)
     .argument("<files...>", "data files, joined on date; - is standard input")
     .optionsGroup("Detection:")

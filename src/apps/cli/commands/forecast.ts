@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { firstCalibrationFields } from "../../../analyses/detect/table-for.js";
+import { firstCalibrationFields } from "../../../analyses/detect/request.js";
 import { forecastChart } from "../../../analyses/forecast/chart.js";
 import { forecast } from "../../../analyses/forecast/forecast.js";
 import { forecastFields } from "../../../analyses/forecast/options.js";

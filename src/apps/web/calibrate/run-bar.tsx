@@ -19,7 +19,9 @@ export function CalibrationStatus({ calibration, plan }: { calibration: Calibrat
   }
   if (running) return <Status headline="Starting the engine" details={["A GPU is tested first"]} share="unknown" />;
   if (!table) {
-    const details = [plan.settings ? `Null: ${describeNull({ model: plan.settings })}` : "A setting needs mending first"];
+    const details = [
+      plan.settings ? `Null: ${describeNull({ model: plan.settings })}` : "A setting needs mending first",
+    ];
     return <Status headline="No table yet" details={details} />;
   }
   const { replications, seconds } = table.simulation;

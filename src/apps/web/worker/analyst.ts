@@ -1,6 +1,6 @@
 import { detectionChart } from "../../../analyses/detect/chart.js";
 import { componentsReport } from "../../../analyses/detect/components.js";
-import { detect } from "../../../analyses/detect/detect.js";
+import { detect } from "../../../analyses/detect/each.js";
 import { detectionReport } from "../../../analyses/detect/report.js";
 import { forecastChart } from "../../../analyses/forecast/chart.js";
 import { forecast } from "../../../analyses/forecast/forecast.js";
@@ -41,13 +41,13 @@ type Answerer = (options: RunControl & Pick<Question, "series" | "table">, quest
 const COMMANDS: Record<Question["command"], Answerer> = {
   async detect(options, { reading }) {
     const found = await detect({ ...options, ...modelAndTable(options) });
-    const { detection, observations, model } = found;
+    const { detection, model } = found;
     Object.assign(detection.data.options, reading);
     const unmixes = !detection.rolling && model.components;
     return {
       json: detection,
       report: detectionReport(detection),
-      chart: detectionChart(detection, observations),
+      chart: detectionChart(found),
       components: unmixes ? renderReport(componentsReport(found), "csv") : undefined,
     };
   },

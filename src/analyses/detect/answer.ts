@@ -1,0 +1,118 @@
+// The answer in a sentence or two. The rule decides the window, and the p-value how firmly these speak.
+import { counted } from "../../base/wording.js";
+import { percent } from "../../calibration/table/wording.js";
+import { builtInModel } from "../../models/index.js";
+import { formatNumber } from "../../output/report/cells.js";
+import type { Change, Detection, DetectionResult } from "./detection.js";
+import { type Figure, figuresOf, perPeriod } from "./estimates.js";
+
+/** A change is claimed only at or below this p-value. */
+export const CLAIM_LEVEL = 0.05;
+const MAX_NAMED = 3;
+
+type Subject = Pick<Detection, "model" | "data" | "simulation" | "rule">;
+
+function describeP(p: number, isBound = false): string {
+  if (p < 0.001) return "p < 0.001";
+  if (isBound) return `p ≤ ${formatNumber(p, { significant: 2 })}, the least that these replications can show`;
+  // Rounding must not carry it across the level at which the wording changes.
+  return `p = ${p > CLAIM_LEVEL && p < 0.0505 ? "0.051" : formatNumber(p, { significant: 2 })}`;
+}
+
+/** "on 2020-01-31", or "in row 7". */
+export function onDate(label: string): string {
+  return /^\d+$/.test(label) ? `in row ${label}` : `on ${label}`;
+}
+
+const spoken = (label: string) => (/^\d+$/.test(label) ? `row ${label}` : label);
+
+function describeDate({ date, from, to }: Change): string {
+  return `${onDate(date)} (95% interval: ${from === to ? "that alone" : `${from} to ${to}`})`;
+}
+
+function describeMove(before: Figure, after: Figure, frequency?: string): string {
+  const shown = ({ value, unit }: Figure) =>
+    value !== null && unit ? percent(value) : formatNumber(value ?? Number.NaN, { significant: 3 });
+  return `${shown(before)} to ${shown(after)}${after.unit ? ` ${perPeriod(after.unit, frequency)}` : ""}`;
+}
+
+/** The parameters that moved by over two standard errors, the clearest first; or else the one that moved most. */
+function whatChanged({ model, data }: Subject, { before, after }: Change): string {
+  if (!before || !after) return "";
+  const olds = figuresOf(model.name, before);
+  const moves = figuresOf(model.name, after).map((now, at) => {
+    const error = Math.hypot(now.standardError ?? Number.NaN, olds[at].standardError ?? Number.NaN);
+    return { old: olds[at], now, size: Math.abs(Number(now.value) - Number(olds[at].value)) / error };
+  });
+  const measured = moves.filter(({ size }) => size >= 0).sort((one, other) => other.size - one.size);
+  const named = measured.length > 0 ? measured.filter(({ size }, rank) => rank === 0 || size > 2) : moves;
+  const [yearly] = Object.entries(builtInModel(model.name)?.units ?? {}).find(([, unit]) => unit === "year") ?? [];
+  const perYear = ({ estimate }: typeof before): Figure => ({
+    name: "",
+    value: estimate[yearly ?? ""] as number,
+    standardError: null,
+    unit: "year",
+  });
+  const inYears =
+    perYear(after).value && data.frequency !== "yearly" ? ` (${describeMove(perYear(before), perYear(after))})` : "";
+  const phrases = named
+    .slice(0, MAX_NAMED)
+    .map(
+      ({ old, now }, rank) => `${now.name} ${rank === 0 ? "went " : ""}from ${describeMove(old, now, data.frequency)}`,
+    );
+  const ofMatrix = "mixing" in after.estimate ? "the mixing matrix is new, and " : "";
+  return `: ${ofMatrix}${new Intl.ListFormat("en-GB").format(phrases)}${inYears}`;
+}
+
+function afterRejection(subject: Subject, result: DetectionResult, change: Change): string[] {
+  const { pValue, accepted, falseAlarm = 0 } = result;
+  const found = `${describeDate(change)}${whatChanged(subject, change)}.`;
+  if (pValue === null) {
+    return [
+      `A change is dated ${found}`,
+      `Without any change, this test would find one in ${percent(falseAlarm)} of series.`,
+    ];
+  }
+  if (pValue > CLAIM_LEVEL) {
+    return [
+      `There is no firm evidence of a change (${describeP(pValue)}), though the rule rejects at step ${accepted + 1} ` +
+        `and ends the window there. If there was one, it came ${found}`,
+    ];
+  }
+  const own = change.pValue ?? pValue;
+  if (own > CLAIM_LEVEL && (subject.rule !== "level" || falseAlarm > 1.1 * CLAIM_LEVEL)) {
+    return [
+      `Longer windows hold a change (${describeP(pValue)}), but the rule rejects already at step ${accepted + 1}, on weak ` +
+        `evidence (${describeP(own)}). If that is a change too, it came ${found}`,
+      `--level ${CLAIM_LEVEL} dates only clear changes.`,
+    ];
+  }
+  const beyondEveryDraw = result.pValues.includes(1 / (subject.simulation.replications + 1));
+  const strength = beyondEveryDraw || pValue <= 0.01 ? "strong" : "moderate";
+  return [`The series changed ${found}`, `The evidence is ${strength}: ${describeP(pValue, beyondEveryDraw)}.`];
+}
+
+export function answerOf(subject: Subject, result: DetectionResult): string {
+  const { change, pValue, length, since } = result;
+  if (change) return afterRejection(subject, result, change).join(" ");
+  const window = `${counted(length, "observation")} since ${spoken(since)}`;
+  if (pValue === null || pValue > CLAIM_LEVEL) {
+    return `No change was found in the ${window}${pValue === null ? "" : ` (${describeP(pValue)})`}.`;
+  }
+  return (
+    `There is evidence of a change (${describeP(pValue)}), but no step rejects under this rule, so the window keeps ` +
+    `all ${window}. A higher --level would date it.`
+  );
+}
+
+/** The answer for --regimes. */
+export function regimesAnswerOf({ regimes = [], expectedFalseChanges = 0, data }: Detection): string {
+  const changes = regimes.flatMap(({ change }) => change ?? []);
+  const expected = formatNumber(expectedFalseChanges, { significant: 2 });
+  const chance = `At this level and length, about ${expected} false changes are to be expected.`;
+  if (changes.length === 0) return `No change was found in ${counted(data.observations, "observation")}. ${chance}`;
+  const newest = regimes[0].column
+    ? ""
+    : `; ${changes.length > 1 ? "the newest" : "it"} came ${describeDate(changes[changes.length - 1])}`;
+  return `${counted(changes.length, "change")} ${changes.length > 1 ? "were" : "was"} found, making ${regimes.length} regimes${newest}. ${chance}`;
+}

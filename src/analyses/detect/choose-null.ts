@@ -1,0 +1,68 @@
+// Which null a table is calibrated on, when the user gives no table.
+import { InputError } from "../../base/errors.js";
+import { flagOf } from "../../base/field.js";
+import { counted } from "../../base/wording.js";
+import { defaultNull, type FittedNull, fitNull, lawSettingIn, resampledNull } from "../../calibration/null.js";
+import type { Observations } from "../../data/series.js";
+import { ladderFields, possibleSteps } from "../../lcp/ladder.js";
+import { PoolError } from "../../lcp/pool.js";
+import type { Hypothesis, ModelChoice } from "../../models/model.js";
+import type { TestRequest } from "./request.js";
+
+export interface ChosenNull {
+  hypothesis: FittedNull;
+  /** Completes "one is calibrated first, on …". */
+  source: string;
+}
+
+export function checkData({ model, settings }: Hypothesis, observations: Observations): void {
+  const { spans, lags } = model.ladder(settings);
+  const { length } = observations.rows;
+  model.data.check?.(settings, observations);
+  if (length >= spans[1] + lags) return;
+  const needed = counted(spans[1] + lags, model.data.kind.slice(0, -1));
+  throw new InputError(`the first step needs ${needed}, and the data have ${length}`);
+}
+
+/** A ladder that reaches past the data would spend some of the level on steps that cannot be run. */
+function cutToData(choice: ModelChoice, observations: Observations): ModelChoice {
+  const { model, given } = choice;
+  if (!model.data.cutsLadder || Object.keys(ladderFields).some((key) => key in given)) return choice;
+  const steps = possibleSteps(model.ladder(defaultNull(choice, observations).settings), observations.rows.length);
+  return { model, given: { ...given, steps: Math.max(steps, 1) } };
+}
+
+/** Why the model's own null stays the default for this request, if it does. */
+function reasonForModel(request: TestRequest): string | undefined {
+  if (request.null === "model" || !request.model.resampling) return "";
+  const option = lawSettingIn(request) ?? (request.draws && "draws");
+  return option && !request.null ? `, since ${flagOf(option)} was given` : undefined;
+}
+
+/** For the last date: resampled from the data where it can be, and else the model's own, fitted to them. */
+export function nullAtLastDate(request: TestRequest, observations: Observations): ChosenNull {
+  const choice = cutToData(request, observations);
+  checkData(defaultNull(choice, observations), observations);
+  const fitted = (reason: string) => ({
+    hypothesis: fitNull(choice, observations),
+    source: `the model's null, fitted to the data${reason}`,
+  });
+  const reason = reasonForModel(request);
+  if (reason !== undefined) return fitted(reason);
+  try {
+    return { hypothesis: resampledNull(choice, observations), source: "a null with the data's own tails (--null)" };
+  } catch (error) {
+    if (request.null || !(error instanceof PoolError)) throw error;
+    const found = fitted(", since they make no pool");
+    const holds = "The false-alarm probability holds only if the innovations follow the model's law";
+    found.hypothesis.warnings.push(`${holds}: the data cannot be resampled, since ${error.reason}.`);
+    return found;
+  }
+}
+
+/** For earlier dates too: a fit would tell them their future. */
+export function nullAtEarlierDates(request: TestRequest, observations: Observations): ChosenNull {
+  const hypothesis = { ...defaultNull(request, observations), warnings: [] };
+  checkData(hypothesis, observations);
+  return { hypothesis, source: "the default null, so that nothing looks ahead" };
+}

@@ -1,0 +1,87 @@
+// The panels that a detection's plots, and those of forecasts and studies, are put together from.
+import type { Observations } from "../../data/series.js";
+import type { Axis, LineMark, Mark, Panel, Position } from "../../output/plot/chart.js";
+import type { Detected } from "./detect.js";
+import type { Change } from "./detection.js";
+
+const MAX_SERIES_IN_LEGEND = 10;
+
+export function positionsOf({ dates, rows }: Observations): {
+  axis: Axis;
+  all: Position[];
+  of(label: string): Position;
+} {
+  if (dates) return { axis: { type: "date" }, all: dates, of: (label) => label };
+  return { axis: { label: "row" }, all: Array.from(rows), of: Number };
+}
+
+export function runningSum(values: number[]): number[] {
+  let sum = 0;
+  return values.map((value) => {
+    sum += value;
+    return sum;
+  });
+}
+
+function seriesAxis({ model, detection, observations: { names } }: Detected): Axis {
+  const { kind } = model.data;
+  if (kind === "values") return { label: names[0] };
+  const rate = detection.data.options.shift ? "shifted rate" : "rate";
+  return { label: kind === "rates" ? rate : `${names.length > 1 ? "cumulative " : ""}log return`, percent: true };
+}
+
+/** The observations from index `start` on. Several series of returns are cumulated, or they would hide each other. */
+export function seriesPanel(found: Detected, start: number, under: Mark[] = [], over: Mark[] = []): Panel {
+  const { observations, model } = found;
+  const { names } = observations;
+  // Further columns of plain values are regressors, in units of their own.
+  const columns = observations.columns.slice(0, model.data.kind === "values" ? 1 : undefined);
+  const x = positionsOf(observations).all.slice(start);
+  const lines = columns.map((column, index): Mark => {
+    const values = Array.from(column.subarray(start));
+    const style = names.length > MAX_SERIES_IN_LEGEND ? { colour: "muted" as const } : { label: names[index] };
+    return {
+      type: "line",
+      x,
+      y: columns.length > 1 ? runningSum(values) : values,
+      thin: values.length > 300,
+      ...style,
+    };
+  });
+  return { y: seriesAxis(found), marks: [...under, ...lines, ...over] };
+}
+
+/** A change's interval, to go under a series, and its date, to go over it. */
+export function changeMarks(observations: Observations, { date, from, to }: Change): [interval: Mark, date: Mark] {
+  const { of } = positionsOf(observations);
+  return [
+    { type: "shade", from: of(from), to: of(to), label: "95% interval", colour: "alert" },
+    { type: "rule", x: of(date), label: "change", colour: "alert" },
+  ];
+}
+
+/** Estimates from short windows have wild outliers, so the axis keeps to the bulk when they would flatten it. */
+function bulkOf(values: (number | null)[]): [number, number] | undefined {
+  const sorted = Float64Array.from(values.filter((value) => value !== null)).sort();
+  const [low, high] = [0.02, 0.98].map((share) => sorted[Math.floor(share * (sorted.length - 1))]);
+  const [least, most] = [sorted[0], sorted[sorted.length - 1]];
+  const margin = (high - low) / 4;
+  return margin > 0 && most - least > 12 * margin
+    ? [Math.max(least, low - margin), Math.min(most, high + margin)]
+    : undefined;
+}
+
+/** Estimates through time. A value that the axis leaves out is marked at its edge. */
+export function tracePanel(label: string, marks: LineMark[], axis: Axis = {}): Panel {
+  const domain = axis.type === "log" ? undefined : bulkOf(marks.flatMap((mark) => mark.y));
+  if (!domain) return { y: { label, ...axis }, height: 0.6, marks };
+  const [low, high] = domain;
+  const beyond = marks.map(({ x, y }): Mark => {
+    const edges = y.map((value) =>
+      value === null || (value >= low && value <= high) ? null : value < low ? low : high,
+    );
+    return { type: "points", x, y: edges, label: "beyond the axis", colour: "alert" };
+  });
+  const room = (high - low) / 25;
+  return { y: { label, ...axis, domain: [low - room, high + room] }, height: 0.6, marks: [...marks, ...beyond] };
+}

@@ -1,0 +1,90 @@
+// A date's result: its window, and then when it changed and how sure all that is.
+import type { Observations } from "../../data/series.js";
+import { defineTask } from "../../engines/cpu/tasks.js";
+import { pValuesOf } from "../../lcp/p-values.js";
+import { poolSpan } from "../../lcp/pool.js";
+import type { Hypothesis, SegmentFit } from "../../models/model.js";
+import { dateChange, datingSpan, kurtosisUpTo } from "./change.js";
+import type { DetectionResult, SegmentEstimate } from "./detection.js";
+import { type LookedBack, type Test, windowSearch } from "./look-back.js";
+import type { Calibrated } from "./table-for.js";
+
+/** A rolling run makes the pool for its intervals and standard errors again once in so many rows. */
+const POOL_EVERY = 50;
+
+export function segmentEstimate(fit: SegmentFit, kurtosis: number | undefined): SegmentEstimate {
+  const { standardErrors = {}, undetermined = [] } = fit.uncertainty?.(kurtosis) ?? {};
+  return { estimate: fit.estimate, standardErrors, ...(undetermined.length > 0 && { undetermined }) };
+}
+
+/** The false-alarm probability of steps 1 to `steps`. */
+export function falseAlarmUpTo({ table, ruleTable }: Calibrated, steps: number): number {
+  return (
+    ruleTable.steps.slice(0, steps).reduce((sum, step) => sum + step.rejections, 0) / table.simulation.replications
+  );
+}
+
+/** At the last date, with every step that history allows. */
+export function resultAtLastDate(calibrated: Calibrated, observations: Observations): LookedBack<DetectionResult> {
+  const { test, table, ruleTable } = calibrated;
+  const newest = observations.rows.length - 1;
+  const search = windowSearch(test, observations, true)(newest);
+  const { window, fit, lookBack } = search;
+  const { statistics, accepted } = window;
+  const kurtosis = kurtosisUpTo(test, observations, newest);
+  const pValues = table.distribution && pValuesOf(table.distribution, statistics);
+  const dated = dateChange(search, observations, kurtosis);
+  const before = dated && test.model.lookBack(test.settings, observations, newest - dated.recent, test.resampled);
+  const isClose = ({ step, criticalValue, standardError }: (typeof ruleTable.steps)[number]) =>
+    Math.abs(statistics[step - 1] - criticalValue) < 2 * standardError;
+  const result: DetectionResult = {
+    ...window,
+    ...segmentEstimate(fit, kurtosis),
+    pValues: pValues?.steps ?? statistics.map(() => null),
+    pValue: pValues ? Math.min(...pValues.adjusted) : null,
+    change:
+      dated && before
+        ? {
+            ...dated.change,
+            pValue: pValues?.adjusted[accepted] ?? null,
+            before: segmentEstimate(before.fit(dated.older), kurtosis),
+            after: segmentEstimate(lookBack.fit(dated.recent), kurtosis),
+          }
+        : null,
+    falseAlarm: falseAlarmUpTo(calibrated, statistics.length),
+    tooClose: ruleTable.steps
+      .slice(0, accepted + 1)
+      .filter(isClose)
+      .map(({ step }) => step),
+  };
+  return { result, warnings: lookBack.warnings() };
+}
+
+/** Observations that `rollingResults` reads, up to each date. */
+export function rollingHistory({ model, settings }: Hypothesis): number {
+  const ladder = model.ladder(settings);
+  return Math.max(datingSpan(ladder, ladder.lengths.length - 1) + ladder.lags, poolSpan(ladder) + POOL_EVERY);
+}
+
+/** Each of the rising `indices` from its own past alone, up to its first rejection. */
+export function rollingResults(test: Test, observations: Observations, indices: number[]) {
+  const searchAt = windowSearch(test, observations);
+  const stretchOf = (index: number) => Math.floor(observations.rows[index] / POOL_EVERY);
+  let pool: { stretch: number; kurtosis?: number } | undefined;
+  return indices.map((newest): LookedBack<DetectionResult> => {
+    if (pool?.stretch !== stretchOf(newest)) {
+      let start = newest;
+      while (start > 0 && stretchOf(start - 1) === stretchOf(newest)) start--;
+      pool = { stretch: stretchOf(newest), kurtosis: kurtosisUpTo(test, observations, start) };
+    }
+    const search = searchAt(newest);
+    const result = Object.assign(search.window, segmentEstimate(search.fit, pool.kurtosis), {
+      pValues: search.window.statistics.map(() => null),
+      pValue: null,
+      change: dateChange(search, observations, pool.kurtosis)?.change ?? null,
+    });
+    return { result, warnings: search.lookBack.warnings() };
+  });
+}
+
+export const rollingTask = defineTask("rollingResults", rollingResults);
