@@ -3,13 +3,16 @@ import { Command, CommanderError } from "commander";
 import { InputError, messageOf } from "../../base/errors.js";
 import { VERSION } from "../../generated/version.js";
 import { COMMANDS } from "./commands/index.js";
+import { configureHelp } from "./help.js";
 import { beginProgress, endProgress, interrupted, tell, watchSignals } from "./session.js";
 
 const EXIT = { failed: 1, badInput: 2, interrupted: 130 };
 
 function buildProgram(): Command {
   const program = new Command("critval")
-    .description("Monte Carlo critical values for local change point detection")
+    .description(
+      "find how far back a time series has held still: local change point detection, with Monte Carlo critical values",
+    )
     .version(VERSION)
     .option("--debug", "show the stack of an error")
     .hook("preAction", (_, command) => {
@@ -17,6 +20,7 @@ function buildProgram(): Command {
     })
     .exitOverride()
     .configureOutput({ outputError: (text) => tell(`critval: ${text.replace(/^error: /, "").trim()}`) });
+  configureHelp(program);
   for (const register of COMMANDS) register(program);
   return program;
 }

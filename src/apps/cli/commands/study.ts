@@ -14,6 +14,7 @@ import { checkFileGiven, runStudy, studyFields } from "../../../studies/run-stud
 import type { Study } from "../../../studies/study.js";
 import { addDataOptions, loadSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
+import { wantsAllHelp } from "../help.js";
 import { addOutputOptions, checkOutputs, checkWritable, emitResult } from "../output.js";
 import { renderPlot, styleFields } from "../render.js";
 import { openSession } from "../session.js";
@@ -61,13 +62,21 @@ function describe({ name, summary, data }: Study): string {
   return [`  ${name}${file}`, ...wrapText(text, HELP_WIDTH - 6).map((line) => `      ${line}`)].join("\n");
 }
 
+/** One study, or all, is described in full only when it is asked for. */
+function listStudies(): string {
+  const asked = STUDIES.filter(({ name }) => wantsAllHelp() || process.argv.includes(name));
+  if (asked.length > 0) return `\nStudies:\n${asked.map(describe).join("\n")}`;
+  const names = STUDIES.map(({ name }) => `  ${name}`).join("\n");
+  return `\nStudies, of which critval study NAME --help tells more:\n${names}`;
+}
+
 export function registerStudy(program: Command): void {
   const command = program
     .command("study")
     .description("rerun a published experiment, and set our figures beside the published ones")
-    .argument("<name>", STUDIES.map(({ name }) => name).join(", "))
+    .argument("<name>", "one of the studies below")
     .argument("[files...]", "for a study on real data: its files, joined on date; - is standard input")
-    .addHelpText("after", () => `\nStudies:\n${STUDIES.map(describe).join("\n")}`);
+    .addHelpText("after", () => listStudies());
   addFields(command, "Study", studyFields)
     .optionsGroup("Study:")
     .option("--plots <DIR>", "the folder for the study's plots, made if need be", ".")
