@@ -1,14 +1,13 @@
-// These fetch the dependencies, so they need the npm registry. The git install takes what is committed.
-import { execFileSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+// These fetch the dependencies and the package managers, so they need the npm registry. They take what is committed,
+// and try the Node that runs them.
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
 import { build } from "esbuild";
-import { expect, test } from "vitest";
-import { samplePath } from "../../models/cir/plain.js";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { scratchFolder } from "../../support/cli.js";
 import { examplesOf } from "../../support/docs.js";
-
-const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, encoding: "utf8", stdio: "pipe" });
 
 const TYPED_USE = `
 import { calibrate, type Table } from "critval";
@@ -18,45 +17,98 @@ export const first: number = table.tables[0].steps[0].criticalValue;
 await calibrate({ model: { name: "cir", dimension: 3 } });
 `;
 
-function packed() {
-  const folder = scratchFolder();
-  const name = run(".", "npm", "pack", "--silent", "--pack-destination", folder).trim().split("\n").at(-1);
-  return join(folder, name);
+const shared = mkdtempSync(join(tmpdir(), "critval-test-"));
+afterAll(() => rmSync(shared, { recursive: true, force: true }));
+
+const source = {
+  URL: `git+file://${resolve(".")}`,
+  COMMIT: execFileSync("git", ["rev-parse", "HEAD"], { encoding: "utf8" }).trim(),
+  FILE: "",
+};
+
+/** Runs a shell command that must succeed, with none of this checkout's tools on the path, but those in `bin`. */
+function sh(cwd, command, bin = undefined) {
+  const own = process.env.PATH.split(delimiter).filter((folder) => !folder.includes("node_modules"));
+  const env = { ...process.env, ...source, PATH: [bin ?? [], own].flat().join(delimiter) };
+  const { status, stdout, stderr } = spawnSync("sh", ["-ec", command], { cwd, env, encoding: "utf8" });
+  expect(status, `${command}\n${stdout}\n${stderr}`).toBe(0);
+  return { stdout, stderr };
 }
 
-test.each([
-  ["npm pack", packed],
-  ["a git URL", () => `git+file://${resolve(".")}`],
-])("installed from %s, the command and the library work", async (_, source) => {
+function freshClone() {
+  const folder = scratchFolder();
+  sh(".", `git clone --quiet . "${folder}"`);
+  return folder;
+}
+
+/** A new project, into which critval is installed as docs/install.md says, and tried. */
+function installed(from, manager) {
+  const [name] = manager.split("@");
+  const row = new RegExp(`^\\| ${from} +\\| ${name}\\b.*\`(.*)\``, "m");
+  const [, command] = row.exec(readFileSync("docs/install.md", "utf8"));
+  const tools = join(shared, manager);
+  mkdirSync(tools, { recursive: true });
+  if (manager.includes("@")) sh(tools, `npm install --prefix . ${manager}`);
   const folder = scratchFolder();
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
-  run(folder, "npm", "install", source());
+  sh(folder, command, join(tools, "node_modules/.bin"));
+  sh(folder, examplesOf("install.md", "sh")[0]);
+  for (const figure of ["change.png", "change.pdf"])
+    expect(statSync(join(folder, figure)).size).toBeGreaterThan(10_000);
+  return folder;
+}
 
-  for (const engine of ["cpu", "webgpu", "webgl"]) {
-    const printed = run(
-      folder,
-      "npx",
-      "critval",
-      "calibrate",
-      "cir",
-      "--engine",
-      engine,
-      "--replications",
-      "50",
-      "--json",
+test("in a fresh clone, npm start prints a table, with no warning about engines", () => {
+  const clone = freshClone();
+  const { stdout, stderr } = sh(clone, "npm start");
+  expect(stdout).toMatch(/Critical value/);
+  expect(stderr).not.toMatch(/EBADENGINE/);
+  expect(sh(clone, "npx critval --version").stdout).toMatch(/^\d+\.\d+/);
+});
+
+describe("the file that npm pack makes in a fresh clone", () => {
+  beforeAll(() => {
+    sh(".", `git clone --quiet . "${shared}/clone"`);
+    sh(join(shared, "clone"), `npm pack --pack-destination "${shared}"`);
+    source.FILE = join(
+      shared,
+      readdirSync(shared).find((name) => name.endsWith(".tgz")),
     );
-    expect(JSON.parse(printed).simulation).toMatchObject({ engine, replications: 50 });
-  }
+  });
 
-  const rates = samplePath({ a: 0.3, b: 0.04, sigma: 0.05, r0: 0.04 }, 300).map((rate) => 100 * rate);
-  writeFileSync(join(folder, "rates.csv"), `rate\n${rates.join("\n")}\n`);
-  writeFileSync(join(folder, "example.js"), examplesOf("library.md", "js")[0]);
-  expect(run(folder, "node", "example.js")).toMatch(/Critical value[\s\S]*sigma: 0\.0[3-6]/);
+  test("has every engine, the library and its types", async () => {
+    const folder = installed("the packed file", "npm");
+    for (const engine of ["cpu", "webgpu", "webgl"]) {
+      const { stdout } = sh(folder, `npx critval calibrate cir --engine ${engine} --steps 2 --replications 50 --json`);
+      expect(JSON.parse(stdout).simulation).toMatchObject({ engine, replications: 50 });
+    }
 
-  writeFileSync(join(folder, "typed.ts"), TYPED_USE);
-  const tsc = resolve("node_modules/typescript/bin/tsc");
-  expect(run(folder, "node", tsc, "--noEmit", "--strict", "--module", "nodenext", "typed.ts")).toBe("");
+    writeFileSync(join(folder, "example.js"), examplesOf("library.md", "js")[0]);
+    const { stdout } = sh(folder, "npx critval sample rates --out rates.csv; node example.js");
+    expect(stdout).toMatch(/Critical value[\s\S]*sigma: 0\.0[67]/);
 
-  const options = { entryPoints: [join(folder, "typed.ts")], bundle: true, format: "esm", write: false };
-  expect((await build({ ...options, platform: "browser" })).outputFiles[0].text).not.toMatch(/from "node:/);
+    writeFileSync(join(folder, "typed.ts"), TYPED_USE);
+    sh(folder, `node "${resolve("node_modules/typescript/bin/tsc")}" --noEmit --strict --module nodenext typed.ts`);
+    const options = { entryPoints: [join(folder, "typed.ts")], bundle: true, format: "esm", write: false };
+    expect((await build({ ...options, platform: "browser" })).outputFiles[0].text).not.toMatch(/from "node:/);
+  });
+
+  test("installs with pnpm", () => void installed("the packed file", "pnpm@12"));
+});
+
+/** npm 12 does not run on Node 20. */
+const MANAGERS = ["npm", "pnpm@10", "pnpm@12", ...(Number.parseInt(process.versions.node, 10) >= 22 ? ["npm@12"] : [])];
+
+test.each(MANAGERS)("a git URL installs with %s", (manager) => void installed("git", manager));
+
+test("no dependency asks for a newer Node than the package does", () => {
+  const { packages } = JSON.parse(readFileSync("package-lock.json", "utf8"));
+  const floorOf = ({ engines }) => {
+    const [, major = 0, minor = 0] = /(\d+)(?:\.(\d+))?/.exec(engines?.node ?? "") ?? [];
+    return 1000 * Number(major) + Number(minor);
+  };
+  const newer = Object.keys(packages).filter(
+    (name) => !packages[name].dev && floorOf(packages[name]) > floorOf(packages[""]),
+  );
+  expect(newer).toEqual([]);
 });
