@@ -13,6 +13,10 @@ export interface Field<Value = unknown> {
   repeatable?: boolean;
   /** On the command line the argument names a file, and `fromText` gets its contents. */
   inFile?: boolean;
+  /** A switch that is on unless it is turned off, by --no-NAME. */
+  negated?: boolean;
+  /** A setting that says how data are read. It changes no draw, so it may be added to a table that lacks it. */
+  ofData?: boolean;
   schema: z.ZodType<Value>;
   /** Reads typed text. It need not check the result: `schema` does. */
   fromText(text: string): unknown;

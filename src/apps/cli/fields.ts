@@ -10,7 +10,10 @@ export type RawOptions = Record<string, unknown>;
 /** Declares a flag for each field, under one heading in the help. */
 export function addFields(command: Command, heading: string, fields: Fields): Command {
   for (const [key, field] of Object.entries(fields)) {
-    const option = new Option(`${flagOf(key)}${field.argument ? ` <${field.argument}>` : ""}`, field.help);
+    // Declaring the positive flag first keeps commander from setting a default.
+    if (field.negated) command.addOption(new Option(flagOf(key)).hideHelp());
+    const flag = field.negated ? flagOf(`no-${key}`) : flagOf(key);
+    const option = new Option(`${flag}${field.argument ? ` <${field.argument}>` : ""}`, field.help);
     const joiner = field.repeatable ? ";" : field.argument?.endsWith(",…") && ",";
     if (joiner) option.argParser((text, before?: string) => (before ? before + joiner + text : text));
     command.addOption(option.helpGroup(`${heading}:`));

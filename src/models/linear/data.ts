@@ -1,0 +1,82 @@
+// What the linear model does to the chosen columns, and asks of them.
+import { InputError } from "../../base/errors.js";
+import { quote } from "../../base/field.js";
+import { counted, listedNames } from "../../base/wording.js";
+import { findColumns } from "../../data/columns.js";
+import { keepRows, placeOf } from "../../data/rows.js";
+import type { Observations } from "../../data/series.js";
+import type { LinearGiven, LinearSettings } from "./settings.js";
+
+/** Beyond these, a sum of squares would overflow or vanish. */
+const [MIN_SIZE, MAX_SIZE] = [1e-120, 1e120];
+
+function responseFirst(observations: Observations, response: string | undefined): Observations {
+  const { names, columns, notes } = observations;
+  if (response === undefined && names.length > 1) {
+    throw new InputError(
+      `the data have ${names.length} columns, ${listedNames(names)}: pick one with --columns, ` +
+        "or name the one to explain with --response, and the others are regressors",
+      "response",
+    );
+  }
+  const [place] = response === undefined ? [0] : findColumns(names, [response], "response");
+  if (names.length === 1) return observations;
+  const reordered = <Item>(items: Item[]) => [items[place], ...items.toSpliced(place, 1)];
+  const note = `${quote(names[place])} is regressed on ${listedNames(names.toSpliced(place, 1))}.`;
+  return { ...observations, names: reordered(names), columns: reordered(columns), notes: [...notes, note] };
+}
+
+function logarithms(observations: Observations, transform: string): Observations {
+  for (const [index, column] of observations.columns.entries()) {
+    const at = column.findIndex((value) => value <= 0);
+    if (at < 0) continue;
+    throw new InputError(
+      `--transform ${transform} needs positive values, and ${quote(observations.names[index])} is ${column[at]} ` +
+        `${placeOf(observations, at)}: use --transform diff, or none`,
+      "transform",
+    );
+  }
+  return { ...observations, columns: observations.columns.map((column) => column.map(Math.log)) };
+}
+
+function differences(observations: Observations): Observations {
+  if (observations.rows.length < 2) throw new InputError("one value has no differences", "transform");
+  const columns = observations.columns.map((column) => column.map((value, t) => value - column[t - 1]));
+  return keepRows({ ...observations, columns }, (index) => index > 0);
+}
+
+const TAKEN = { log: "logarithms", diff: "differences", "log-diff": "differences of logarithms" };
+
+/** The response first, and every column transformed. */
+export function transformColumns(given: Observations, { response, transform }: LinearGiven): Observations {
+  let observations = responseFirst(given, response);
+  if (!transform) return observations;
+  if (transform !== "diff") observations = logarithms(observations, transform);
+  if (transform !== "log") observations = differences(observations);
+  return { ...observations, notes: [...observations.notes, `Took ${TAKEN[transform]} (--transform ${transform}).`] };
+}
+
+export function checkColumns(
+  { regressors }: Pick<LinearSettings, "regressors">,
+  { names, columns }: Observations,
+): void {
+  if (regressors !== names.length - 1) {
+    throw new InputError(
+      `the model has ${counted(regressors, "regressor")}, and the data have ${names.length - 1}: ` +
+        "choose the response and its regressors with --columns",
+      "regressors",
+    );
+  }
+  for (const [index, column] of columns.entries()) {
+    const size = column.reduce((largest, value) => Math.max(largest, Math.abs(value)), 0);
+    if (size > MAX_SIZE || (size > 0 && size < MIN_SIZE)) {
+      throw new InputError(`${quote(names[index])} is of the size ${size}: give it in other units`, "columns");
+    }
+  }
+  if (columns[0].every((value) => value === columns[0][0])) {
+    throw new InputError(
+      `${quote(names[0])} is constant once it is transformed: there is nothing to estimate`,
+      "transform",
+    );
+  }
+}

@@ -1,0 +1,49 @@
+import type { Observations } from "../../data/series.js";
+import type { Model } from "../model.js";
+import { LEVEL_RULE, ladderFor } from "../scan/ladder.js";
+import { agreesInSinglePrecision } from "../scan/program.js";
+import { checkColumns, transformColumns } from "./data.js";
+import { dependenceWarnings } from "./diagnostics.js";
+import { linearLookBack } from "./look-back.js";
+import { fitLinearNull, linearResampling } from "./null.js";
+import { linearProgram } from "./program.js";
+import type { LinearEstimate } from "./regression.js";
+import { linearSampler } from "./sampler.js";
+import { describeLinear, type LinearSettings, linearFields, resolveLinear, termCount } from "./settings.js";
+
+export type { LinearEstimate } from "./regression.js";
+export type { LinearOptions, LinearSettings } from "./settings.js";
+
+function traceOf({ intercept, ar, slopes, sigma }: LinearEstimate): Record<string, number> {
+  const numbered = (name: string, values: number[]) => values.map((value, index) => [`${name} ${index + 1}`, value]);
+  return { intercept, ...Object.fromEntries([...numbered("ar", ar), ...numbered("slope", slopes)]), sigma };
+}
+
+const data = {
+  kind: "values" as const,
+  multivariate: true,
+  cutsLadder: true,
+  transform: transformColumns,
+  shape: ({ names }: Observations) => ({ regressors: names.length - 1 }),
+  check: checkColumns,
+  warnings: dependenceWarnings,
+};
+
+export const linear: Model<LinearSettings> = {
+  name: "linear",
+  summary: "a mean and variance, an autoregression or a regression",
+  defaults: { rule: LEVEL_RULE, replications: 50_000, blockSize: 2500 },
+  fields: linearFields,
+
+  resolve: resolveLinear,
+  describe: describeLinear,
+  ladder: (settings) => ladderFor(settings.lengths, settings.lags, termCount(settings)),
+  sampler: linearSampler,
+  data,
+  lookBack: linearLookBack,
+
+  kernels: { webgpu: linearProgram, agrees: agreesInSinglePrecision },
+  fitNull: fitLinearNull,
+  resampling: linearResampling,
+  trace: (estimate) => traceOf(estimate as LinearEstimate),
+};

@@ -1,0 +1,37 @@
+// The null as the kernels simulate it, in units of the errors' standard deviation.
+import { InputError } from "../../base/errors.js";
+import type { Resampled } from "../../lcp/pool.js";
+import { predictorsOf } from "./recursion.js";
+import type { LinearSettings } from "./settings.js";
+
+/** Below this, a variance is the rounding of the arithmetic. */
+export const MIN_VARIANCE = 1e-12;
+
+export interface Law {
+  /** Values in a series, lags included. */
+  length: number;
+  /** For each order from 0 to `lags`: the scale of the shock, and then `lags` coefficients. */
+  recursion: number[];
+  /** Under a pool, the data's own, `length` values each. */
+  regressors: number[][];
+  minVariance: number;
+}
+
+export function lawOf({ ar, lags, lengths, regressors }: LinearSettings, resampled?: Resampled): Law {
+  if (resampled && (resampled.regressors?.length ?? 0) !== regressors) {
+    throw new InputError(`the resampled null does not hold the model's ${regressors} regressors`, "table");
+  }
+  const length = lengths[lengths.length - 1] + lags;
+  // Where the ladder reaches further back than the data did, their regressors repeat.
+  const stretched = (column: number[]) =>
+    Array.from({ length }, (_, t) => column[column.length - 1 - ((length - 1 - t) % column.length)]);
+  return {
+    length,
+    recursion: (predictorsOf(ar) ?? []).flatMap(({ scale, coefficients }) => [
+      scale,
+      ...ar.map((_, lag) => coefficients[lag] ?? 0),
+    ]),
+    regressors: (resampled?.regressors ?? []).map(stretched),
+    minVariance: Math.max((resampled?.tick ?? 0) ** 2 / 12, MIN_VARIANCE),
+  };
+}

@@ -1,0 +1,46 @@
+import { InputError } from "../../base/errors.js";
+import { shaders } from "../../generated/shaders-linear.js";
+import type { Resampled } from "../../lcp/pool.js";
+import { type GpuProgram, wgslConstants } from "../gpu-program.js";
+import { scanProgram } from "../scan/program.js";
+import { statisticOf } from "../scan/running-sums.js";
+import { type Law, lawOf } from "./law.js";
+import { segmentsOf } from "./look-back.js";
+import { type LinearSettings, termCount } from "./settings.js";
+
+/** Single precision tells a term from those before it when they leave this share of its sum of squares unexplained. */
+const MIN_SHARE = 1e-4;
+
+/** The data's regressors are the same in every draw, so one scan in double precision shows whether single will do. */
+function checkRegressors({ intercept, lengths }: LinearSettings, { regressors, length }: Law): void {
+  const columns = [new Float64Array(length), ...regressors.map((column) => Float64Array.from(column))];
+  const { segments, solver } = segmentsOf({ intercept, lags: 0, regressors: regressors.length }, columns, 1);
+  for (let k = 1; k < lengths.length - 1; k++) statisticOf(segments, lengths, k);
+  if (solver.minShare > 3 * MIN_SHARE) return;
+  throw new InputError(
+    "these regressors are too nearly collinear for a GPU's single precision: use --engine cpu",
+    "engine",
+  );
+}
+
+export function linearProgram(settings: LinearSettings, resampled?: Resampled): GpuProgram {
+  const { intercept, lags, regressors, slopes, lengths } = settings;
+  const law = lawOf(settings, resampled);
+  if (law.regressors.length > 0) checkRegressors(settings, law);
+  const pool = resampled?.pool[0] ?? [];
+  const width = termCount(settings) + 1;
+  return scanProgram({
+    source: [
+      wgslConstants("u32", { INTERCEPT: Number(intercept), REGRESSORS: regressors, POOL_SIZE: pool.length }),
+      wgslConstants("f32", { MIN_SHARE, MIN_VARIANCE: law.minVariance }),
+      shaders.series,
+      shaders.likelihood,
+    ].join(""),
+    rungs: lengths,
+    lags,
+    sums: (width * (width + 1)) / 2,
+    columns: 1 + regressors + Math.min(lags, 1),
+    hasTruth: true,
+    data: Float32Array.from([law.recursion, slopes, ...law.regressors, pool].flat()),
+  });
+}

@@ -1,0 +1,103 @@
+// One fit to data, by Gram–Schmidt on the columns themselves.
+import { type Columns, centred, dot, mean, quadraticForm } from "../../base/numeric/columns.js";
+import { relativeScaleError, sandwichCovariance } from "../../base/numeric/robust.js";
+import type { Uncertainty } from "../model.js";
+import { normalMaximum } from "./least-squares.js";
+import type { Terms } from "./settings.js";
+
+export type LinearEstimate = {
+  /** 0 without an intercept. */
+  intercept: number;
+  /** The coefficient on each lag, the nearest first. */
+  ar: number[];
+  /** The coefficient on each regressor, in the order of the columns. One that is redundant in the window has 0. */
+  slopes: number[];
+  /** The errors' standard deviation, by maximum likelihood. */
+  sigma: number;
+  logLikelihood: number;
+};
+
+export interface Regression {
+  estimate: LinearEstimate;
+  residuals: Float64Array;
+  /** The variance was held at the rounding's. */
+  limited: boolean;
+  uncertainty(kurtosis?: number): Uncertainty;
+}
+
+/** Of a term's length: what is left of it beside the others may be rounding. */
+const MIN_REMAINDER = 1e-7;
+
+/** The coefficients, undefined for a redundant column, and the residuals. */
+function project(columns: Columns, response: Float64Array) {
+  const basis: { index: number; direction: Float64Array; loadings: number[]; square: number }[] = [];
+  const reduce = (column: Float64Array) => {
+    const direction = column.slice();
+    const loadings = basis.map((earlier) => {
+      const loading = dot(earlier.direction, direction) / earlier.square;
+      for (let t = 0; t < direction.length; t++) direction[t] -= loading * earlier.direction[t];
+      return loading;
+    });
+    return { direction, loadings, square: dot(direction, direction) };
+  };
+  for (const [index, column] of columns.entries()) {
+    const reduced = reduce(column);
+    if (reduced.square > MIN_REMAINDER ** 2 * dot(column, column)) basis.push({ index, ...reduced });
+  }
+  const { direction: residuals, loadings } = reduce(response);
+  const coefficients: (number | undefined)[] = columns.map(() => undefined);
+  for (let i = basis.length - 1; i >= 0; i--) {
+    coefficients[basis[i].index] = loadings[i];
+    for (let j = 0; j < i; j++) loadings[j] -= loadings[i] * basis[i].loadings[j];
+  }
+  return { coefficients, residuals };
+}
+
+/** Taking off one value first leaves a constant column exactly zero. */
+function aboutMean(column: Float64Array): Float64Array {
+  return centred(column.map((value) => value - column[0]));
+}
+
+/** The fit to all of `columns`: the response and then the regressors. The first `lags` rows only condition it. */
+export function regress({ intercept, lags }: Omit<Terms, "regressors">, columns: Columns, tick = 0): Regression {
+  const [series, ...regressors] = columns;
+  const response = series.subarray(lags);
+  const lagged = Array.from({ length: lags }, (_, lag) => series.subarray(lags - 1 - lag, -1 - lag));
+  const raw = [...lagged, ...regressors.map((column) => column.subarray(lags))];
+  const terms = intercept ? raw.map(aboutMean) : raw;
+  const { coefficients, residuals } = project(terms, intercept ? aboutMean(response) : response);
+  const values = coefficients.map((value) => value ?? 0);
+  const means = raw.map(mean);
+  const [squares, count, minVariance] = [dot(residuals, residuals), residuals.length, tick ** 2 / 12];
+  const estimate = {
+    intercept: intercept ? mean(response) - dot(values, means) : 0,
+    ar: values.slice(0, lags),
+    slopes: values.slice(lags),
+    sigma: Math.sqrt(Math.max(squares / count, minVariance)),
+    logLikelihood: normalMaximum(squares, count, minVariance),
+  };
+
+  function uncertainty(kurtosis?: number): Uncertainty {
+    const kept = terms.map((_, index) => index).filter((index) => coefficients[index] !== undefined);
+    const design = [...kept.map((index) => terms[index]), ...(intercept ? [new Float64Array(count).fill(1)] : [])];
+    const covariance = design.length > 0 ? sandwichCovariance(design, residuals) : [];
+    const errors = terms.map((_, index) => {
+      const place = kept.indexOf(index);
+      return place < 0 ? null : Math.sqrt(Math.max(covariance[place][place], 0));
+    });
+    const nameOf = (index: number) => (index < lags ? `Lag ${index + 1}` : `Regressor ${index - lags + 1}`);
+    return {
+      standardErrors: {
+        intercept: intercept ? Math.sqrt(quadraticForm(covariance, [...kept.map((index) => -means[index]), 1])) : null,
+        ar: errors.slice(0, lags),
+        slopes: errors.slice(lags),
+        sigma: estimate.sigma * relativeScaleError(residuals, design.length, kurtosis),
+      },
+      undetermined: errors.flatMap((error, index) =>
+        error === null ? [`${nameOf(index)} is constant or redundant in this window, so it is left out.`] : [],
+      ),
+    };
+  }
+
+  return { estimate, residuals, limited: squares / count < minVariance, uncertainty };
+}

@@ -1,0 +1,53 @@
+import type { PhiloxKey } from "../../base/numeric/philox.js";
+import { normalOf } from "../../base/numeric/variates.js";
+import { instantiateWasm } from "../../base/numeric/wasm.js";
+import { wasmBase64 } from "../../generated/wasm-linear.js";
+import { fullRow } from "../../lcp/layout.js";
+import type { Resampled } from "../../lcp/pool.js";
+import type { Sampler } from "../model.js";
+import { lawOf } from "./law.js";
+import type { LinearSettings } from "./settings.js";
+
+const ROWS_PER_CALL = 128;
+
+/** wasm/linear/index.ts. */
+interface Kernel {
+  setModel(intercept: number, lags: number, regressors: number, poolSize: number, minVariance: number): void;
+  configure(key0: number, key1: number, steps: number, length: number, lawSize: number, maxRows: number): number;
+  simulate(first: number, count: number): number;
+}
+
+let quantiles: Float32Array | undefined;
+
+/** The middle of each of 2¹⁶ equally likely cells. */
+function normalQuantiles(): Float32Array {
+  quantiles ??= new Float32Array(1 << 16).map((_, cell) => normalOf((cell << 16) | 0x8000));
+  return quantiles;
+}
+
+export function linearSampler(settings: LinearSettings, key: PhiloxKey, resampled?: Resampled): Sampler {
+  const { intercept, lags, regressors, slopes, lengths } = settings;
+  const steps = lengths.length - 2;
+  const law = lawOf(settings, resampled);
+  const constants = [law.recursion, slopes, ...law.regressors].flat();
+  const pool = resampled?.pool[0];
+  const innovations = pool ?? normalQuantiles();
+
+  const kernel = instantiateWasm<Kernel>(wasmBase64);
+  kernel.setModel(Number(intercept), lags, regressors, pool?.length ?? 0, law.minVariance);
+  const address = kernel.configure(...key, steps, law.length, constants.length, ROWS_PER_CALL);
+  const { buffer } = kernel.memory;
+  new Float64Array(buffer, address, constants.length).set(constants);
+  new Float32Array(buffer, address + 8 * constants.length).set(innovations);
+  new Int32Array(buffer, address + 8 * constants.length + 4 * innovations.length).set(lengths);
+
+  const width = fullRow.width(steps);
+  return (first, count) => {
+    const rows = new Float32Array(count * width);
+    for (let row = 0; row < count; row += ROWS_PER_CALL) {
+      const taken = Math.min(ROWS_PER_CALL, count - row);
+      rows.set(new Float32Array(buffer, kernel.simulate(first + row, taken), taken * width), row * width);
+    }
+    return rows;
+  };
+}

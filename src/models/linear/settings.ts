@@ -1,0 +1,128 @@
+import * as z from "zod";
+import { InputError } from "../../base/errors.js";
+import {
+  choiceField,
+  type Field,
+  listField,
+  numberField,
+  switchField,
+  textField,
+  type ValuesOf,
+} from "../../base/field.js";
+import { counted } from "../../base/wording.js";
+import { ladderFields } from "../../lcp/ladder.js";
+import { type LadderOptions, resolveRungs } from "../scan/ladder.js";
+import { largestRoot, predictorsOf } from "./recursion.js";
+
+export const MAX_TERMS = 8;
+export const TRANSFORMS = ["log", "diff", "log-diff"] as const;
+
+export type LinearSettings = {
+  name: "linear";
+  intercept: boolean;
+  /** Earlier values of the response among the terms. */
+  lags: number;
+  /** The null's coefficient on each lag. */
+  ar: number[];
+  regressors: number;
+  /** The null's effect of one standard deviation of each regressor, in standard deviations of the errors. */
+  slopes: number[];
+  /** The column to explain. The other chosen columns are regressors. */
+  response?: string;
+  /** Applied to every chosen column, before lags are taken. */
+  transform?: (typeof TRANSFORMS)[number];
+  /** m_0 to m_{K+1}, not counting lags. */
+  lengths: number[];
+};
+
+export type LinearOptions = Pick<LinearSettings, "name"> &
+  Partial<Omit<LinearSettings, "ar" | "slopes">> & {
+    ar?: number | number[];
+    slopes?: number | number[];
+  } & LadderOptions;
+
+/** A table of a model without such terms has an empty list. */
+function coefficientsField(help: string): Field<number[]> {
+  const list = listField(numberField(help, { atLeast: -1e12, atMost: 1e12 }), MAX_TERMS);
+  return {
+    ...list,
+    allowed: `a comma list of up to ${MAX_TERMS} numbers`,
+    schema: z.union([z.array(z.number()).length(0), list.schema]),
+  };
+}
+
+const count = { whole: true, atLeast: 0, atMost: MAX_TERMS };
+
+export const linearFields = {
+  lags: numberField("earlier values of the series among the terms (default 0, or as many as --ar has)", count),
+  ar: coefficientsField("the null's coefficients on the lags (default: fitted, or 0)"),
+  intercept: { ...switchField("leave out the intercept"), negated: true },
+  response: { ...textField("the column to explain; the other chosen columns are regressors", "NAME"), ofData: true },
+  regressors: numberField("number of regressors, where there are no data to show it (default 0)", count),
+  slopes: coefficientsField(
+    "the null's slopes, in SDs of the errors per SD of each regressor; they matter only with lags",
+  ),
+  transform: { ...choiceField("what to do to every chosen column first (default: nothing)", TRANSFORMS), ofData: true },
+  ...ladderFields,
+};
+
+export type LinearGiven = ValuesOf<typeof linearFields>;
+
+/** Which terms a regression has. */
+export type Terms = Pick<LinearSettings, "intercept" | "lags" | "regressors">;
+
+export function termCount({ intercept, lags, regressors }: Terms): number {
+  return Number(intercept) + lags + regressors;
+}
+
+function padded(key: "ar" | "slopes", values: number[], length: number, noun: string): number[] {
+  if (values.length <= length) return Array.from({ length }, (_, index) => values[index] ?? 0);
+  throw new InputError(
+    `--${key} has ${counted(values.length, "number")}, but there ${length === 1 ? "is" : "are"} ${counted(length, noun)}`,
+    key,
+  );
+}
+
+export function resolveLinear(given: LinearGiven): LinearSettings {
+  const { intercept = true, ar = [], slopes = [], response, transform } = given;
+  const { lags = ar.length, regressors = slopes.length } = given;
+  const terms = termCount({ intercept, lags, regressors });
+  if (terms > MAX_TERMS) {
+    throw new InputError(
+      `linear takes up to ${MAX_TERMS} terms, and ${intercept ? "an intercept, " : ""}${counted(lags, "lag")} and ` +
+        `${counted(regressors, "regressor")} make ${terms}: lower --lags, or pick fewer --columns`,
+      "lags",
+    );
+  }
+  if (!predictorsOf(ar)) {
+    throw new InputError(
+      `--ar ${ar.join(",")} is not stationary: its largest root is ${Number(largestRoot(ar).toPrecision(4))}, ` +
+        "and must be under 1. For a random walk, use --transform diff",
+      "ar",
+    );
+  }
+  return {
+    name: "linear",
+    intercept,
+    lags,
+    ar: padded("ar", ar, lags, "lag"),
+    regressors,
+    slopes: padded("slopes", slopes, regressors, "regressor"),
+    ...(response !== undefined && { response }),
+    ...(transform !== undefined && { transform }),
+    lengths: resolveRungs(given, terms),
+  };
+}
+
+export function describeLinear({ intercept, lags, ar, regressors, response, transform }: LinearSettings): string {
+  const coefficients = ar.map((phi) => Number(phi.toPrecision(4))).join(", ");
+  return [
+    intercept ? "an intercept" : "no intercept",
+    lags > 0 && `${counted(lags, "lag")} with ar = ${coefficients}`,
+    regressors > 0 && counted(regressors, "regressor"),
+    response !== undefined && `response ${response}`,
+    transform && `transform ${transform}`,
+  ]
+    .filter(Boolean)
+    .join(", ");
+}

@@ -1,0 +1,91 @@
+import { describe, expect, test } from "vitest";
+import { Simulation } from "../../../src/calibration/simulation.js";
+import { Engine } from "../../../src/engines/engine.js";
+import { fullLayout } from "../../../src/lcp/layout.js";
+import { linear } from "../../../src/models/linear/index.js";
+import { lawOf } from "../../../src/models/linear/law.js";
+import { largestRoot, predictorsOf } from "../../../src/models/linear/recursion.js";
+import { expectReferenceFigures } from "../../support/statistics.js";
+import { awkwardNull, KEY, plainModel, plainSeries, wordsAt } from "./plain.js";
+import { LINEAR_NULLS } from "./reference.js";
+
+/** Single precision rounds a variance to 1e-7 of the errors', which n/2 and a small variance magnify. */
+const ROUNDING = 2e-4;
+
+function expectPlainDraw(settings, replication, resampled = undefined, withLosses = true) {
+  const { lengths, intercept, ar, slopes } = settings;
+  const layout = fullLayout(lengths.length - 2);
+  const row = linear.sampler(settings, KEY, resampled)(replication, 1);
+  const plain = plainModel(
+    settings,
+    plainSeries(settings, replication, resampled),
+    lawOf(settings, resampled).minVariance,
+  );
+  const truth = { beta: [...(intercept ? [0] : []), ...ar, ...slopes], variance: 1 };
+  const expectNear = (found, expected) => expect(Math.abs(found - expected)).toBeLessThan(ROUNDING + 1e-5 * expected);
+  for (let l = 0; l <= layout.steps; l++) {
+    const shortfall = (fit) => plain.logLikelihood(0, lengths[l]) - plain.logLikelihood(0, lengths[l], fit);
+    if (l > 0) expectNear(layout.statistic(row, 0, l), plain.statistic(l));
+    expectNear(layout.risk(row, 0, l), shortfall(truth));
+    for (let j = 0; j < l && withLosses; j++)
+      expectNear(layout.loss(row, 0, j, l), shortfall(plain.fit(0, lengths[j])));
+  }
+}
+
+describe("a draw is what the definition gives", () => {
+  test.each([
+    {},
+    { intercept: false },
+    { ar: [0.99] },
+    { ar: [0.5, -0.3], intercept: false },
+    { ar: [0.4], slopes: [2, -1] },
+    { lags: 3, regressors: 4, steps: 2 },
+  ])("for %j", (given) => {
+    for (const replication of [0, 2 ** 31 + 5]) expectPlainDraw(linear.resolve({ steps: 4, ...given }), replication);
+  });
+
+  test("far out in a tail, where more bits are drawn", () => {
+    const inTail = (replication) => [...wordsAt(replication, 1, 0)].some((word) => (word & 0x7fff) < 16);
+    const replication = Array.from({ length: 5000 }, (_, index) => index).find(inTail);
+    expectPlainDraw(linear.resolve({ steps: 2 }), replication);
+  });
+
+  test("under a pool, with a floor that binds", () => {
+    expectPlainDraw(linear.resolve({ steps: 4 }), 3, awkwardNull(0, 3));
+    expectPlainDraw(linear.resolve({ steps: 4, ar: [0.6], slopes: [0.5] }), 3, awkwardNull(1));
+  });
+
+  // A window that leaves a term out has many best fits, so its losses are a matter of convention.
+  test("with a regressor that is constant in most segments", () => {
+    expectPlainDraw(linear.resolve({ steps: 4, regressors: 2 }), 1, awkwardNull(2), false);
+  });
+});
+
+test.each([{}, { lags: 1 }])("a draw of %j does not depend on the batch that it is in", (given) => {
+  const sample = linear.sampler(linear.resolve({ steps: 3, ...given }), KEY);
+  const all = sample(0, 300);
+  expect(sample(131, 169)).toEqual(all.subarray((131 * all.length) / 300));
+});
+
+test.each(LINEAR_NULLS)("the null of $model gives the reference figures", async (reference) => {
+  const simulation = new Simulation({ model: linear, settings: linear.resolve(reference.model) });
+  const engine = new Engine({ engine: "cpu", threads: 1 });
+  await simulation.extendTo(40_000, engine).finally(() => engine.close());
+  expectReferenceFigures(simulation, reference);
+});
+
+test("a series starts in the stationary law of its recursion", () => {
+  const [one, two] = [0.5, 0.3];
+  const [first, second] = predictorsOf([one, two]);
+  const variance = (1 - two) / ((1 + two) * ((1 - two) ** 2 - one ** 2));
+  const correlation = one / (1 - two);
+  expect(first.scale ** 2).toBeCloseTo(variance, 12);
+  expect(second.coefficients[0]).toBeCloseTo(correlation, 12);
+  expect(second.scale ** 2).toBeCloseTo(variance * (1 - correlation ** 2), 12);
+});
+
+test("the largest root is found, whether it is real or complex", () => {
+  expect(largestRoot([1.7, -0.6])).toBeCloseTo(1.2, 9);
+  expect(largestRoot([0, -1.21])).toBeCloseTo(1.1, 9);
+  expect(predictorsOf([0.5, 0.5])).toBeUndefined();
+});

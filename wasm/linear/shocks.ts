@@ -1,0 +1,81 @@
+// The random inputs of a series. shaders/linear/series.wgsl mirrors this.
+import { philox4, philoxRun } from "../volatility/philox";
+import { plan } from "./plan";
+
+/** Sixteen bits pick a normal quantile. So far out in a tail, sixteen more are drawn. */
+const TAIL_CELLS: u16 = 16;
+const TAIL_STREAM = 1;
+
+const tailWords = memory.data(64, 16);
+let words: usize;
+
+function drawnColumns(): i32 {
+  return plan.poolSize > 0 ? 1 : 1 + plan.regressors;
+}
+
+export function allocateShocks(): void {
+  plan.shocks = heap.alloc(16 * plan.stride * drawnColumns());
+  words = heap.alloc(16 * plan.stride * drawnColumns() + 128);
+}
+
+/** The tail of `normalOf`, in src/base/numeric/variates.ts. */
+function tailQuantile(word: u32): f32 {
+  const r = Math.sqrt(-Math.log((f64(word & 0x7fffffff) + 0.5) / 4294967296)) - 1.6;
+  const numerator = ((0.17023821103 * r + 1.3067284816) * r + 2.75681539) * r + 1.4234372777;
+  return f32((word >> 31 ? -numerator : numerator) / ((0.12021132975 * r + 0.7370016425) * r + 1));
+}
+
+function refineTail(word: i32, replications: v128): void {
+  for (let half = 0; half < 8; half++) {
+    const cell = u32(load<u16>(words + 16 * word + 2 * half));
+    if ((cell & 0x7fff) >= TAIL_CELLS) continue;
+    const index = 2 * word + (half & 1);
+    const lane = 4 * (half >> 1);
+    philox4(
+      tailWords,
+      plan.key0,
+      plan.key1,
+      i32x4.splat(index),
+      i32x4.splat(TAIL_STREAM),
+      replications,
+      i32x4.splat(0),
+    );
+    store<f32>(plan.shocks + 16 * index + lane, tailQuantile((cell << 16) | load<u16>(tailWords + lane)));
+  }
+}
+
+function quantilesAt(cells: usize, table: usize): v128 {
+  let found = v128.load32_zero(table + (usize(load<u16>(cells)) << 2));
+  found = v128.load32_lane(table + (usize(load<u16>(cells, 4)) << 2), found, 1);
+  found = v128.load32_lane(table + (usize(load<u16>(cells, 8)) << 2), found, 2);
+  return v128.load32_lane(table + (usize(load<u16>(cells, 12)) << 2), found, 3);
+}
+
+function drawNormals(replications: v128): void {
+  const from = words;
+  const to = plan.shocks;
+  const table = plan.innovations;
+  const count = (plan.stride * drawnColumns()) >> 1;
+  philoxRun(from, plan.key0, plan.key1, replications, count >> 2);
+  for (let word = 0; word < count; word++) {
+    const cells = from + 16 * word;
+    v128.store(to + 32 * word, inline.always(quantilesAt(cells, table)));
+    v128.store(to + 32 * word, inline.always(quantilesAt(cells + 2, table)), 16);
+    const sizes = v128.and(v128.load(cells), i16x8.splat(0x7fff));
+    if (v128.any_true(i16x8.sub_sat_u(i16x8.splat(TAIL_CELLS), sizes))) refineTail(word, replications);
+  }
+}
+
+function drawFromPool(replications: v128): void {
+  const size = u64(plan.poolSize);
+  philoxRun(words, plan.key0, plan.key1, replications, plan.stride >> 2);
+  for (let at = 0, end = 16 * plan.length; at < end; at += 4) {
+    const entry = usize((u64(load<u32>(words + at)) * size) >> 32);
+    store<f32>(plan.shocks + at, load<f32>(plan.innovations + 4 * entry));
+  }
+}
+
+export function drawShocks(replications: v128): void {
+  if (plan.poolSize > 0) drawFromPool(replications);
+  else drawNormals(replications);
+}
