@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { mean } from "../../base/numeric/columns.js";
+import { defaultLags, standardErrorOfMean } from "../../base/numeric/newey-west.js";
 import { counted } from "../../base/wording.js";
 import type { Observations } from "../../data/series.js";
 import { type SpreadControl, spreadOverCores } from "../../engines/cpu/spread.js";
@@ -35,19 +36,6 @@ export function runBacktest(test: Test, observations: Observations, plan: Plan, 
   });
 }
 
-/** Newey and West's standard error of a mean, with Bartlett's weights out to `lags`. */
-export function standardErrorOfMean(values: number[], lags: number): number {
-  const centre = mean(values);
-  const { length } = values;
-  let variance = 0;
-  for (let lag = 0; lag <= Math.min(lags, length - 1); lag++) {
-    let sum = 0;
-    for (let t = lag; t < length; t++) sum += (values[t] - centre) * (values[t - lag] - centre);
-    variance += (lag === 0 ? 1 : 2 * (1 - lag / (lags + 1))) * sum;
-  }
-  return Math.sqrt(Math.max(0, variance)) / length;
-}
-
 /** One method's scores at the horizon with this index. The last origins have no outcome yet at the longer ones. */
 export function scoresAt(origins: Origin[], method: number, horizonIndex: number): Score[] {
   return origins.flatMap(({ scores }) => scores[method][horizonIndex] ?? []);
@@ -58,7 +46,7 @@ export function summarise(origins: Origin[], { horizons, coverages, windows, eve
     const adaptive = scoresAt(origins, 0, horizonIndex);
     const { length } = adaptive;
     // Forecasts that overlap share their errors, and calm and wild spells last on top of that.
-    const lags = 2 * (Math.ceil(horizon / every) - 1) + Math.floor(4 * (length / 100) ** (2 / 9));
+    const lags = 2 * (Math.ceil(horizon / every) - 1) + defaultLags(length);
     return methodNames(windows).map((method, methodIndex): ForecastBacktest => {
       const scores = scoresAt(origins, methodIndex, horizonIndex);
       const average = (pick: (score: Score) => number) => mean(scores.map(pick));

@@ -55,9 +55,10 @@ export const riskFields = {
   backtest: switchField("test the forecasts on every day after the first 300 returns, fitting on the past only"),
   inSample: switchField("back-test with one fit to all the data, which looks ahead, as the GHICA slides do"),
   refit: {
-    ...numberField("days between a back-test's fits (default: 250)", { whole: true, atLeast: 1 }),
+    ...numberField("days between the fits of --backtest and --track (default: 250)", { whole: true, atLeast: 1 }),
     argument: "DAYS",
   },
+  track: switchField("scale each method's forecasts up after an exceedance and down otherwise, over all the past"),
   lambda: lambdaField,
   ica: choiceField("find the components one by one or all at once (default: deflation)", ICA_SCHEMES),
   contrast: choiceField("approximation of negentropy that ICA maximises (default: logcosh)", CONTRASTS),
@@ -81,11 +82,18 @@ export interface RiskRequest
 }
 
 export function resolveRiskOptions(given: Omit<RiskRequest, "series">) {
-  const { inSample = false, backtest = inSample, covariance = false } = given;
+  const { inSample = false, backtest = inSample, track = false, covariance = false } = given;
   if (given.refit !== undefined && inSample) {
     throw new InputError("--refit cannot go with --in-sample, which fits once to all the data", "refit");
   }
-  if (given.refit !== undefined && !backtest) throw new InputError("--refit needs --backtest", "refit");
+  const walks = backtest || track;
+  if (given.refit !== undefined && !walks) throw new InputError("--refit needs --backtest or --track", "refit");
+  if (track && given.probability?.some((probability) => probability >= 0.5)) {
+    throw new InputError(
+      "--track scales a loss, so it needs a --probability below 0.5: for a 99% VaR, give 0.01",
+      "probability",
+    );
+  }
   const [rule, ...others] = resolveRules(given, volatility.defaults.rule);
   if (others.length > 0) throw new InputError("risk takes one rule: give one --r and --rho, or one --level", "rho");
   return {
@@ -95,7 +103,8 @@ export function resolveRiskOptions(given: Omit<RiskRequest, "series">) {
     methods: [...new Set<Method>(given.method ?? ["ghica"])],
     backtest,
     inSample,
-    refit: backtest && !inSample ? (given.refit ?? 250) : undefined,
+    track,
+    refit: walks && !inSample ? (given.refit ?? 250) : undefined,
     covariance,
     decay: given.decay ?? DEFAULT_DECAY,
     ghica: {

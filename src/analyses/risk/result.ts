@@ -20,6 +20,19 @@ const forecastSchema = z.object({
   ...question,
   valueAtRisk: z.number().describe("Minus the quantile of the portfolio's return."),
   expectedShortfall: z.number().describe("The mean loss beyond the value at risk."),
+  trackingFactor: z.number().positive().optional().describe("With tracking: what both have been multiplied by."),
+});
+
+const lossTest = {
+  standardError: z.number().nonnegative().describe("Of the difference, by Newey and West."),
+  pValue: share.nullable().describe("Diebold and Mariano's, of no difference; null if the difference never varies."),
+};
+
+const comparisonSchema = z.object({
+  ...question,
+  against: question.method,
+  difference: z.number().describe("The method's quantile loss, less the other's."),
+  ...lossTest,
 });
 
 const backtestSchema = z.object({
@@ -31,6 +44,7 @@ const backtestSchema = z.object({
   meanExpectedShortfall: z.number(),
   meanLossBeyond: z.number().nullable().describe("The mean loss of the periods that exceeded; null if none did."),
   forecastLossBeyond: z.number().nullable().describe("The mean expected shortfall forecast for those same periods."),
+  quantileLoss: z.number().nonnegative().describe("The mean pinball loss of the VaR. Lower is better."),
   kupiec: test.describe("Whether the rate of exceedances is the probability."),
   christoffersen: test.describe("Whether an exceedance is independent of the period before."),
   conditionalCoverage: test.describe("Both of these at once."),
@@ -44,8 +58,24 @@ const backtestSchema = z.object({
     .nullable()
     .describe("From the method's one-day 1% VaR over the last 250 days; null in a shorter back-test."),
   riskCharge: z.number().nullable().describe("The larger of the next VaR and the multiplier times the last 60's mean."),
+  riskChargeIsBasel: z.boolean().describe("Basel's charge is that of daily data at ten days and 0.01, and no other."),
+  untracked: z
+    .object({
+      exceedanceRate: share,
+      quantileLoss: z.number().nonnegative(),
+      difference: z.number().describe("The tracked quantile loss, less this one."),
+      ...lossTest,
+    })
+    .optional()
+    .describe("With tracking: the same back-test without it."),
   history: z
-    .object({ dates: z.array(label), returns: numbers, valueAtRisk: numbers, expectedShortfall: numbers })
+    .object({
+      dates: z.array(label),
+      returns: numbers,
+      valueAtRisk: numbers,
+      expectedShortfall: numbers,
+      trackingFactor: numbers.optional(),
+    })
     .describe("Every period, under the date of its first return."),
 });
 
@@ -77,12 +107,18 @@ export const riskSchema = z.object({
   version: z.literal(1),
   programVersion: z.string(),
   settings: z
-    .looseObject({ backtest: z.boolean(), inSample: z.boolean(), refit: z.int().positive().optional() })
+    .looseObject({
+      backtest: z.boolean(),
+      inSample: z.boolean(),
+      track: z.boolean().optional(),
+      refit: z.int().positive().optional(),
+    })
     .describe("The options that reproduce the result, with defaults filled in."),
   data: z.object({ columns: z.array(z.string()), returns: count, from: label, to: label }),
   weights: numbers.describe("Held over the next period, in the order of the columns."),
   forecasts: z.array(forecastSchema).describe("For the period that follows the data."),
   backtests: z.array(backtestSchema).optional(),
+  comparisons: z.array(comparisonSchema).optional().describe("In a back-test, every pair of methods."),
   ghica: z
     .object({
       simulation: z.object({ calibrations: count, engine: z.string(), device: z.string() }),
@@ -108,3 +144,4 @@ export type RiskResult = z.infer<typeof riskSchema>;
 export type RiskForecast = z.infer<typeof forecastSchema>;
 export type RiskBacktest = z.infer<typeof backtestSchema>;
 export type RiskComponent = z.infer<typeof componentSchema>;
+export type RiskComparison = z.infer<typeof comparisonSchema>;

@@ -3,9 +3,10 @@ import { preparationFields, prepareObservations } from "../../data/prepare.js";
 import { labelOf, type Observations } from "../../data/series.js";
 import { Engine } from "../../engines/engine.js";
 import { VERSION } from "../../generated/version.js";
+import { compareMethods } from "./backtest/quantile-loss.js";
 import { checkBacktestLength, checkFittable, warmUp } from "./checks.js";
 import { type RiskRequest, type RiskSettings, resolveRiskOptions } from "./options.js";
-import { remarksOn } from "./remarks.js";
+import { rateWarnings, remarksOn } from "./remarks.js";
 import type { RiskResult } from "./result.js";
 import { Run } from "./run.js";
 import { describeWeights, resolveWeights } from "./weights.js";
@@ -21,6 +22,7 @@ function recordOf(settings: RiskSettings, options: RiskRequest): RiskResult["set
     method: settings.methods,
     backtest: settings.backtest,
     inSample: settings.inSample,
+    track: settings.track,
     ...(settings.refit && { refit: settings.refit }),
     decay: settings.decay,
     ...ghica,
@@ -41,19 +43,20 @@ function describeData(observations: Observations): RiskResult["data"] {
 
 export async function risk(options: RiskRequest): Promise<RiskResult> {
   const settings = resolveRiskOptions(options);
-  const { probabilities, horizons, backtest, covariance, refit } = settings;
+  const { probabilities, horizons, backtest, track, covariance, refit } = settings;
   // Leaving stale dates out would hide real gains and losses of the other assets from the back-test.
   const observations = prepareObservations(options.series, "returns", options, { keepStale: true });
   const { length } = observations.rows;
   const holdings = resolveWeights(settings.weights, observations);
   const earliest = warmUp(observations.names.length);
-  const start = backtest ? Math.max(earliest, holdings.first) : undefined;
-  if (start !== undefined) checkBacktestLength(observations, start, Math.max(...horizons));
+  const first = Math.max(earliest, holdings.first);
+  if (backtest) checkBacktestLength(observations, first, Math.max(...horizons));
+  const start = backtest || track ? Math.min(first, length) : undefined;
   const firstDay = start ?? (covariance ? Math.min(earliest, length) : length);
   checkFittable(observations, length);
   if (refit) checkFittable(observations, firstDay);
 
-  const task = { observations, holdings, probabilities, horizons, start };
+  const task = { observations, holdings, probabilities, horizons, start, track };
   const remarks = remarksOn(settings, task);
   const notes = [...observations.notes, ...holdings.notes, ...remarks.notes];
   for (const note of notes) options.onNote?.(note);
@@ -74,10 +77,10 @@ export async function risk(options: RiskRequest): Promise<RiskResult> {
     data: describeData(observations),
     weights: holdings.on(length),
     forecasts,
-    ...(backtest && { backtests }),
+    ...(backtest && { backtests, comparisons: compareMethods(backtests) }),
     ...fits,
     ...(covariance && { covariances }),
     notes,
-    warnings: [...observations.warnings, ...remarks.warnings, ...warnings],
+    warnings: [...observations.warnings, ...remarks.warnings, ...warnings, ...rateWarnings(backtests)],
   };
 }

@@ -10,9 +10,7 @@ function orderings(items: number[]): number[][] {
 export function matchedTo(sources: Columns, components: Columns): Columns {
   const standard = components.map(standardised);
   const products = sources.map((source) => standard.map((component) => dot(source, component)));
-  const similarity = (order: number[]) => order.reduce((sum, j, i) => sum + Math.abs(products[i][j]), 0);
-  const best = orderings([...sources.keys()]).reduce((one, other) =>
-    similarity(other) > similarity(one) ? other : one,
-  );
+  const score = (order: number[]) => order.reduce((sum, j, i) => sum + Math.abs(products[i][j]), 0);
+  const best = orderings([...sources.keys()]).reduce((one, other) => (score(other) > score(one) ? other : one));
   return best.map((j, i) => (products[i][j] < 0 ? standard[j].map((value) => -value) : standard[j]));
 }

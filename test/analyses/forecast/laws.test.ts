@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { standardErrorOfMean } from "../../../src/analyses/forecast/backtest.js";
 import { cirForecaster, noChangeForecaster } from "../../../src/analyses/forecast/laws.js";
 import { poissonGammaQuantile } from "../../../src/analyses/forecast/poisson-gamma.js";
+import { standardErrorOfMean } from "../../../src/base/numeric/newey-west.js";
 import { randomSource } from "../risk/market.js";
 
 /** a, b, sigma; the rate and horizon; the 2.5%, 50% and 97.5% quantiles (SciPy); a log density (mpmath). */

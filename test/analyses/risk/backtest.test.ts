@@ -61,10 +61,10 @@ describe("changing the data from a day on", () => {
 
   test.each([
     { day: 300, refit: undefined },
-    { day: 437, refit: undefined },
-    { day: 400, refit: 100 },
-  ])("leaves every forecast up to day $day as it was, and moves later ones", async ({ day, refit }) => {
-    const options = { backtest: true, covariance: true, refit };
+    { day: 400, refit: 100, track: true },
+    { day: 437, refit: undefined, track: true },
+  ])("leaves every forecast up to day $day as it was, and moves later ones", async ({ day, refit, track }) => {
+    const options = { backtest: true, covariance: true, refit, track };
     const [before, after] = [await run(series.values, options), await run(changedFrom(day), options)];
     expect(after.backtests).toHaveLength(20);
     for (const [at, found] of after.backtests.entries()) {

@@ -141,6 +141,7 @@ test.each([
   [{ lambda: 11 }, /--lambda/],
   [{ refit: 10 }, /--refit needs --backtest/],
   [{ refit: 10, inSample: true }, /--refit cannot go with --in-sample/],
+  [{ track: true, probability: 0.99 }, /--track.*below 0.5/],
   [{ rho: [0.5, 1] }, /one rule/],
 ])("bad input is refused (%#)", async (options, message) => {
   const error = await risk({ ...QUICK, series, ...options }).catch((error) => error);

@@ -1,7 +1,12 @@
 import { mean } from "../../../base/numeric/columns.js";
 
-/** The traffic light counts exceedances of the one-day VaR at this probability, over this many days. */
-export const BASEL = { probability: 0.01, days: 250, averagedDays: 60 };
+/** The traffic light counts exceedances of the one-day VaR at this probability, over `days`. The charge is for `horizon`. */
+export const BASEL = { probability: 0.01, days: 250, averagedDays: 60, horizon: 10 };
+
+/** `dt` is in years, and unknown without dates. */
+export function isDaily(dt: number | undefined): boolean {
+  return dt === undefined || Math.round(1 / dt) === BASEL.days;
+}
 
 export const ZONES = ["green", "yellow", "red"] as const;
 

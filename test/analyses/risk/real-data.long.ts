@@ -1,0 +1,36 @@
+import { expect } from "vitest";
+import { runJson } from "../../support/cli.js";
+import { realDataPath, realDataTest } from "../../support/real-data.js";
+
+/** GHICA's one-day exceedances in per cent, as it is and tracked, at 5% and then at 1%, from an independent prototype. */
+const PROTOTYPE = {
+  dow10: [
+    [4.0, 4.77],
+    [1.09, 1.06],
+  ],
+  fx7_eur_1999_2017: [
+    [3.97, 4.78],
+    [0.65, 0.94],
+  ],
+  fx7: [
+    [6.06, 5.34],
+    [1.07, 1.07],
+  ],
+  dax20: [
+    [3.36, 4.7],
+    [0.81, 1.01],
+  ],
+};
+
+for (const [name, percents] of Object.entries(PROTOTYPE)) {
+  realDataTest(`tracked GHICA on ${name} has the prototype's exceedances, and at most 2% more loss`, async () => {
+    const flags = ["--backtest", "--track", "--probability=0.05,0.01", "--engine=cpu"];
+    const { backtests } = await runJson(["risk", realDataPath(`${name}.csv`), ...flags]);
+    for (const [at, { days, exceedanceRate, quantileLoss, untracked }] of backtests.entries()) {
+      // The figures have two decimals, which is less than one day's worth.
+      const found = [untracked.exceedanceRate, exceedanceRate].map((rate) => Math.round(rate * days));
+      expect(found).toEqual(percents[at].map((percent) => Math.round((percent / 100) * days)));
+      expect(quantileLoss).toBeLessThan(1.02 * untracked.quantileLoss);
+    }
+  });
+}
