@@ -1,6 +1,8 @@
 import { InputError } from "../../base/errors.js";
 import { quote } from "../../base/field.js";
 import { type Columns, centred, combine, dot, firstRows, rootMeanSquare } from "../../base/numeric/columns.js";
+import type { RunControl } from "../../base/progress.js";
+import { pacer } from "./paced.js";
 import { counted, listedNames } from "../../base/wording.js";
 import { labelOf, type Observations } from "../../data/series.js";
 import { tradingDays } from "./ghica/ghica.js";
@@ -23,11 +25,13 @@ export function warmUp(assets: number): number {
 }
 
 /** The first column that is a linear function of those before it, and then the ones that it draws on. */
-function firstDependence(standard: Columns): number[] | undefined {
+async function firstDependence(standard: Columns, control: RunControl): Promise<number[] | undefined> {
+  const pace = pacer("columns checked", standard.length, control);
   const basis: Columns = [];
   /** Each basis vector in terms of the columns. */
   const coefficients: Columns = [];
   for (const [index, column] of standard.entries()) {
+    await pace(index);
     const steps = [1, ...basis.map((vector) => -dot(vector, column) / column.length)];
     const rest = combine([column, ...basis], steps);
     const combination = combine([Float64Array.from(standard, (_, j) => Number(j === index)), ...coefficients], steps);
@@ -41,7 +45,7 @@ function firstDependence(standard: Columns): number[] | undefined {
 }
 
 /** Refuses data whose first `known` returns cannot be fitted. */
-export function checkFittable(observations: Observations, known: number): void {
+export async function checkFittable(observations: Observations, known: number, control: RunControl): Promise<void> {
   const { names, rows } = observations;
   const columns = firstRows(observations.columns, known);
   const where = known < rows.length ? ` up to ${labelOf(observations, known - 1)}, where the back-test first fits` : "";
@@ -54,7 +58,7 @@ export function checkFittable(observations: Observations, known: number): void {
   }
   const standard = columns.map((column, index) => {
     const name = quote(names[index]);
-    const largest = observations.columns[index].reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+    const largest = observations.columns[index].reduce((max, value) => Math.max(max, Math.abs(value)), 0);
     if (largest > SIZES.max || (largest > 0 && largest < SIZES.min)) {
       throw new InputError(
         `the returns of ${name} reach ${largest}: rescale them to between ${SIZES.min} and ${SIZES.max}`,
@@ -66,7 +70,7 @@ export function checkFittable(observations: Observations, known: number): void {
     throw new InputError(`the returns of ${name} are constant${where}: ${cure}`, "columns");
   });
   const aboutZero = columns.map((column) => combine([column], [1 / rootMeanSquare(column)]));
-  const dependence = firstDependence(standard) ?? firstDependence(aboutZero) ?? [];
+  const dependence = (await firstDependence(standard, control)) ?? (await firstDependence(aboutZero, control)) ?? [];
   const [dependent, ...others] = dependence.map((index) => names[index]);
   if (dependent === undefined) return;
   const relation = `${others.length > 1 ? "a linear combination" : "a copy or multiple"} of ${listedNames(others)}`;

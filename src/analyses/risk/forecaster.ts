@@ -9,6 +9,8 @@ export interface Forecaster {
   /** The risk of holding `weights` for `horizon` days from `day` on, at each probability. */
   tailRisks(day: number, weights: number[], horizon: number, probabilities: number[]): TailRisk[];
   covariance(day: number): number[][];
+  /** For a method with a recursion: runs it up to `day`, so that a long way can be gone in short steps. */
+  advanceTo?(day: number): void;
   /** About the fit, and worded without its date. */
   warnings: string[];
 }

@@ -5,6 +5,8 @@ import { Engine } from "../../engines/engine.js";
 import { VERSION } from "../../generated/version.js";
 import { compareMethods } from "./backtest/quantile-loss.js";
 import { checkBacktestLength, checkFittable, warmUp } from "./checks.js";
+import { type CovarianceSink, CovariancesInMemory } from "./covariances.js";
+import { withDetail } from "./paced.js";
 import { type RiskRequest, type RiskSettings, resolveRiskOptions } from "./options.js";
 import { rateWarnings, remarksOn } from "./remarks.js";
 import type { RiskResult } from "./result.js";
@@ -41,7 +43,8 @@ function describeData(observations: Observations): RiskResult["data"] {
   };
 }
 
-export async function risk(options: RiskRequest): Promise<RiskResult> {
+/** A `file` takes the covariances, in place of the result. */
+export async function risk(options: RiskRequest, file?: CovarianceSink): Promise<RiskResult> {
   const settings = resolveRiskOptions(options);
   const { probabilities, horizons, backtest, track, covariance, refit } = settings;
   // Leaving stale dates out would hide real gains and losses of the other assets from the back-test.
@@ -52,15 +55,20 @@ export async function risk(options: RiskRequest): Promise<RiskResult> {
   const first = Math.max(earliest, holdings.first);
   if (backtest) checkBacktestLength(observations, first, Math.max(...horizons));
   const start = backtest || track ? Math.min(first, length) : undefined;
-  const firstDay = start ?? (covariance ? Math.min(earliest, length) : length);
-  checkFittable(observations, length);
-  if (refit) checkFittable(observations, firstDay);
+  const kept = covariance ? new CovariancesInMemory() : undefined;
+  const sink = file ?? kept;
+  const firstDay = start ?? (sink ? Math.min(earliest, length) : length);
+  const control = withDetail(options);
+  await checkFittable(observations, length, control.detail);
+  if (refit) await checkFittable(observations, firstDay, control.detail);
+  const dates = Array.from({ length: length + 1 - firstDay }, (_, at) => labelOf(observations, firstDay + at - 1));
+  await sink?.begin({ columns: observations.names, methods: settings.methods, dates });
 
   const task = { observations, holdings, probabilities, horizons, start, track };
   const remarks = remarksOn(settings, task);
   const notes = [...observations.notes, ...holdings.notes, ...remarks.notes];
   for (const note of notes) options.onNote?.(note);
-  const run = new Run(settings, task, firstDay, options);
+  const run = new Run(settings, task, firstDay, control, sink);
   const engine = new Engine(options);
   try {
     for (const method of settings.methods) await run.add(method, engine);
@@ -68,7 +76,7 @@ export async function risk(options: RiskRequest): Promise<RiskResult> {
     await engine.close();
   }
 
-  const { forecasts, backtests, covariances, warnings, ...fits } = run.findings;
+  const { forecasts, backtests, warnings, ...fits } = run.findings;
   return {
     format: "critval-risk",
     version: 1,
@@ -79,7 +87,7 @@ export async function risk(options: RiskRequest): Promise<RiskResult> {
     forecasts,
     ...(backtest && { backtests, comparisons: compareMethods(backtests) }),
     ...fits,
-    ...(covariance && { covariances }),
+    ...(kept && { covariances: kept.covariances }),
     notes,
     warnings: [...observations.warnings, ...remarks.warnings, ...warnings, ...rateWarnings(backtests)],
   };

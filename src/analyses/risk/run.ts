@@ -4,6 +4,7 @@ import { labelOf, type Observations } from "../../data/series.js";
 import type { Engine } from "../../engines/engine.js";
 import { ForecastLog, type RiskTask } from "./backtest/forecast-log.js";
 import { type Fold, planFolds, walk } from "./backtest/walk.js";
+import type { CovarianceSink } from "./covariances.js";
 import type { Fitter, Forecaster } from "./forecaster.js";
 import { Calibrator } from "./ghica/calibrator.js";
 import { fitGhica } from "./ghica/ghica.js";
@@ -13,12 +14,12 @@ import type { RiskSettings } from "./options.js";
 import type { Method, RiskResult } from "./result.js";
 import { fitDcc } from "./rivals/dcc.js";
 
-type Findings = Required<Pick<RiskResult, "forecasts" | "backtests" | "covariances" | "warnings">> &
+type Findings = Required<Pick<RiskResult, "forecasts" | "backtests" | "warnings">> &
   Pick<RiskResult, "ghica" | "dcc">;
 
 /** Takes one method after another through the same days, and gathers what they say. */
 export class Run {
-  readonly findings: Findings = { forecasts: [], backtests: [], covariances: [], warnings: [] };
+  readonly findings: Findings = { forecasts: [], backtests: [], warnings: [] };
   private readonly observations: Observations;
   private readonly folds: Fold[];
   private readonly report: (done: number) => void;
@@ -28,17 +29,18 @@ export class Run {
     private readonly settings: RiskSettings,
     private readonly task: RiskTask,
     firstDay: number,
-    private readonly control: RunControl,
+    private readonly control: { main: RunControl; detail: RunControl },
+    private readonly sink: CovarianceSink | undefined,
   ) {
     const { methods, refit } = settings;
     this.observations = task.observations;
     this.folds = planFolds(this.observations.rows.length, firstDay, refit);
     const fits = (methods.includes("ghica") ? this.observations.names.length : 0) + Number(methods.includes("dcc"));
-    this.report = trackProgress("fits", fits * this.folds.length, control);
+    this.report = trackProgress("fits", fits * this.folds.length, control.main);
   }
 
   async add(method: Method, engine: Engine): Promise<void> {
-    if (method === "ghica") await this.addGhica(new Calibrator(this.settings.ghica, engine, this.control.signal));
+    if (method === "ghica") await this.addGhica(new Calibrator(this.settings.ghica, engine, this.control.main.signal));
     else if (method === "dcc") await this.addDcc();
     else await this.follow(method, smoothingFitter(method, this.settings.decay));
   }
@@ -48,7 +50,7 @@ export class Run {
     const { holdings, horizons } = this.task;
     const { length } = observations.rows;
     const fit = await this.follow("ghica", (returns, known) =>
-      fitGhica(returns, known, calibrator, () => this.report(++this.fitsDone)),
+      fitGhica(returns, known, calibrator, () => this.report(++this.fitsDone), this.control.detail),
     );
     findings.ghica = summariseGhica(fit, calibrator, {
       observations,
@@ -60,7 +62,7 @@ export class Run {
 
   private async addDcc(): Promise<void> {
     const { garch, correlation } = await this.follow("dcc", async (returns, known) => {
-      const fit = await fitDcc(returns, known, this.control.signal);
+      const fit = await fitDcc(returns, known, this.control.detail);
       this.report(++this.fitsDone);
       return fit;
     });
@@ -68,26 +70,22 @@ export class Run {
   }
 
   private async follow<Fitted extends Forecaster>(method: Method, fit: Fitter<Fitted>): Promise<Fitted> {
-    const { findings, observations, settings } = this;
+    const { findings, observations, settings, sink, folds } = this;
     const log = new ForecastLog(method, this.task);
-    const covariances: Findings["covariances"][number] = { method, dates: [], matrices: [] };
     const raised = new Map<string, string[]>();
-    const last = await walk(fit, observations.columns, this.folds, {
-      signal: this.control.signal,
+    const last = await walk(fit, observations.columns, folds, {
+      ...this.control.detail,
       onFit({ warnings }, { known }) {
         const date = labelOf(observations, known - 1);
         for (const warning of warnings) raised.set(warning, [...(raised.get(warning) ?? []), date]);
       },
       onDay(forecaster, day) {
         log.record(forecaster, day);
-        if (!settings.covariance) return;
-        covariances.dates.push(labelOf(observations, day - 1));
-        covariances.matrices.push(forecaster.covariance(day));
+        return sink?.add(forecaster.covariance(day), settings.methods.indexOf(method), day - folds[0].from);
       },
     });
     findings.forecasts.push(...log.forecasts());
     if (settings.backtest) findings.backtests.push(...log.backtests());
-    findings.covariances.push(covariances);
     for (const [warning, dates] of raised) findings.warnings.push(`${warning} on the data up to ${listed(dates)}.`);
     return last;
   }

@@ -132,7 +132,7 @@ export const ghicaCovariance: SimulatedStudy = {
     for (const design of DESIGNS) {
       for (let simulation = 0; simulation < simulations; simulation++) {
         const data = simulateShifts(size, design, `${run.seed} ${design} ${simulation}`);
-        const fits = [await fitGhica(data.returns, DAYS, calibrator), await fitDcc(data.returns, DAYS, signal)];
+        const fits = [await fitGhica(data.returns, DAYS, calibrator), await fitDcc(data.returns, DAYS, { signal })];
         const [ghica, dcc] = fits.map((fit) => scoreCovariances(fit, data));
         trials.push({ design, ghica, dcc, truth: data.covariances.map((matrix) => matrix[ROW][COLUMN]) });
         fitWarnings.push(...fits.flatMap((fit) => fit.warnings));

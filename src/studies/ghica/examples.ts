@@ -24,7 +24,7 @@ export const ghicaExamples: MixedStudy = {
   data: { wanted: "daily prices of Allianz, BASF and Bayer from 1974 to 1996", where: DAX_SOURCE, optional: true },
 
   async run(run, data) {
-    const observations = data && returnsOf(data, run);
+    const observations = data && (await returnsOf(data, run));
     const stocks = observations
       ? placesOf(observations.names).map((at) => ({ name: observations.names[at], returns: observations.columns[at] }))
       : undefined;

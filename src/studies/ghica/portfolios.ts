@@ -35,7 +35,7 @@ interface Backtest {
 
 function fitterOf(method: Method, calibrator: Calibrator): Fitter {
   if (method === "ghica") return (returns, known) => fitGhica(returns, known, calibrator);
-  if (method === "dcc") return (returns, known) => fitDcc(returns, known, calibrator.signal);
+  if (method === "dcc") return (returns, known) => fitDcc(returns, known, { signal: calibrator.signal });
   return smoothingFitter(method, DEFAULT_DECAY);
 }
 
@@ -105,7 +105,7 @@ export const ghicaPortfolios: RealDataStudy = {
   },
 
   async run(run, data) {
-    const observations = returnsOf(data, run);
+    const observations = await returnsOf(data, run);
     const { columns, names } = observations;
     const [{ length }, start] = [observations.rows, warmUp(names.length)];
     const needed = start + Math.max(...HORIZONS);

@@ -22,9 +22,9 @@ export function ghicaSettings({ quick, seed }: StudyRun, rho?: number): GhicaSet
   }).ghica;
 }
 
-export function returnsOf({ series, preparation }: StudyData, { control }: StudyRun): Observations {
+export async function returnsOf({ series, preparation }: StudyData, { control }: StudyRun): Promise<Observations> {
   const observations = prepareObservations(series, "returns", preparation, { keepStale: true });
-  checkFittable(observations, observations.rows.length);
+  await checkFittable(observations, observations.rows.length, { signal: control.signal });
   for (const note of observations.notes) control.onNote?.(note);
   return observations;
 }

@@ -1,5 +1,6 @@
 import { type Columns, firstRows } from "../../../base/numeric/columns.js";
-import { pauser } from "../../../base/pause.js";
+import type { RunControl } from "../../../base/progress.js";
+import { pacer } from "../paced.js";
 import type { Fitter, Forecaster } from "../forecaster.js";
 
 /** Days `from` to `to` − 1 are forecast with the parameters fitted to the first `known` returns. */
@@ -22,10 +23,11 @@ export function planFolds(length: number, start: number, refit?: number): Fold[]
   return [...folds, { known: length, from: length, to: length + 1 }];
 }
 
-export interface WalkHooks {
+const DAYS_PER_PAUSE = 100;
+
+export interface WalkHooks extends RunControl {
   onFit(forecaster: Forecaster, fold: Fold): void;
-  onDay(forecaster: Forecaster, day: number): void;
-  signal?: AbortSignal;
+  onDay(forecaster: Forecaster, day: number): void | Promise<void>;
 }
 
 /** Fits and forecasts fold by fold, and returns the last fit. */
@@ -33,16 +35,22 @@ export async function walk<Fitted extends Forecaster>(
   fitter: Fitter<Fitted>,
   returns: Columns,
   folds: Fold[],
-  { onFit, onDay, signal }: WalkHooks,
+  { onFit, onDay, ...control }: WalkHooks,
 ): Promise<Fitted> {
-  const pause = pauser(signal);
+  const first = folds[0].from;
+  const pace = pacer("dates", returns[0].length + 1 - first, control);
   for (let index = 0; ; index++) {
     const fold = folds[index];
     const forecaster = await fitter(firstRows(returns, fold.to - 1), fold.known);
     onFit(forecaster, fold);
+    const paceRecursion = pacer("returns smoothed", fold.from, control);
+    for (let day = 0; forecaster.advanceTo && day < fold.from; day += DAYS_PER_PAUSE) {
+      forecaster.advanceTo(day);
+      await paceRecursion(day);
+    }
     for (let day = fold.from; day < fold.to; day++) {
-      onDay(forecaster, day);
-      await pause();
+      await onDay(forecaster, day);
+      await pace(day + 1 - first);
     }
     if (index === folds.length - 1) return forecaster;
   }

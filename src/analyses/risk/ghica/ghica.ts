@@ -1,5 +1,7 @@
-import { type Columns, dot, firstRows, transform } from "../../../base/numeric/columns.js";
+import { type Columns, dot, firstRows } from "../../../base/numeric/columns.js";
 import { type Hyperbolic, hyperbolicLogDensity } from "../../../base/numeric/hyperbolic.js";
+import type { RunControl } from "../../../base/progress.js";
+import { transformPaced } from "../paced.js";
 import { indicesWhere } from "../../../data/rows.js";
 import type { Forecaster } from "../forecaster.js";
 import { fastIca, type Ica } from "../ica/fast-ica.js";
@@ -54,16 +56,17 @@ export async function fitGhica(
   known: number,
   calibrator: Calibrator,
   onComponent: () => void = () => {},
+  control: RunControl = { signal: calibrator.signal },
 ): Promise<Ghica> {
   const days = tradingDays(returns);
   const traded = returns.map((column) => Float64Array.from(days, (day) => column[day]));
   const tradedBefore = new Int32Array(returns[0].length + 1);
   for (const [index, day] of days.entries()) tradedBefore.fill(index + 1, day + 1, (days[index + 1] ?? Infinity) + 1);
 
-  const { settings, signal } = calibrator;
   // Volatility is measured about zero. Were ICA to centre, the steady return of cash would swamp every component.
-  const ica = await fastIca(firstRows(traded, tradedBefore[known]), { ...settings, aboutZero: true, signal });
-  const components = await fitComponents(transform(ica.unmixing, traded), tradedBefore[known], calibrator, onComponent);
+  const ica = await fastIca(firstRows(traded, tradedBefore[known]), { ...calibrator.settings, ...control, aboutZero: true });
+  const unmixed = await transformPaced(ica.unmixing, traded, control);
+  const components = await fitComponents(unmixed, tradedBefore[known], calibrator, onComponent);
   const law = new PortfolioLaw(components.map((component) => component.law));
 
   const volatilities = (day: number) => components.map(({ volatility }) => volatility[tradedBefore[day] - 1] ?? 0);

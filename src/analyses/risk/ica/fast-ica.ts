@@ -1,17 +1,18 @@
 import { inverse, Matrix } from "ml-matrix";
-import { type Columns, centred, combine, dot, rootMeanSquare, transform } from "../../../base/numeric/columns.js";
+import { type Columns, centred, combine, dot, rootMeanSquare } from "../../../base/numeric/columns.js";
+import type { RunControl } from "../../../base/progress.js";
+import { mapPaced, pacer, transformPaced } from "../paced.js";
 import { maximise, type Objective } from "./maximise.js";
 import { type Contrast, negentropy, scoreOf } from "./negentropy.js";
 import { inverseRoot, whiten } from "./whiten.js";
 
 export const ICA_SCHEMES = ["deflation", "symmetric"] as const;
 
-export interface IcaOptions {
+export interface IcaOptions extends RunControl {
   ica?: (typeof ICA_SCHEMES)[number];
   contrast?: Contrast;
   /** Takes the means to be zero, and so whitens by the second moments as they are. */
   aboutZero?: boolean;
-  signal?: AbortSignal;
 }
 
 /** Components have variance 1. The least normal comes first, and each loads positively on the series it moves most. */
@@ -37,9 +38,10 @@ function normalised(vector: number[]): number[] {
   return vector.map((entry) => entry / length);
 }
 
-function oneDirection(white: Columns, contrast: Contrast): Objective<number[]> {
+function oneDirection(white: Columns, contrast: Contrast, pace: () => Promise<void>): Objective<number[]> {
   return {
-    evaluate(direction) {
+    async evaluate(direction) {
+      await pace();
       const { value, slopes, curvature } = scoreOf(combine(white, direction), contrast);
       const moments = white.map((column) => dot(column, slopes) / slopes.length);
       const along = dot(moments, direction);
@@ -60,12 +62,14 @@ function withoutDirection(basis: Columns, direction: number[]): Columns {
   });
 }
 
-async function byDeflation(white: Columns, contrast: Contrast, signal?: AbortSignal): Promise<Rotation> {
+async function byDeflation(white: Columns, contrast: Contrast, control: RunControl): Promise<Rotation> {
   const found: Rotation = { rotation: [], converged: true };
   let axes: Columns = white.map((_, i) => Float64Array.from(white, (_, j) => Number(i === j)));
+  const pace = pacer("components found", white.length, control);
   for (let rest = white; rest.length > 0; ) {
     const start = rest.map((_, j) => Number(j === 0));
-    const { point, converged } = await maximise(oneDirection(rest, contrast), start, signal);
+    const objective = oneDirection(rest, contrast, () => pace(found.rotation.length));
+    const { point, converged } = await maximise(objective, start);
     found.rotation.push([...combine(axes, point)]);
     found.converged &&= converged;
     [axes, rest] = [withoutDirection(axes, point), withoutDirection(rest, point)];
@@ -74,13 +78,15 @@ async function byDeflation(white: Columns, contrast: Contrast, signal?: AbortSig
 }
 
 /** Steps are skew-symmetric matrices, row by row: the angle by which each pair of components turns. */
-function allDirections(white: Columns, contrast: Contrast): Objective<number[][]> {
+function allDirections(white: Columns, contrast: Contrast, control: RunControl): Objective<number[][]> {
   const size = white.length;
   return {
-    evaluate(rotation) {
-      const components = transform(rotation, white);
+    async evaluate(rotation) {
+      const components = await transformPaced(rotation, white, control);
       const scores = components.map((component) => scoreOf(component, contrast));
-      const moments = scores.map(({ slopes }) => components.map((component) => dot(component, slopes) / slopes.length));
+      const moments = await mapPaced(scores, "rows of moments", control, ({ slopes }) =>
+        components.map((component) => dot(component, slopes) / slopes.length),
+      );
       const gradient = moments.map((row, i) => row.map((entry, j) => entry - moments[j][i]));
       const curvature = (i: number, j: number) => Math.max(scores[i].curvature + scores[j].curvature, MIN_CURVATURE);
       return {
@@ -96,26 +102,22 @@ function allDirections(white: Columns, contrast: Contrast): Objective<number[][]
   };
 }
 
-async function symmetrically(white: Columns, contrast: Contrast, signal?: AbortSignal): Promise<Rotation> {
-  const { point, converged } = await maximise(
-    allDirections(white, contrast),
-    Matrix.eye(white.length).to2DArray(),
-    signal,
-  );
+async function symmetrically(white: Columns, contrast: Contrast, control: RunControl): Promise<Rotation> {
+  const { point, converged } = await maximise(allDirections(white, contrast, control), Matrix.eye(white.length).to2DArray());
   return { rotation: point, converged };
 }
 
 /** FastICA (Hyvärinen 1999). Nothing in it is random. The columns must be linearly independent. */
 export async function fastIca(columns: Columns, options: IcaOptions = {}): Promise<Ica> {
-  const { ica = "deflation", contrast = "logcosh", aboutZero = false, signal } = options;
+  const { ica = "deflation", contrast = "logcosh", aboutZero = false } = options;
   const deviations = aboutZero ? columns : columns.map(centred);
-  const { whitening, white } = whiten(deviations);
-  const { rotation, converged } = await (ica === "deflation" ? byDeflation : symmetrically)(white, contrast, signal);
+  const { whitening, white } = await whiten(deviations, options);
+  const { rotation, converged } = await (ica === "deflation" ? byDeflation : symmetrically)(white, contrast, options);
   const unmixing = new Matrix(rotation).mmul(whitening);
   const spreads = deviations.map(rootMeanSquare);
   // With the units taken out, the inverse does not suffer from columns of very different sizes.
   const correlations = inverse(unmixing.clone().mulRowVector(spreads));
-  const components = transform(rotation, white)
+  const components = (await transformPaced(rotation, white, options))
     .map((component, j) => {
       const loadings = correlations.getColumn(j);
       const sign = Math.sign(loadings.reduce((most, loading) => (Math.abs(loading) > Math.abs(most) ? loading : most)));

@@ -1,5 +1,4 @@
 import { dot } from "../../../base/numeric/columns.js";
-import { pauser } from "../../../base/pause.js";
 
 /** An objective at one point. `gradient` and `step` are in one set of coordinates, which changes little nearby. */
 export interface Evaluation {
@@ -10,7 +9,8 @@ export interface Evaluation {
 }
 
 export interface Objective<Point> {
-  evaluate(point: Point): Evaluation;
+  /** Lets signals through, since a search can be long. */
+  evaluate(point: Point): Promise<Evaluation>;
   move(point: Point, step: number[]): Point;
 }
 
@@ -30,12 +30,9 @@ function maxNorm(values: number[]): number {
 export async function maximise<Point>(
   { evaluate, move }: Objective<Point>,
   start: Point,
-  signal?: AbortSignal,
 ): Promise<{ point: Point; converged: boolean }> {
-  const pause = pauser(signal);
-  let [point, current, stepSize] = [start, evaluate(start), 1];
+  let [point, current, stepSize] = [start, await evaluate(start), 1];
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {
-    await pause();
     const length = maxNorm(current.step);
     stepSize = Math.min(stepSize, MAX_ANGLE / length);
     if (!(length > TOLERANCE && stepSize * length > TOLERANCE / 100)) return { point, converged: true };
@@ -43,7 +40,7 @@ export async function maximise<Point>(
       point,
       current.step.map((angle) => stepSize * angle),
     );
-    const trial = evaluate(candidate);
+    const trial = await evaluate(candidate);
     if (trial.value > current.value) {
       const before = dot(current.gradient, current.step);
       const fall = before - dot(trial.gradient, current.step);

@@ -1,5 +1,7 @@
 import { EigenvalueDecomposition, type Matrix } from "ml-matrix";
-import { type Columns, rootMeanSquare, secondMoments, transform } from "../../../base/numeric/columns.js";
+import { type Columns, rootMeanSquare } from "../../../base/numeric/columns.js";
+import type { RunControl } from "../../../base/progress.js";
+import { secondMomentsPaced, transformPaced } from "../paced.js";
 
 function eigenOf(symmetric: number[][] | Matrix): EigenvalueDecomposition {
   return new EigenvalueDecomposition(symmetric, { assumeSymmetric: true });
@@ -18,13 +20,15 @@ export function inverseRoot(symmetric: number[][] | Matrix): Matrix {
  * Whitens, and then turns to the axes of the fourth moments (FOBI), the heaviest first. Up to their signs, the series
  * that come out depend neither on the columns' order nor on their units, and so nor does a search that starts there.
  */
-export function whiten(deviations: Columns): { whitening: Matrix; white: Columns } {
+export async function whiten(deviations: Columns, control: RunControl): Promise<{ whitening: Matrix; white: Columns }> {
   const spreads = deviations.map(rootMeanSquare);
   const standard = deviations.map((column, j) => column.map((value) => value / spreads[j]));
-  const root = inverseRoot(secondMoments(standard));
-  const sphered = transform(root.to2DArray(), standard);
+  const root = inverseRoot(await secondMomentsPaced(standard, control));
+  const sphered = await transformPaced(root.to2DArray(), standard, control);
   const radii = sphered[0].map((_, t) => Math.sqrt(sphered.reduce((sum, column) => sum + column[t] ** 2, 0)));
-  const fourthMoments = secondMoments(sphered.map((column) => column.map((value, t) => value * radii[t])));
+  const weighted = sphered.map((column) => column.map((value, t) => value * radii[t]));
+  const fourthMoments = await secondMomentsPaced(weighted, control);
   const axes = eigenOf(fourthMoments).eigenvectorMatrix.transpose().flipColumns();
-  return { whitening: axes.mmul(root).divRowVector(spreads), white: transform(axes.to2DArray(), sphered) };
+  const white = await transformPaced(axes.to2DArray(), sphered, control);
+  return { whitening: axes.mmul(root).divRowVector(spreads), white };
 }

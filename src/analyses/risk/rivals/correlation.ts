@@ -1,5 +1,7 @@
-import { type Columns, secondMoments } from "../../../base/numeric/columns.js";
-import { minimise } from "../../../base/numeric/optimise.js";
+import { type Columns } from "../../../base/numeric/columns.js";
+import { type Minimum, minimise } from "../../../base/numeric/optimise.js";
+import type { RunControl } from "../../../base/progress.js";
+import { pacer, secondMomentsPaced } from "../paced.js";
 import { PERSISTENCE_BOX, type Persistence, persistenceAt, pointOf } from "./persistence.js";
 
 /** A product of pivots is moved into the logarithm here, well before it would underflow. */
@@ -80,18 +82,43 @@ const STARTS: Persistence[] = [
   { alpha: 0.01, beta: 0.6 },
 ];
 
+/** About the multiplications between two looks at the signal. */
+const WORK_PER_PAUSE = 1e7;
+
+/**
+ * `minimise` for an objective that must be awaited. The search is run again on the values known so far, and the first
+ * point that it asks for beyond them is the next to be evaluated. That costs nothing beside one evaluation.
+ */
+async function minimiseAwaiting(objective: (point: number[]) => Promise<number>, start: number[]): Promise<Minimum> {
+  for (const values: number[] = []; ; ) {
+    const asked: number[][] = [];
+    const minimum = minimise((point) => values[asked.push(point) - 1] ?? Number.NaN, start, PERSISTENCE_BOX, 1e-3);
+    if (asked.length === values.length) return minimum;
+    values.push(await objective(asked[values.length]));
+  }
+}
+
 /** The second step of DCC: α and β by the full normal likelihood of the residuals, with Q̄ their mean of z zᵀ. */
-export function fitCorrelation(residuals: Columns): Persistence & { target: number[][]; converged: boolean } {
-  const target = secondMoments(residuals);
+export async function fitCorrelation(
+  residuals: Columns,
+  control: RunControl,
+): Promise<Persistence & { target: number[][]; converged: boolean }> {
+  const target = await secondMomentsPaced(residuals, control);
   if (residuals.length === 1) return { alpha: 0, beta: 0, target, converged: true };
-  const objective = (point: number[]) => {
+  const [days, stride] = [residuals[0].length, Math.ceil(WORK_PER_PAUSE / residuals.length ** 3)];
+  let passes = 0;
+  const objective = async (point: number[]) => {
+    const pace = pacer(`days of DCC's pass ${++passes}`, days, control);
     const filter = new CorrelationFilter(residuals, target, persistenceAt(point));
     let sum = 0;
-    for (; filter.day < residuals[0].length; filter.advance()) sum += filter.deviance() / 2;
+    while (filter.day < days) {
+      for (const end = Math.min(filter.day + stride, days); filter.day < end; filter.advance()) sum += filter.deviance() / 2;
+      await pace(filter.day);
+    }
     return Number.isFinite(sum) ? sum : Number.POSITIVE_INFINITY;
   };
-  const values = STARTS.map(pointOf).map(objective);
-  const start = pointOf(STARTS[values.indexOf(Math.min(...values))]);
-  const { point, converged } = minimise(objective, start, PERSISTENCE_BOX, 1e-3);
+  const values: number[] = [];
+  for (const start of STARTS) values.push(await objective(pointOf(start)));
+  const { point, converged } = await minimiseAwaiting(objective, pointOf(STARTS[values.indexOf(Math.min(...values))]));
   return { ...persistenceAt(point), target, converged };
 }

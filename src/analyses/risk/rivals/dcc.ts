@@ -1,6 +1,7 @@
 import { type Columns, firstRows, quadraticForm } from "../../../base/numeric/columns.js";
 import { normalTailRisk, scaleTailRisk } from "../../../base/numeric/distributions.js";
-import { pauser } from "../../../base/pause.js";
+import type { RunControl } from "../../../base/progress.js";
+import { mapPaced } from "../paced.js";
 import { type Forecaster, memoised } from "../forecaster.js";
 import { CorrelationFilter, fitCorrelation } from "./correlation.js";
 import { fitGarch, type Garch, garchVariances } from "./garch.js";
@@ -12,22 +13,21 @@ export interface Dcc extends Forecaster {
 }
 
 /** DCC-GARCH(1,1) with normal innovations, estimated in two steps from the first `known` returns. */
-export async function fitDcc(returns: Columns, known: number, signal?: AbortSignal): Promise<Dcc> {
-  const pause = pauser(signal);
-  const garch: Dcc["garch"] = [];
-  for (const column of firstRows(returns, known)) {
-    garch.push(fitGarch(column));
-    await pause();
-  }
+export async function fitDcc(returns: Columns, known: number, control: RunControl = {}): Promise<Dcc> {
+  const garch = await mapPaced(firstRows(returns, known), "GARCH fits", control, fitGarch);
   const variances = returns.map((column, i) => garchVariances(garch[i], column));
   const residuals = returns.map((column, i) => column.map((value, t) => value / Math.sqrt(variances[i][t])));
-  const { target, ...correlation } = fitCorrelation(firstRows(residuals, known));
+  const { target, ...correlation } = await fitCorrelation(firstRows(residuals, known), control);
   const filter = new CorrelationFilter(residuals, target, correlation);
   const longRun = filter.correlation();
   const unitRisk = memoised(normalTailRisk);
 
-  function correlationOn(day: number): number[][] {
+  function advanceTo(day: number): void {
     while (filter.day < day) filter.advance();
+  }
+
+  function correlationOn(day: number): number[][] {
+    advanceTo(day);
     return filter.correlation();
   }
 
@@ -48,6 +48,7 @@ export async function fitDcc(returns: Columns, known: number, signal?: AbortSign
   return {
     garch,
     correlation,
+    advanceTo,
     tailRisks(day, weights, horizon, probabilities) {
       const spread = Math.sqrt(varianceOver(day, weights, horizon));
       return probabilities.map((probability) => scaleTailRisk(unitRisk(probability), spread));

@@ -18,9 +18,10 @@ export function smoothedCovariance(
   function advance(day: number): number[][] {
     for (; seen < day; seen++) {
       mass = decay * mass + 1;
+      const today = returns.map((column) => column[seen]);
       for (let i = 0; i < matrix.length; i++) {
         const row = matrix[i];
-        for (let j = 0; j < row.length; j++) row[j] += (returns[i][seen] * returns[j][seen] - row[j]) / mass;
+        for (let j = 0; j < row.length; j++) row[j] += (today[i] * today[j] - row[j]) / mass;
       }
     }
     return matrix;
@@ -31,6 +32,7 @@ export function smoothedCovariance(
       const spread = Math.sqrt(horizon * quadraticForm(advance(day), weights));
       return probabilities.map((probability) => scaleTailRisk(unitRisk(probability), spread));
     },
+    advanceTo: advance,
     covariance: (day) => advance(day).map((row) => [...row]),
     warnings: [],
   };
