@@ -2,10 +2,10 @@ import { InputError } from "../../base/errors.js";
 import { quote } from "../../base/field.js";
 import { type Columns, centred, combine, dot, firstRows, rootMeanSquare } from "../../base/numeric/columns.js";
 import type { RunControl } from "../../base/progress.js";
-import { pacer } from "./paced.js";
 import { counted, listedNames } from "../../base/wording.js";
 import { labelOf, type Observations } from "../../data/series.js";
 import { tradingDays } from "./ghica/ghica.js";
+import { pacer } from "./paced.js";
 
 /** Back-tests and covariance series start after this many returns. */
 const WARM_UP = 300;

@@ -6,8 +6,8 @@ import { VERSION } from "../../generated/version.js";
 import { compareMethods } from "./backtest/quantile-loss.js";
 import { checkBacktestLength, checkFittable, warmUp } from "./checks.js";
 import { type CovarianceSink, CovariancesInMemory } from "./covariances.js";
-import { withDetail } from "./paced.js";
 import { type RiskRequest, type RiskSettings, resolveRiskOptions } from "./options.js";
+import { withDetail } from "./paced.js";
 import { rateWarnings, remarksOn } from "./remarks.js";
 import type { RiskResult } from "./result.js";
 import { Run } from "./run.js";
@@ -58,11 +58,11 @@ export async function risk(options: RiskRequest, file?: CovarianceSink): Promise
   const kept = covariance ? new CovariancesInMemory() : undefined;
   const sink = file ?? kept;
   const firstDay = start ?? (sink ? Math.min(earliest, length) : length);
+  const dates = Array.from({ length: length + 1 - firstDay }, (_, at) => labelOf(observations, firstDay + at - 1));
+  await sink?.begin({ columns: observations.names, methods: settings.methods, dates });
   const control = withDetail(options);
   await checkFittable(observations, length, control.detail);
   if (refit) await checkFittable(observations, firstDay, control.detail);
-  const dates = Array.from({ length: length + 1 - firstDay }, (_, at) => labelOf(observations, firstDay + at - 1));
-  await sink?.begin({ columns: observations.names, methods: settings.methods, dates });
 
   const task = { observations, holdings, probabilities, horizons, start, track };
   const remarks = remarksOn(settings, task);

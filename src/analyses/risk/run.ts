@@ -14,8 +14,7 @@ import type { RiskSettings } from "./options.js";
 import type { Method, RiskResult } from "./result.js";
 import { fitDcc } from "./rivals/dcc.js";
 
-type Findings = Required<Pick<RiskResult, "forecasts" | "backtests" | "warnings">> &
-  Pick<RiskResult, "ghica" | "dcc">;
+type Findings = Required<Pick<RiskResult, "forecasts" | "backtests" | "warnings">> & Pick<RiskResult, "ghica" | "dcc">;
 
 /** Takes one method after another through the same days, and gathers what they say. */
 export class Run {

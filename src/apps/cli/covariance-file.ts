@@ -53,7 +53,10 @@ async function refuseFullDisk(path: string, plan: CovariancePlan): Promise<void>
   const [needed, free] = [BYTES_PER_NUMBER * numbers, disk.bavail * disk.bsize];
   if (needed <= free) return;
   const [wanted, room] = [needed, free].map((bytes) => `${Number((bytes / 1e9).toPrecision(2))} GB`);
-  throw new InputError(`--covariance: ${what} would take ${wanted}, and the disk has ${room}: ${SMALLER}`, "covariance");
+  throw new InputError(
+    `--covariance: ${what} would take ${wanted}, and the disk has ${room}: ${SMALLER}`,
+    "covariance",
+  );
 }
 
 /** Writes each matrix as it is made. If writing fails, the run goes on, so that its result is not lost as well. */
@@ -63,7 +66,7 @@ export class CovarianceFile implements CovarianceSink {
   /** Settles with the failure, if there is one. */
   private written: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly path: string) {}
+  constructor(readonly path: string) {}
 
   async begin(plan: CovariancePlan): Promise<void> {
     await refuseFullDisk(this.path, plan);

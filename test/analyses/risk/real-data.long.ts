@@ -27,9 +27,11 @@ for (const [name, percents] of Object.entries(PROTOTYPE)) {
     const flags = ["--backtest", "--track", "--probability=0.05,0.01", "--engine=cpu"];
     const { backtests } = await runJson(["risk", realDataPath(`${name}.csv`), ...flags]);
     for (const [at, { days, exceedanceRate, quantileLoss, untracked }] of backtests.entries()) {
-      // The figures have two decimals, which is less than one day's worth.
-      const found = [untracked.exceedanceRate, exceedanceRate].map((rate) => Math.round(rate * days));
-      expect(found).toEqual(percents[at].map((percent) => Math.round((percent / 100) * days)));
+      [untracked.exceedanceRate, exceedanceRate].forEach((rate, tracked) => {
+        // Both runs see the same days, and differ only in simulated critical values: half a binomial error is ample.
+        const expected = percents[at][tracked] / 100;
+        expect(Math.abs(rate - expected)).toBeLessThan(Math.sqrt((expected * (1 - expected)) / days) / 2);
+      });
       expect(quantileLoss).toBeLessThan(1.02 * untracked.quantileLoss);
     }
   });

@@ -151,7 +151,11 @@ test.each([
 
 test("progress counts every fit, and an abort ends the run", async () => {
   const seen = [];
-  await risk({ ...ALL, backtest: true, onProgress: ({ done, total }) => seen.push([done, total]) });
+  await risk({
+    ...ALL,
+    backtest: true,
+    onProgress: ({ unit, done, total }) => unit === "fits" && seen.push([done, total]),
+  });
   expect(seen).toEqual(Array.from({ length: 12 }, (_, at) => [at + 1, 12]));
   const control = new AbortController();
   const stopped = risk({ ...ALL, signal: control.signal, onProgress: () => control.abort(new Error("enough")) });

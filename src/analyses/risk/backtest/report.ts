@@ -9,10 +9,18 @@ const P_VALUE = { decimals: 3 };
 const RATE = { percent: 2 };
 
 const LOSS_TEST: Column[] = [
-  { heading: "Difference", format: { significant: 2 } },
-  { heading: "Std. error", format: { significant: 2 } },
+  { heading: "Difference", format: RATE },
+  { heading: "Std. error", format: RATE },
   { heading: "p-value", format: P_VALUE },
 ];
+
+/** The difference and its error as shares of the loss that is compared with. */
+function lossTestOf(
+  { difference, standardError, pValue }: Pick<RiskComparison, "difference" | "standardError" | "pValue">,
+  loss: number,
+) {
+  return [...[difference, standardError].map((figure) => (loss > 0 ? figure / loss : null)), pValue];
+}
 
 function coverageSection(result: RiskResult, backtests: RiskBacktest[]): Section {
   return {
@@ -70,16 +78,22 @@ function verdictSection(result: RiskResult, backtests: RiskBacktest[]): Section 
   };
 }
 
-function comparisonSection(comparisons: RiskComparison[]): Section {
+function comparisonSection(comparisons: RiskComparison[], backtests: RiskBacktest[]): Section {
   const [method, ...question] = QUESTION;
+  const lossAgainst = ({ against, horizon, probability }: RiskComparison) =>
+    backtests.find((test) => test.method === against && test.horizon === horizon && test.probability === probability)
+      ?.quantileLoss ?? 0;
   return {
     heading: "Quantile losses compared",
     columns: [method, { heading: "Against" }, ...question, ...LOSS_TEST],
-    rows: comparisons.map(({ method, against, horizon, probability, difference, standardError, pValue }) => [
-      ...[METHOD_TITLES[method], METHOD_TITLES[against], horizon, probability],
-      ...[difference, standardError, pValue],
+    rows: comparisons.map((pair) => [
+      ...[METHOD_TITLES[pair.method], METHOD_TITLES[pair.against], pair.horizon, pair.probability],
+      ...lossTestOf(pair, lossAgainst(pair)),
     ]),
-    notes: ["Below zero, the first method did better. The p-value is Diebold and Mariano's, of no difference."],
+    notes: [
+      "The difference is a share of the second method's loss: below zero, the first did better.",
+      "The p-value is Diebold and Mariano's, of no difference.",
+    ],
   };
 }
 
@@ -89,10 +103,10 @@ function untrackedSection(backtests: RiskBacktest[]): Section {
     columns: [...QUESTION, { heading: "Rate", format: RATE }, { heading: "Quantile loss", format: LOSS }, ...LOSS_TEST],
     rows: backtests.flatMap(({ untracked, ...test }) => {
       if (!untracked) return [];
-      const { exceedanceRate, quantileLoss, difference, standardError, pValue } = untracked;
-      return [[...questionOf(test), exceedanceRate, quantileLoss, difference, standardError, pValue]];
+      const { exceedanceRate, quantileLoss } = untracked;
+      return [[...questionOf(test), exceedanceRate, quantileLoss, ...lossTestOf(untracked, quantileLoss)]];
     }),
-    notes: ["The difference is the tracked quantile loss less this one: below zero, tracking helped."],
+    notes: ["The difference is what tracking adds to this quantile loss: below zero, it helped."],
   };
 }
 
@@ -101,7 +115,7 @@ export function backtestSections(result: RiskResult, backtests: RiskBacktest[]):
   return [
     coverageSection(result, backtests),
     verdictSection(result, backtests),
-    ...(comparisons.length > 0 ? [comparisonSection(comparisons)] : []),
+    ...(comparisons.length > 0 ? [comparisonSection(comparisons, backtests)] : []),
     ...(settings.track ? [untrackedSection(backtests)] : []),
   ];
 }

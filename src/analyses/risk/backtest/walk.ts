@@ -1,7 +1,7 @@
 import { type Columns, firstRows } from "../../../base/numeric/columns.js";
 import type { RunControl } from "../../../base/progress.js";
-import { pacer } from "../paced.js";
 import type { Fitter, Forecaster } from "../forecaster.js";
+import { pacer } from "../paced.js";
 
 /** Days `from` to `to` − 1 are forecast with the parameters fitted to the first `known` returns. */
 export interface Fold {

@@ -1,10 +1,10 @@
 import { type Columns, dot, firstRows } from "../../../base/numeric/columns.js";
 import { type Hyperbolic, hyperbolicLogDensity } from "../../../base/numeric/hyperbolic.js";
 import type { RunControl } from "../../../base/progress.js";
-import { transformPaced } from "../paced.js";
 import { indicesWhere } from "../../../data/rows.js";
 import type { Forecaster } from "../forecaster.js";
 import { fastIca, type Ica } from "../ica/fast-ica.js";
+import { transformPaced } from "../paced.js";
 import type { Calibrator } from "./calibrator.js";
 import { type Component, fitComponent } from "./component.js";
 import { PortfolioLaw } from "./portfolio-law.js";
@@ -64,7 +64,11 @@ export async function fitGhica(
   for (const [index, day] of days.entries()) tradedBefore.fill(index + 1, day + 1, (days[index + 1] ?? Infinity) + 1);
 
   // Volatility is measured about zero. Were ICA to centre, the steady return of cash would swamp every component.
-  const ica = await fastIca(firstRows(traded, tradedBefore[known]), { ...calibrator.settings, ...control, aboutZero: true });
+  const ica = await fastIca(firstRows(traded, tradedBefore[known]), {
+    ...calibrator.settings,
+    ...control,
+    aboutZero: true,
+  });
   const unmixed = await transformPaced(ica.unmixing, traded, control);
   const components = await fitComponents(unmixed, tradedBefore[known], calibrator, onComponent);
   const law = new PortfolioLaw(components.map((component) => component.law));

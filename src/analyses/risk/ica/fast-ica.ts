@@ -103,7 +103,10 @@ function allDirections(white: Columns, contrast: Contrast, control: RunControl):
 }
 
 async function symmetrically(white: Columns, contrast: Contrast, control: RunControl): Promise<Rotation> {
-  const { point, converged } = await maximise(allDirections(white, contrast, control), Matrix.eye(white.length).to2DArray());
+  const { point, converged } = await maximise(
+    allDirections(white, contrast, control),
+    Matrix.eye(white.length).to2DArray(),
+  );
   return { rotation: point, converged };
 }
 

@@ -1,4 +1,4 @@
-import { type Columns } from "../../../base/numeric/columns.js";
+import type { Columns } from "../../../base/numeric/columns.js";
 import { type Minimum, minimise } from "../../../base/numeric/optimise.js";
 import type { RunControl } from "../../../base/progress.js";
 import { pacer, secondMomentsPaced } from "../paced.js";
@@ -112,7 +112,8 @@ export async function fitCorrelation(
     const filter = new CorrelationFilter(residuals, target, persistenceAt(point));
     let sum = 0;
     while (filter.day < days) {
-      for (const end = Math.min(filter.day + stride, days); filter.day < end; filter.advance()) sum += filter.deviance() / 2;
+      for (const end = Math.min(filter.day + stride, days); filter.day < end; filter.advance())
+        sum += filter.deviance() / 2;
       await pace(filter.day);
     }
     return Number.isFinite(sum) ? sum : Number.POSITIVE_INFINITY;

@@ -1,8 +1,8 @@
 import { type Columns, firstRows, quadraticForm } from "../../../base/numeric/columns.js";
 import { normalTailRisk, scaleTailRisk } from "../../../base/numeric/distributions.js";
 import type { RunControl } from "../../../base/progress.js";
-import { mapPaced } from "../paced.js";
 import { type Forecaster, memoised } from "../forecaster.js";
+import { mapPaced } from "../paced.js";
 import { CorrelationFilter, fitCorrelation } from "./correlation.js";
 import { fitGarch, type Garch, garchVariances } from "./garch.js";
 import type { Persistence } from "./persistence.js";

@@ -3,15 +3,13 @@ import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import type { Command } from "commander";
 import { riskChart } from "../../../analyses/risk/chart.js";
-import { covarianceCsv } from "../../../analyses/risk/covariance-csv.js";
 import { riskFields, riskVolatilityFields } from "../../../analyses/risk/options.js";
 import { riskReport } from "../../../analyses/risk/report.js";
-import type { RiskResult } from "../../../analyses/risk/result.js";
 import { risk } from "../../../analyses/risk/risk.js";
 import type { Weights } from "../../../analyses/risk/weights.js";
 import { InputError } from "../../../base/errors.js";
 import { quote } from "../../../base/field.js";
-import { causeOf, writeFileAtomically } from "../../../base/platform/atomic-file.js";
+import { causeOf } from "../../../base/platform/atomic-file.js";
 import { type ReadOptions, readingFields } from "../../../data/read/options.js";
 import { engineFields } from "../../../engines/options.js";
 import { addDataOptions, loadSeries } from "../data.js";
@@ -41,16 +39,9 @@ function checkCovariancePath(path: string, inputs: string[], raw: RawOptions): v
   }
 }
 
-function writeCovariances(path: string, result: RiskResult): Promise<void> {
-  const { programVersion, data, covariances } = result;
-  const asJson = extname(path).toLowerCase() === ".json";
-  const pieces = asJson
-    ? [JSON.stringify({ programVersion, columns: data.columns, covariances }), "\n"]
-    : covarianceCsv(result);
-  return writeFileAtomically(
-    path,
-    Array.from(pieces, (piece) => Buffer.from(piece)),
-  );
+/** The CSV writer is loaded only when it is needed. */
+async function openCovarianceFile(path: string) {
+  return new (await import("../covariance-file.js")).CovarianceFile(path);
 }
 
 async function run(files: string[], raw: RawOptions): Promise<void> {
@@ -64,15 +55,17 @@ async function run(files: string[], raw: RawOptions): Promise<void> {
   const { series, preparation, reading } = await loadSeries(files, raw);
   if (weightsFile !== undefined) options.weights = await loadWeights(weightsFile, readFields(raw, readingFields));
 
-  const covariance = covarianceFile !== undefined;
-  const whole = await risk({ ...options, ...preparation, series, covariance, ...session.control });
-  const { covariances: _inTheirOwnFile, ...rest } = whole;
-  const result = { ...rest, settings: { ...reading, ...rest.settings, ...(weightsFile && { weightsFile }) } };
-  await emitResult(raw, { json: result, report: () => riskReport(result), chart: () => riskChart(result) });
-  if (covarianceFile !== undefined) {
-    await writeCovariances(covarianceFile, whole);
-    session.note(`wrote ${covarianceFile}`);
-  }
+  const file = covarianceFile === undefined ? undefined : await openCovarianceFile(covarianceFile);
+  const found = await risk({ ...options, ...preparation, series, ...session.control }, file).catch(async (error) => {
+    await file?.discard();
+    throw error;
+  });
+  const failure = await file?.finish();
+  const result = { ...found, settings: { ...reading, ...found.settings, ...(weightsFile && { weightsFile }) } };
+  // A file that failed is reported with the other outputs, once the result is safe.
+  const extras = file && failure ? [{ path: file.path, contents: () => Promise.reject(failure) }] : [];
+  await emitResult(raw, { json: result, report: () => riskReport(result), chart: () => riskChart(result), extras });
+  if (file) session.note(`wrote ${file.path}`);
   session.warn(...result.warnings);
 }
 
