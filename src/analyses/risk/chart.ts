@@ -1,7 +1,7 @@
 import { counted } from "../../base/wording.js";
 import { indicesWhere } from "../../data/rows.js";
 import type { Axis, Chart, Mark, Panel, Position } from "../../output/plot/chart.js";
-import { runningSum } from "../detect/chart.js";
+import { runningSum } from "../detect/panels.js";
 import { quantileLosses } from "./backtest/quantile-loss.js";
 import { describeFits, describePortfolio, describeTracking } from "./describe.js";
 import { METHOD_TITLES } from "./methods.js";
