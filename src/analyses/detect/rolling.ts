@@ -4,6 +4,7 @@ import { type Observations, sliceOf } from "../../data/series.js";
 import type { Pool } from "../../engines/cpu/pool.js";
 import { type SpreadControl, spreadOverCores } from "../../engines/cpu/spread.js";
 import type { Hypothesis } from "../../models/model.js";
+import { compact } from "./compact.js";
 import { historyNeeded, type LookedBack, type Test } from "./look-back.js";
 import { rollingHistory, rollingTask } from "./result.js";
 import type { Schedule } from "./table-for.js";
@@ -22,7 +23,7 @@ export function indicesFrom(first: number, last: number, every = 1): number[] {
 
 /** A rolling run keeps every date's result: its own fields, and up to two matrices over the series. */
 export function checkRoomToRoll({ rows, columns }: Observations): void {
-  const bytes = rows.length * (500 + 16 * columns.length * (columns.length + 6));
+  const bytes = rows.length * (600 + 16 * columns.length * (columns.length + 6));
   const what = `--rolling over ${counted(rows.length, "date")}`;
   refuseUnlessFits(bytes, what, "run it in parts with --from and --to", "rolling");
 }
@@ -56,9 +57,10 @@ export function rollOver(schedule: Schedule, observations: Observations, control
   const [{ test: first }] = schedule;
   const indices = indicesFrom(firstTestable(first), observations.rows.length - 1);
   const history = rollingHistory(first);
-  return spreadOverSchedule(schedule, indices, control, (pool, test, own) =>
-    pool.run(rollingTask, test, ...excerptFor(observations, own, history)),
-  );
+  return spreadOverSchedule(schedule, indices, control, async (pool, test, own) => {
+    const [excerpt, places] = excerptFor(observations, own, history);
+    return compact(await pool.run(rollingTask, test, excerpt, places), excerpt.dates);
+  });
 }
 
 /** Each warning once, with the dates on which it arose. */

@@ -1,6 +1,7 @@
 import { createReadStream } from "node:fs";
 import { readFile, stat } from "node:fs/promises";
 import { addAbortSignal } from "node:stream";
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 import { InputError } from "../../base/errors.js";
 import { flagOf } from "../../base/field.js";
@@ -56,6 +57,8 @@ export async function readFiles<Result>(paths: string[], read: (files: DataFile[
   const files = await loadFiles(paths);
   const size = files.reduce((sum, { bytes }) => sum + bytes.byteLength, 0);
   if (size < QUICKLY_READ_BYTES) return read(files);
+  // V8 lets garbage grow to three times what is in use, which for a large result is gigabytes.
+  setFlagsFromString("--heap-growing-percent=25");
   return runBlocking(`reading ${Math.round(size / 1e6)} MB of data`, () => read(files));
 }
 
