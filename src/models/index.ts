@@ -2,22 +2,24 @@ import { InputError } from "../base/errors.js";
 import { checkFields, flagOf, quote } from "../base/field.js";
 import type { CirEstimate } from "./cir/estimate.js";
 import { type CirOptions, cir } from "./cir/index.js";
+import { type LinearEstimate, type LinearOptions, linear } from "./linear/index.js";
 import type { GivenSettings, Model, ModelChoice } from "./model.js";
 import type { IcaFit } from "./tvica/ica.js";
 import { type TvicaOptions, tvica } from "./tvica/index.js";
 import { type VolatilityOptions, volatility } from "./volatility/index.js";
 import type { VolatilityEstimate } from "./volatility/look-back.js";
 
-export const MODELS: Model[] = [tvica, cir, volatility];
+export const MODELS: Model[] = [tvica, cir, volatility, linear];
 
 /** A model's name with any of its settings. */
-export type ModelOptions = TvicaOptions | CirOptions | VolatilityOptions;
+export type ModelOptions = TvicaOptions | CirOptions | VolatilityOptions | LinearOptions;
 
 /** What each built-in model estimates. */
 export interface Estimates {
   tvica: IcaFit;
   cir: CirEstimate;
   volatility: VolatilityEstimate;
+  linear: LinearEstimate;
 }
 
 export function builtInModel(name: unknown): Model | undefined {

@@ -83,7 +83,7 @@ export function checkAgainstTable(
   if (kind && kind !== tableKind) throw refuse("null", kind, `the null ${quote(tableKind)}`);
   const settings: GivenSettings = hypothesisOf(table, model).settings;
   for (const [key, value] of Object.entries(given)) {
-    if (fitsTable(model, settings, table, key, value)) continue;
+    if ((model.fields[key].ofData && !(key in settings)) || fitsTable(model, settings, table, key, value)) continue;
     const stored = key in settings || !("lengths" in settings) ? key : "lengths";
     throw refuse(key, value, stored in settings ? `${stored} ${quote(settings[stored])}` : `no ${stored}`);
   }

@@ -1,4 +1,3 @@
-import type { Observations } from "../../data/series.js";
 import type { Model } from "../model.js";
 import { LEVEL_RULE, ladderFor } from "../scan/ladder.js";
 import { agreesInSinglePrecision } from "../scan/program.js";
@@ -19,16 +18,6 @@ function traceOf({ intercept, ar, slopes, sigma }: LinearEstimate): Record<strin
   return { intercept, ...Object.fromEntries([...numbered("ar", ar), ...numbered("slope", slopes)]), sigma };
 }
 
-const data = {
-  kind: "values" as const,
-  multivariate: true,
-  cutsLadder: true,
-  transform: transformColumns,
-  shape: ({ names }: Observations) => ({ regressors: names.length - 1 }),
-  check: checkColumns,
-  warnings: dependenceWarnings,
-};
-
 export const linear: Model<LinearSettings> = {
   name: "linear",
   summary: "a mean and variance, an autoregression or a regression",
@@ -39,7 +28,15 @@ export const linear: Model<LinearSettings> = {
   describe: describeLinear,
   ladder: (settings) => ladderFor(settings.lengths, settings.lags, termCount(settings)),
   sampler: linearSampler,
-  data,
+  data: {
+    kind: "values",
+    multivariate: true,
+    cutsLadder: true,
+    transform: transformColumns,
+    shape: ({ names }) => ({ regressors: names.length - 1 }),
+    check: checkColumns,
+    warnings: dependenceWarnings,
+  },
   lookBack: linearLookBack,
 
   kernels: { webgpu: linearProgram, agrees: agreesInSinglePrecision },

@@ -85,7 +85,7 @@ export function regress({ intercept, lags }: Omit<Terms, "regressors">, columns:
       const place = kept.indexOf(index);
       return place < 0 ? null : Math.sqrt(Math.max(covariance[place][place], 0));
     });
-    const nameOf = (index: number) => (index < lags ? `Lag ${index + 1}` : `Regressor ${index - lags + 1}`);
+    const nameOf = (index: number) => (index < lags ? `ar_${index + 1}` : `slopes_${index - lags + 1}`);
     return {
       standardErrors: {
         intercept: intercept ? Math.sqrt(quadraticForm(covariance, [...kept.map((index) => -means[index]), 1])) : null,
@@ -94,7 +94,9 @@ export function regress({ intercept, lags }: Omit<Terms, "regressors">, columns:
         sigma: estimate.sigma * relativeScaleError(residuals, design.length, kurtosis),
       },
       undetermined: errors.flatMap((error, index) =>
-        error === null ? [`${nameOf(index)} is constant or redundant in this window, so it is left out.`] : [],
+        error === null
+          ? [`${nameOf(index)} is not determined: its term is constant or redundant here, and was left out.`]
+          : [],
       ),
     };
   }

@@ -7,7 +7,7 @@ import { Simulation } from "../../../src/calibration/simulation.js";
 import { StoredSimulation } from "../../../src/calibration/stored.js";
 import { Engine } from "../../../src/engines/engine.js";
 import { calibrate, readTable, verify } from "../../../src/index.js";
-import { MODELS } from "../../../src/models/index.js";
+import { modelNamed } from "../../../src/models/index.js";
 import { scratchFolder } from "../../support/cli.js";
 import { shareAgreeing, simulate } from "../../support/engines.js";
 import { hypothesisFor } from "../../support/hypothesis.js";
@@ -18,7 +18,7 @@ const python = pythonWith("numpy");
 const LOAD_BLOCKS = `import json, sys, numpy
 print(json.dumps(numpy.concatenate([numpy.load(name) for name in sys.argv[1:]]).tolist()))`;
 
-describe.each(MODELS)("version 1 files of $name", (model) => {
+describe.each(["tvica", "cir", "volatility"].map(modelNamed))("version 1 files of $name", (model) => {
   const folder = fileURLToPath(new URL(`../../fixtures/version-1/${model.name}`, import.meta.url));
   const bytes = readFileSync(join(folder, "table.json"));
   const table = JSON.parse(String(bytes));

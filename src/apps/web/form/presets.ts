@@ -22,6 +22,10 @@ const PRESETS: Record<string, Preset[]> = {
     { label: "CIR paper: simulated regime 2", texts: { a: "0.5", b: "0.06", sigma: "0.1" } },
     { label: "CIR paper: simulated regime 3", texts: { a: "0.8", b: "0.01", sigma: "0.07" } },
   ],
+  linear: [
+    { label: "A change in mean and variance", texts: {} },
+    { label: "Local autoregression, AR(1)", texts: { lags: "1" } },
+  ],
   volatility: [
     { label: "GHICA slides: normal innovations", texts: {} },
     { label: "Heavy tails: NIG innovations", texts: { nig: "1.5,0" } },
