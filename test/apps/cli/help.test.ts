@@ -41,7 +41,7 @@ describe.each(program.commands.map((command) => command.name()))("%s", (name) =>
 describe.each(["calibrate", "detect"])("%s", (name) => {
   test.each(MODELS)("$name --help has that model's settings, and no other's", (model) => {
     const text = helpFor(name, model.name, "--help");
-    const own = commandNamed(name).options.filter((option) => option.attributeName() in model.fields);
+    const own = commandNamed(name).options.filter((option) => !option.hidden && option.attributeName() in model.fields);
     expect(describedIn(text)).toEqual(expect.arrayContaining(own.map(({ long }) => long)));
     const foreign = MODELS.flatMap(({ fields }) => Object.keys(fields)).filter((key) => !(key in model.fields));
     expect(foreign.map(flagOf).filter((flag) => flagsIn(text).includes(flag))).toEqual([]);
