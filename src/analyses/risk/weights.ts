@@ -23,9 +23,35 @@ function isSeries(value: unknown): value is Series {
   return typeof value === "object" && value !== null && "values" in value && Array.isArray(value.values);
 }
 
+export const MAX_WEIGHTS_BYTES = 50_000_000;
+
+export function checkWeightsSize(bytes: number): void {
+  if (bytes <= MAX_WEIGHTS_BYTES) return;
+  throw new InputError(`the file is past the limit of ${MAX_WEIGHTS_BYTES / 1e6} MB for weights`, "weights");
+}
+
+function weightFromText(text: string): number {
+  return /%\s*$/.test(text) ? numberFromText(text.replace(/%\s*$/, "")) / 100 : numberFromText(text);
+}
+
+/** Reads 0.6,0.4 or 60%,40% or ACME=0.6,BOLT=0.4. After semicolons, a comma is a decimal one. */
+function weightsFromText(text: string): unknown {
+  if (text.trim() === "equal") return "equal";
+  const items = text.includes(";")
+    ? text.split(";").map((item) => item.replace(/,(?=\d*\s*%?\s*$)/, "."))
+    : text.split(",");
+  // A ticker may have an equals sign of its own, as EURUSD=X has.
+  const pairs = items.map((item) => /^(.+)=([^=]*)$/s.exec(item));
+  if (!pairs.every((pair) => pair !== null)) return items.map(weightFromText);
+  const names = pairs.map(([, name]) => name.trim());
+  const twice = names.filter((name, at) => names.indexOf(name) < at);
+  if (twice.length > 0) refuse(`names ${listedNames(twice)} twice`);
+  return Object.fromEntries(pairs.map(([, , weight], at) => [names[at], weightFromText(weight)]));
+}
+
 export const weightsField: Field<Weights> = {
-  help: "equal (the default), a weight for each column, or a file of weights by name or by date; shorts are negative",
-  allowed: "equal, a comma list of numbers, or a file",
+  help: "equal (the default), weights such as 0.6,0.4 or 60%,40% or A=0.6,B=0.4, or a file of them; shorts are negative",
+  allowed: "equal, a comma list of numbers or of NAME=number, or a file",
   argument: "equal|X,…|FILE",
   schema: z.union([
     z.literal("equal"),
@@ -33,7 +59,7 @@ export const weightsField: Field<Weights> = {
     z.record(z.string(), z.number()),
     z.custom<Series>(isSeries),
   ]),
-  fromText: (text) => (text.trim() === "equal" ? "equal" : text.split(",").map(numberFromText)),
+  fromText: weightsFromText,
 };
 
 function refuse(fault: string): never {

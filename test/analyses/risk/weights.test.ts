@@ -1,5 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { readWeights } from "../../../src/analyses/risk/read-weights.js";
+import { weightsField } from "../../../src/analyses/risk/weights.js";
+import { parseField } from "../../../src/base/field.js";
 import { risk } from "../../../src/index.js";
 import { market } from "./market.js";
 
@@ -35,6 +37,32 @@ describe("a file of weights", () => {
     ["", /^--weights w.csv: /],
   ])("%j is refused", (text, message) => {
     expect(() => read(text)).toThrow(message);
+  });
+});
+
+test("a file past the limit is refused before it is read", () => {
+  expect(() => readWeights({ name: "w.csv", bytes: new Uint8Array(50_000_001) })).toThrow(/w.csv: .*limit of 50 MB/);
+});
+
+describe("typed weights", () => {
+  const typed = (text) => parseField("weights", weightsField, text);
+
+  test.each([
+    ["60%, 40 %", [0.6, 0.4]],
+    ["0,6;40,0%", [0.6, 0.4]],
+    ["ACME=0.6, BOLT = -1/4", { ACME: 0.6, BOLT: -0.25 }],
+    ["EURUSD=X=60%,7203=40%", { "EURUSD=X": 0.6, 7203: 0.4 }],
+  ])("%s", (text, weights) => {
+    expect(typed(text)).toEqual(weights);
+  });
+
+  test.each([
+    ["A=0.6,A=0.4", /names "A" twice/],
+    ["A=0.6,0.4", /NAME=number/],
+    ["A=most", /NAME=number/],
+    ["%,40%", /NAME=number/],
+  ])("%s is refused", (text, message) => {
+    expect(() => typed(text)).toThrow(message);
   });
 });
 

@@ -1,18 +1,17 @@
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { extname } from "node:path";
 import type { Command } from "commander";
 import { riskChart } from "../../../analyses/risk/chart.js";
 import { riskFields, riskVolatilityFields } from "../../../analyses/risk/options.js";
 import { riskReport } from "../../../analyses/risk/report.js";
 import { risk } from "../../../analyses/risk/risk.js";
-import type { Weights } from "../../../analyses/risk/weights.js";
+import { checkWeightsSize, type Weights } from "../../../analyses/risk/weights.js";
 import { InputError } from "../../../base/errors.js";
 import { quote } from "../../../base/field.js";
 import { causeOf } from "../../../base/platform/atomic-file.js";
 import { type ReadOptions, readingFields } from "../../../data/read/options.js";
 import { engineFields } from "../../../engines/options.js";
-import { addDataOptions, loadSeries } from "../data.js";
+import { addDataOptions, bytesOf, loadSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
 import { addOutputOptions, checkExtraOutput, checkOutputs, emitResult } from "../output.js";
 import { openSession } from "../session.js";
@@ -24,7 +23,7 @@ function weightsPath({ weights }: RawOptions): string | undefined {
 }
 
 async function loadWeights(name: string, format: ReadOptions): Promise<Weights> {
-  const bytes = await readFile(name).catch((error) => {
+  const bytes = await bytesOf(name, checkWeightsSize).catch((error) => {
     const fault = `--weights must be ${riskFields.weights.allowed}, and ${quote(name)} cannot be read: ${causeOf(error)}`;
     throw new InputError(fault, "weights");
   });
