@@ -13,6 +13,11 @@ export function isIsoDate(text: string): boolean {
   return ISO_DATE.test(text) && isCalendarDay(+text.slice(0, 4), +text.slice(5, 7), +text.slice(8, 10));
 }
 
+/** 0 for a Sunday and 6 for a Saturday, from the days since 1970. */
+export function weekdayOf(day: number): number {
+  return (((day + 4) % 7) + 7) % 7;
+}
+
 /** Days since 1970 of an ISO date, whatever its time of day and the machine's time zone. */
 export function dayNumber(date: string): number {
   return Date.parse(date.slice(0, 10)) / DAY_MS;

@@ -46,6 +46,14 @@ function checkColumn(series: Series, index: number, name: string): void {
   }
 }
 
+/** What the reader said of the columns holds no longer once a caller has taken some of them out or added others. */
+function withoutStaleHints(series: Series): Series {
+  const { values, hints, skipped } = series;
+  const fits = (list: unknown) => Array.isArray(list) && list.length === values.length;
+  const isSound = fits(skipped?.values) && Array.isArray(skipped?.into) && skipped.values.every(isList);
+  return { ...series, hints: fits(hints) ? hints : undefined, skipped: isSound ? skipped : undefined };
+}
+
 /** Refuses a series that is ragged, not finite or out of order, as one built by hand may be. Fills in the names. */
 export function checkSeries(series: Series): NamedSeries {
   if (!Array.isArray(series?.values) || series.values.length === 0 || !Array.from(series.values).every(isList)) {
@@ -56,5 +64,5 @@ export function checkSeries(series: Series): NamedSeries {
   const names = checkedNames(series);
   if (series.dates !== undefined) checkDates(series.dates, length);
   for (const [index, name] of names.entries()) checkColumn(series, index, name);
-  return { ...series, names };
+  return { ...withoutStaleHints(series), names };
 }

@@ -49,19 +49,3 @@ export function describeFrequency({ name, dt }: Frequency): string {
   if (name === "irregular") return `about ${Math.round(dt * CALENDAR_DAYS)} days apart, so dt = ${dt.toPrecision(3)}`;
   return `${name}, so dt = ${dt === 1 ? "1" : `1/${Math.round(1 / dt)}`}`;
 }
-
-/** Markets close for a week or two. A gap of over a month, and over ten usual ones, means missing data. */
-export function gapWarnings(dates: readonly string[] | undefined): string[] {
-  if (!dates || dates.length < 3) return [];
-  const gaps = gapsOf(dates);
-  const sorted = gaps.toSorted();
-  const longest = sorted[gaps.length - 1];
-  const usual = Math.max(31, 10 * sorted[(gaps.length - 1) >> 1]);
-  if (longest <= usual) return [];
-  const at = gaps.indexOf(longest);
-  const count = gaps.filter((gap) => gap > usual).length;
-  const found = `The dates skip ${longest} days, from ${dates[at]} to ${dates[at + 1]}`;
-  return [
-    `${found}${count > 1 ? `, the longest of ${count} gaps` : ""}. A gap counts as one step: see --from and --to.`,
-  ];
-}

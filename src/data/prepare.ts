@@ -3,10 +3,12 @@ import { listedNames } from "../base/wording.js";
 import { checkSeries, type NamedSeries } from "./check.js";
 import { findColumns } from "./columns.js";
 import { cutSeries } from "./cut.js";
-import { describeFrequency, frequencyOf, gapWarnings, includesWeekends } from "./frequency.js";
+import { hintsOf } from "./hints.js";
 import { type PreparationOptions, preparationFields } from "./options.js";
 import { toRates } from "./rates.js";
 import { handleStale, toReturns } from "./returns.js";
+import { asObservations } from "./rows.js";
+import { screen } from "./screen/index.js";
 import type { ObservationKind, Observations, Series } from "./series.js";
 
 export { cutSeries, dateField } from "./cut.js";
@@ -23,21 +25,14 @@ function pickColumns(series: NamedSeries, wanted: string[] | undefined): NamedSe
   if (!wanted) return series;
   const places = findColumns(series.names, wanted);
   const pick = <Item>(items: Item[]) => places.map((place) => items[place]);
-  const { names, values, percent } = series;
-  return { ...series, names: pick(names), values: pick(values), percent: percent && pick(percent) };
-}
-
-function asObservations(series: Series, names: string[]): Observations {
-  const { dates, values, firstRow = 1, notes = [], warnings = [] } = series;
-  const frequency = frequencyOf(dates);
+  const { names, values, percent, hints, skipped } = series;
   return {
-    dates,
-    rows: Array.from({ length: values[0].length }, (_, index) => firstRow + index),
-    names,
-    columns: values.map((column) => Float64Array.from(column)),
-    dt: frequency?.dt,
-    notes: [...notes],
-    warnings: [...warnings, ...gapWarnings(dates)],
+    ...series,
+    names: pick(names),
+    values: pick(values),
+    percent: percent && pick(percent),
+    hints: hints && pick(hints),
+    skipped: skipped && { ...skipped, values: pick(skipped.values) },
   };
 }
 
@@ -56,21 +51,14 @@ export function prepareObservations(
   { single = false, keepStale = false }: PreparationNeeds = {},
 ): Observations {
   const picked = pickColumns(checkSeries(series), options.columns);
-  const { names, percent = [] } = picked;
+  const { names } = picked;
   if ((single || kind === "rates") && names.length > 1) {
     const found = `the data have ${names.length}: ${listedNames(names)}`;
     throw new InputError(`this model takes one column, and ${found}; pick one with --columns`, "columns");
   }
   const given = asObservations(cutSeries(picked, options), names);
   refuseConstant(given);
-  if (kind === "values") return given;
-  if (kind === "rates") {
-    const frequency = frequencyOf(given.dates);
-    if (frequency) given.notes.push(`The dates are ${describeFrequency(frequency)}.`);
-    if (frequency?.name === "daily" && includesWeekends(given.dates ?? [])) {
-      given.notes.push("The dates include weekends: give --dt 1/365 to count calendar days.");
-    }
-    return toRates(given, options);
-  }
-  return handleStale(toReturns(given, options, percent), keepStale);
+  if (kind === "values") return { ...given, warnings: [...given.warnings, ...screen(given, kind)] };
+  if (kind === "rates") return toRates(given, options, hintsOf(picked)[0]);
+  return handleStale(toReturns(given, options, picked), keepStale);
 }

@@ -1,12 +1,33 @@
 import { InputError } from "../base/errors.js";
 import { quote } from "../base/field.js";
 import { counted } from "../base/wording.js";
+import { describeFrequency, frequencyOf, includesWeekends } from "./frequency.js";
 import type { PreparationOptions } from "./options.js";
 import { describeRuns, equalRuns, indicesWhere, keepRows, placeOf } from "./rows.js";
-import type { Observations } from "./series.js";
+import { screen } from "./screen/index.js";
+import { median, sampled } from "./screen/measures.js";
+import type { ColumnHints, Observations } from "./series.js";
+import { UNITS } from "./units.js";
+import { idleWeekends } from "./weekends.js";
 
 /** Three weeks of daily data. Rounding alone makes shorter runs common. */
 const LONG_STANDSTILL = 15;
+/** A usual rate above this many per cent is more likely to be in basis points. */
+const MAX_USUAL_RATE = 50;
+
+const UNIT_NOTES = {
+  percent: "Rates are taken as per cent, so 5 means 0.05 (--units decimal if they are not).",
+  decimal: "Rates are taken as decimals, so 0.05 means 5 per cent.",
+  bp: "Rates are taken as basis points, so 500 means 0.05 (--units).",
+};
+
+function noteFrequency({ dates = [], notes }: Observations): void {
+  const frequency = frequencyOf(dates);
+  if (frequency) notes.push(`The dates are ${describeFrequency(frequency)}.`);
+  if (frequency?.name === "daily" && includesWeekends(dates)) {
+    notes.push("The dates include weekends: give --dt 1/365 to count calendar days.");
+  }
+}
 
 function positiveOnly(rates: Observations, { nonpositive, shift = 0 }: PreparationOptions): Observations {
   const [column] = rates.columns;
@@ -26,14 +47,23 @@ function positiveOnly(rates: Observations, { nonpositive, shift = 0 }: Preparati
 }
 
 /** Turns one column of rates, as the user has them, into positive decimals. */
-export function toRates(given: Observations, options: PreparationOptions): Observations {
-  const { units = "percent", shift = 0 } = options;
-  const { notes, warnings } = given;
-  notes.push(
-    units === "percent"
-      ? "Rates are taken as per cent, so 5 means 0.05 (--units decimal if they are not)."
-      : "Rates are taken as decimals, so 0.05 means 5 per cent.",
-  );
+export function toRates(all: Observations, options: PreparationOptions, hints: ColumnHints): Observations {
+  const { units = hints.units ?? "percent", shift = 0 } = options;
+  const { notes, warnings } = all;
+  if (options.nonpositive === "absolute") {
+    throw new InputError("--nonpositive absolute is for prices: for rates, give drop or a --shift", "nonpositive");
+  }
+  const idle = idleWeekends(all, "levels", options);
+  const given = idle.size > 0 ? keepRows(all, (index) => !idle.has(index)) : all;
+  noteFrequency(given);
+  notes.push(UNIT_NOTES[units]);
+  warnings.push(...screen(given, "rates"));
+  const usual = median(sampled(given.rows.length, (at) => given.columns[0][at]));
+  if (!options.units && !hints.units && usual > MAX_USUAL_RATE) {
+    warnings.push(
+      `${quote(given.names[0])} is about ${usual}, which is taken as per cent: for basis points, give --units bp.`,
+    );
+  }
   if (shift) notes.push(`Added ${shift} to every rate (--shift): estimates are those of the shifted rate.`);
   if (options.values) warnings.push("--values has no effect on rates.");
   const rates = positiveOnly({ ...given, columns: [given.columns[0].map((rate) => rate + shift)] }, options);
@@ -42,5 +72,5 @@ export function toRates(given: Observations, options: PreparationOptions): Obser
     const stretches = describeRuns(rates, runs);
     warnings.push(`${quote(rates.names[0])} stands still ${stretches}: a fit there says little about its volatility.`);
   }
-  return units === "percent" ? { ...rates, columns: [rates.columns[0].map((rate) => rate / 100)] } : rates;
+  return { ...rates, columns: [rates.columns[0].map((rate) => rate / UNITS[units].divisor)] };
 }

@@ -1,8 +1,22 @@
 import { listed } from "../base/wording.js";
-import { labelOf, type Observations } from "./series.js";
+import { frequencyOf } from "./frequency.js";
+import { labelOf, type Observations, type Series } from "./series.js";
 
 /** The first and the last index of a stretch of observations. */
 export type Run = [first: number, last: number];
+
+export function asObservations(series: Series, names: string[]): Observations {
+  const { dates, values, firstRow = 1, notes = [], warnings = [] } = series;
+  return {
+    dates,
+    rows: Array.from({ length: values[0].length }, (_, index) => firstRow + index),
+    names,
+    columns: values.map((column) => Float64Array.from(column)),
+    dt: frequencyOf(dates)?.dt,
+    notes: [...notes],
+    warnings: [...warnings],
+  };
+}
 
 /** "on 2020-01-31", or "in row 7" when there are no dates. */
 export function placeOf(observations: Observations, index: number): string {

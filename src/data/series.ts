@@ -1,3 +1,23 @@
+/** What a file says of a column, beyond its numbers. */
+export interface ColumnHints {
+  holds?: "cumulative" | "cumulative log" | "gross";
+  units?: "percent" | "bp";
+  /** Its oldest value in the file. */
+  start?: number;
+  /** The heading of the plain close, beside an adjusted one that is not positive. */
+  unadjusted?: string;
+  /** Whether gaps in it were filled with the value before. */
+  isFilled?: boolean;
+}
+
+/** Rows that were dropped since only some columns have a value in them. */
+export interface SkippedRows {
+  /** For each, the date or number of the next row that was kept. */
+  into: string[];
+  /** One array per column, with NaN where it has no value. */
+  values: number[][];
+}
+
 /** Data as the user has them: oldest first, with one array of numbers per column. */
 export interface Series {
   /** ISO dates, with a time only where a day has several observations. */
@@ -6,6 +26,8 @@ export interface Series {
   values: ArrayLike<number>[];
   /** For each column, whether its cells carried a per cent sign. */
   percent?: boolean[];
+  hints?: ColumnHints[];
+  skipped?: SkippedRows;
   /** The row number of the first value, 1 by default. Cutting sets it, so that rows keep their numbers. */
   firstRow?: number;
   /** Choices made while reading, one sentence each. */

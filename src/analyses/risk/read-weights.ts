@@ -5,7 +5,7 @@ import { cellsOf, type Grid, headOf } from "../../data/read/grid.js";
 import { type DataFile, type ReadOptions, readSeries } from "../../data/read/index.js";
 import { type DecimalMark, markShownBy, readNumber } from "../../data/read/numbers.js";
 import { openGrid } from "../../data/read/open.js";
-import type { Weights } from "./weights.js";
+import { checkWeightsSize, type Weights } from "./weights.js";
 
 /** One set of weights as it is written. */
 interface Listing {
@@ -74,8 +74,9 @@ function fromListing({ names, cells }: Listing, mark: DecimalMark): Weights {
 /** Weights by name, in order or by date. Of the data's own reading options, only those of the user's locale apply. */
 export function readWeights(file: DataFile, { decimal, dateOrder, encoding }: ReadOptions = {}): Weights {
   // Dropping a row with a gap would hold the weights before it in silence.
-  const options: ReadOptions = { decimal, dateOrder, encoding, gaps: "error" };
+  const options: ReadOptions = { decimal, dateOrder, encoding, gaps: "error", nonPrices: "keep" };
   try {
+    checkWeightsSize(file.bytes.byteLength);
     const grid = openGrid(new Uint8Array(file.bytes), { options, notes: [], warnings: [] });
     const rows = headOf(grid)
       .map((row) => cellsOf(grid, row))

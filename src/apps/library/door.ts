@@ -7,9 +7,9 @@ import { preparationFields } from "../../data/options.js";
 import type { Series } from "../../data/series.js";
 import { MODELS, readModel } from "../../models/index.js";
 
-const { values, units, nonpositive, shift } = preparationFields;
+const { values, units, nonpositive, weekends, shift } = preparationFields;
 /** The data options that act only once a model is known. */
-export const laterFields = { values, units, nonpositive, shift };
+export const laterFields = { values, units, nonpositive, weekends, shift };
 
 export type Carrier = Series & { options?: ValuesOf<typeof laterFields> };
 

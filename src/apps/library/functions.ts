@@ -83,7 +83,7 @@ export async function risk(options: RiskOptions): Promise<RiskResult> {
 
 /**
  * Reads CSV, text or .xlsx into a series, oldest first. Its notes tell every choice that was made.
- * `values`, `units`, `nonpositive` and `shift` travel with the series to the function that takes it.
+ * `values`, `units`, `nonpositive`, `weekends` and `shift` travel with the series to the function that takes it.
  */
 export function readSeries(input: reading.ReadInput, options: reading.ReadOptions & Carrier["options"] = {}): Series {
   const request = checked("readSeries", options, DATA);

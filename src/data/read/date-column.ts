@@ -1,77 +1,13 @@
 import { InputError } from "../../base/errors.js";
 import { quote } from "../../base/field.js";
-import { isCalendarDay } from "../calendar.js";
 import { findColumns } from "../columns.js";
-import type { Body } from "./body.js";
-import { monthNamed, plainLetters } from "./calendar-words.js";
 import { isMissingMark, kindOf } from "./cells.js";
-import { dateOfSerial, isDate, isoStamp, isTime } from "./dates.js";
-import { type Grid, placeIn, range } from "./grid.js";
+import { type DateColumn, datesInParts, type DateLayout as Layout } from "./date-parts.js";
+import { isDate, isTime } from "./dates.js";
+import { placeIn, range, spread } from "./grid.js";
+import { mostly, numberedWays, numberIn } from "./numbered-dates.js";
 import type { Reading } from "./reading.js";
-import { namesDates, namesDays, namesMonths, namesTimes, namesYears } from "./vocabulary.js";
-
-/** Where a table has its dates. */
-export interface DateColumn {
-  /** The column of dates, then any that hold other parts of them. */
-  columns: number[];
-  /** A row's date in a spelling that `spellDate` knows, or else its cell as it is. */
-  text(row: number): string;
-}
-
-/** A way to write a date as a number. */
-interface NumberedDates {
-  description: string;
-  spell(cell: string): string | undefined;
-  /** Whether these values are dates even though no heading says so. */
-  speaksForItself(values: number[]): boolean;
-}
-
-const steps = (values: number[]) => values.slice(1).map((value, at) => Math.abs(value - values[at]));
-const mostly = <Item>(items: Item[], holds: (item: Item) => unknown) => items.filter(holds).length > 0.7 * items.length;
-
-function compactDate(cell: string): string | undefined {
-  const [, year, month, day, hour, minute, second = "00"] =
-    /^(\d{4})(\d\d)(\d\d)(?:(\d\d)(\d\d)(\d\d)?|\.0+)?$/.exec(cell) ?? [];
-  if (!(Number(year) > 1600) || !isCalendarDay(Number(year), Number(month), Number(day))) return undefined;
-  return `${year}-${month}-${day}${hour ? ` ${hour}:${minute}:${second}` : ""}`;
-}
-
-function unixTime(cell: string): string | undefined {
-  const value = /^\d{9}[\d.e+]*$|^\d\.\d+e\+?\d+$/i.test(cell) ? Number(cell) : 0;
-  const stamp = [1e3, 1, 1e-3, 1e-6].map((scale) => Math.round(value * scale)).find((ms) => ms > 1e11 && ms < 5e12);
-  return stamp === undefined ? undefined : isoStamp(stamp);
-}
-
-const NUMBERED: NumberedDates[] = [
-  { description: "year, month and day", spell: compactDate, speaksForItself: () => true },
-  {
-    description: "year and month",
-    spell: (cell) => /^(1[6-9]\d\d|2[01]\d\d)(0[1-9]|1[0-2])$/.exec(cell)?.slice(1).join("-"),
-    speaksForItself: (values) => mostly(steps(values), (step) => [1, 3, 89, 91].includes(step)),
-  },
-  {
-    description: "years",
-    spell: (cell) => (/^(1[6-9]|2[01])\d\d$/.test(cell) ? `${cell}-01-01` : undefined),
-    speaksForItself: (values) => Math.max(...values) < 2050 && mostly(steps(values), (step) => step === 1),
-  },
-  {
-    description: "a spreadsheet's count of days",
-    spell: (cell) => (/^[1-7]\d{4}([.,]\d+)?$/.test(cell) ? dateOfSerial(Number(cell.replace(",", "."))) : undefined),
-    speaksForItself: (values) => steps(values).includes(3) && mostly(steps(values), (step) => step === 1),
-  },
-  {
-    description: "Unix time, in UTC",
-    spell: unixTime,
-    speaksForItself: (values) =>
-      new Set(steps(values)).size < values.length / 4 && mostly(steps(values), (step) => step > 0 && step % 60 === 0),
-  },
-];
-
-interface Layout {
-  grid: Grid;
-  body: Body;
-  names: string[];
-}
+import { namesDates, namesTimes } from "./vocabulary.js";
 
 function cellsIn({ grid, body }: Layout, column: number): string[] {
   return body.sample
@@ -80,17 +16,30 @@ function cellsIn({ grid, body }: Layout, column: number): string[] {
     .filter((cell) => !isMissingMark(cell));
 }
 
+/** Among a workbook's date cells, some may lack the style, and those before 1900 are typed in any way. */
+function amongDateCells({ grid }: Layout, column: number): (cell: string) => string {
+  const sample = spread(range(0, grid.rows), 2000).map((row) => grid.cell(row, column));
+  const ways = numberedWays(sample, grid.workbook?.epoch);
+  return (cell) => (/^[\d.,]+$/.test(cell) ? (ways.map(({ spell }) => spell(cell)).find(Boolean) ?? cell) : cell);
+}
+
 function spelledIn(layout: Layout, column: number): DateColumn | undefined {
+  const { grid } = layout;
   if (!mostly(cellsIn(layout, column), isDate)) return undefined;
-  return { columns: [column], text: (row) => layout.grid.cell(row, column) };
+  let respell = grid.workbook ? amongDateCells(layout, column) : (cell: string) => cell;
+  // In Taiwan's count, the year 99 is followed by 100.
+  if (spread(range(0, grid.rows), 200).some((row) => /^1\d\d\/\d\d?\/\d\d?$/.test(grid.cell(row, column)))) {
+    respell = (cell) => cell.replace(/^(?=[4-9]\d\/)/, "0");
+  }
+  return { columns: [column], text: (row) => respell(grid.cell(row, column)) };
 }
 
 function numberedIn(layout: Layout, column: number, isNamed: boolean, { notes }: Reading): DateColumn | undefined {
   const cells = cellsIn(layout, column);
-  const values = cells.map(Number);
+  const values = cells.map(numberIn);
   // Running numbers pass through values that look like years or days.
   if (values[0] <= 1) return undefined;
-  const way = NUMBERED.find(
+  const way = numberedWays(cells, layout.grid.workbook?.epoch).find(
     ({ spell, speaksForItself }) =>
       spell(cells[0] ?? "") && mostly(cells, spell) && (isNamed || speaksForItself(values)),
   );
@@ -100,17 +49,6 @@ function numberedIn(layout: Layout, column: number, isNamed: boolean, { notes }:
   );
   const cell = (row: number) => layout.grid.cell(row, column);
   return { columns: [column], text: (row) => way.spell(cell(row)) ?? cell(row) };
-}
-
-function inParts({ grid, body, names }: Layout): DateColumn | undefined {
-  const columns = [namesYears, namesMonths, namesDays].map((namesPart) => names.findIndex(namesPart));
-  if (columns[0] < 0 || columns[1] < 0) return undefined;
-  const text = (row: number) => {
-    const [year, month, day] = columns.map((column) => grid.cell(row, column));
-    if (!/^\d{4}$/.test(year)) return year;
-    return `${year}-${/^\d/.test(month) ? month : monthNamed(plainLetters(month))}-${columns[2] < 0 ? 1 : day}`;
-  };
-  return isDate(text(body.first)) ? { columns: columns.filter((column) => column >= 0), text } : undefined;
 }
 
 /** Adds the time of day, where it has a column of its own. */
@@ -172,7 +110,7 @@ export function findDateColumn(layout: Layout, reading: Reading): DateColumn | u
     const dates = spelledIn(layout, column) ?? numberedIn(layout, column, true, reading);
     return withTime(layout, dates ?? refuseUnreadable(layout, column));
   }
-  const dates = spelledColumn(layout) ?? inParts(layout) ?? numberedColumn(layout, reading);
+  const dates = spelledColumn(layout) ?? datesInParts(layout, reading) ?? numberedColumn(layout, reading);
   if (dates) return withTime(layout, dates);
   // To pass over dates in an unknown spelling could turn the series upside down.
   const unread = range(0, body.width).find((column) => {

@@ -1,5 +1,6 @@
 import { DAY_MS } from "../calendar.js";
-import { mayBeWeekday, monthNamed, plainLetters } from "./calendar-words.js";
+import { isWeekday, monthNamed, plainLetters } from "./calendar-words.js";
+import { plainEastAsian } from "./east-asian-dates.js";
 
 export type DateOrder = "dmy" | "mdy" | "ymd";
 
@@ -36,12 +37,15 @@ function mondayOf(year: number, week: number): Spelling {
 }
 
 const IN_FIGURES: [RegExp, (parts: string[]) => Spelling][] = [
-  [/^(\d{4})\s?[-/.年년M]\s?(\d\d?)\s?[-/.月월D]\s?(\d\d?)[日일.Z]?$/, ([year, month, day]) => ymd(year, month, day)],
+  [
+    /^(\d{4}|\d\d(?=年))\s?[-/.年M]\s?(\d\d?)\s?[-/.月D]\s?(\d\d?)[.Z]?$/,
+    ([year, month, day]) => ymd(year, month, day),
+  ],
   [
     /^(\d\d?)(?:[-/]|\.\s?)(\d\d?)(?:[-/]|\.\s?)(\d{4}|\d\d)\.?$/,
     ([a, b, c]) => ({ numbers: [Number(a), Number(b), Number(c)], shortYear: c.length === 2 }),
   ],
-  [/^([12]\d{3})(?:[-/:]|[-\s]?M|年)(\d\d?)月?$/i, ([year, month]) => ymd(year, month)],
+  [/^([12]\d{3})(?:[-/:]|[-\s]?M|年|\. )(\d\d?)\.?$/i, ([year, month]) => ymd(year, month)],
   [/^(\d\d?)[-/]([12]\d{3})$/, ([month, year]) => ymd(year, month)],
   [/^(\d{4})[-/:\s]?[QTK]([1-4])$/i, ([year, quarter]) => ymd(year, 3 * Number(quarter) - 2)],
   [/^[QTK]([1-4])[-/\s]?(\d{4})$/i, ([quarter, year]) => ymd(year, 3 * Number(quarter) - 2)],
@@ -72,7 +76,7 @@ const IN_WORDS: Record<string, number[]> = {
 
 function inWords(text: string): Spelling | undefined {
   if (!/^[\p{L}\d\s.,/'-]+$/u.test(text)) return undefined;
-  const bare = plainLetters(text).replace(/(?<=\d)(?:st|nd|rd|th|er)\b|\s(?:de|of)(?=\s)/g, "");
+  const bare = plainLetters(text).replace(/(?<=\d)(?:st|nd|rd|th|er)\b|\s(?:de|of)(?=\s)|(?<=\d{4})\s?[гр]\.?$/g, "");
   const tokens = bare.match(/\d+|\p{L}+/gu) ?? [];
   const shape = tokens.map((token) =>
     /^\d\d?$/.test(token) ? "D" : /^\d{4}$/.test(token) ? "Y" : /^\D{3}/.test(token) ? "M" : "?",
@@ -85,15 +89,15 @@ function inWords(text: string): Spelling | undefined {
 }
 
 function spellDay(text: string): Spelling | undefined {
-  const spelling = inFigures(text) ?? inWords(text);
+  const spelling = inFigures(text) ?? inWords(text) ?? inFigures(plainEastAsian(text));
   if (spelling) return spelling;
   const [, weekday, rest] = /^(\p{L}+)[.,]*\s+(.{8,})$/u.exec(text) ?? [];
   const day = rest && (inFigures(rest) ?? inWords(rest));
-  return day && mayBeWeekday(plainLetters(weekday)) ? day : undefined;
+  return day && isWeekday(plainLetters(weekday)) ? day : undefined;
 }
 
 export function spellDate(cell: string): Spelling | undefined {
-  if (cell.length > LONGEST || !/\d\d/.test(cell)) return undefined;
+  if (cell.length > LONGEST || !/\d\d|\d\D+\d+\D+\d|[年년]/.test(cell)) return undefined;
   const clock = cell.includes(":") ? TIME_AT_END.exec(cell) : null;
   if (!clock) return COMPACT.test(cell) ? spellDate(cell.replace(COMPACT, "$1 $2:$3:$4")) : spellDay(cell);
   const day = spellDay(cell.slice(0, clock.index).replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3"));
@@ -120,11 +124,11 @@ export function isoStamp(stamp: number): string {
   return new Date(stamp).toISOString().replace(/(\.000)?Z$/, "");
 }
 
-/** A spreadsheet's count of days as a date, or as a time of day if it is below 1. */
-export function dateOfSerial(serial: number): string | undefined {
-  if (!(serial >= 0 && serial < 2_958_466)) return undefined;
-  // Spreadsheets count a 29 February 1900, which never was.
-  const days = serial - EXCEL_1970 + (serial >= 1 && serial < 60 ? 1 : 0);
+/** A spreadsheet's count of days as a date, or as a time of day if it is from 0 to 1. */
+export function dateOfSerial(serial: number, isUnbroken = false): string | undefined {
+  if (!(serial > -693_594 && serial < 2_958_466)) return undefined;
+  // Excel counts a 29 February 1900, which never was. Spreadsheets that count back beyond 1900 do not.
+  const days = serial - EXCEL_1970 + (!isUnbroken && serial >= 1 && serial < 60 ? 1 : 0);
   const text = isoStamp(Math.round(days * DAY_MS));
-  return serial < 1 ? text.slice(11) : text.replace(/T00:00:00$/, "");
+  return !isUnbroken && serial >= 0 && serial < 1 ? text.slice(11) : text.replace(/T00:00:00$/, "");
 }

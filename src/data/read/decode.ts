@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { quote } from "../../base/field.js";
+import { likeliestEncoding } from "./encodings.js";
 import type { Reading } from "./reading.js";
 
 const SAMPLE = 4096;
@@ -36,9 +37,15 @@ export function decodeText(bytes: Uint8Array, { options, notes }: Reading): stri
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
     if (startsWith(bytes, "\xef\xbb\xbf")) return decodeAs(bytes, "utf-8");
-    notes.push("The text is not UTF-8, and is read as Windows-1252 (--encoding, if names look wrong).");
-    return decodeAs(bytes, "windows-1252");
+    const { label, name } = likeliestEncoding(bytes);
+    notes.push(`The text is not UTF-8, and is read as ${name} (--encoding, if names look wrong).`);
+    return decodeAs(bytes, label);
   }
+}
+
+/** A workbook's parts are in UTF-8 or UTF-16. */
+export function decodeXml(bytes: Uint8Array): string {
+  return new TextDecoder(markedEncoding(bytes)).decode(bytes);
 }
 
 /** Refuses text that holds no table of rows and columns, and says what it holds. */

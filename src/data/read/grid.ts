@@ -9,6 +9,8 @@ export interface Grid {
   separator: string;
   /** What messages call a row. */
   unit: string;
+  /** Present for a workbook's sheet. `epoch` is what to add to a date's serial number. */
+  workbook?: { epoch: number };
   width(row: number): number;
   cell(row: number, column: number): string;
   /** Counted from 1, as an editor shows it. */

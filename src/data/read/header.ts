@@ -52,12 +52,17 @@ function headings(grid: Grid, row: number, body: Body): string[] {
 function withFaultyRows(grid: Grid, body: Body): Body {
   const pattern = cellsOf(grid, body.first).map(kindOf);
   const dateAt = pattern.indexOf("date");
+  const hasValues = (row: number) =>
+    !isComment(grid.cell(row, 0)) && body.numeric.some((column) => kindOf(grid.cell(row, column)) === "number");
+  const isNearlyDated = (row: number) => hasValues(row) && /\d.*\d.*\d/.test(grid.cell(row, dateAt));
+  // A label with a year in it may be a row of details, but not four in a row.
+  const isRun = range(body.first - 4, body.first).every(isNearlyDated);
+  let { first } = body;
+  while (isNearlyDated(first - 1) && (isRun || !/\p{L}{4}/u.test(grid.cell(first - 1, dateAt)))) first--;
+  if (first < body.first) return { ...body, first };
   const isFaulty = (row: number) => {
     const cells = cellsOf(grid, row);
-    if (isComment(cells[0] ?? "")) return false;
-    if (!body.numeric.some((column) => kindOf(cells[column] ?? "") === "number")) return false;
-    if (dateAt >= 0 && /\d.*\d.*\d/.test(cells[dateAt] ?? "") && cells.length > 1)
-      return !/\p{L}{4}/u.test(cells[dateAt]);
+    if (!hasValues(row) || isNearlyDated(row)) return false;
     const above = cellsOf(grid, row - 1);
     const underHeader = body.numeric.every((column) => kindOf(above[column] ?? "") === "word");
     return underHeader && (dateAt < 0 ? cells.length > 1 : namesDates(above[dateAt] ?? ""));
@@ -74,14 +79,36 @@ function filledRight(cells: string[], width: number): string[] {
   });
 }
 
-function fieldsAndAssets(rows: Candidate[], { numeric, width }: Body): (Candidate & { assets: string[] }) | undefined {
+/** A row of fields and one of assets. The fields are known ones, or else those of a naming row that repeats itself. */
+function fieldsAndAssets(
+  rows: Candidate[],
+  body: Body,
+  naming?: Candidate,
+): (Candidate & { assets: string[] }) | undefined {
+  const { width } = body;
+  // Dates and row numbers may be numbers too.
+  const isLabel = (column: number) =>
+    !naming?.cells[column] || rows.slice(-3).some(({ cells }) => namesDates(cells[column] ?? ""));
+  const numeric = body.numeric.slice(
+    Math.max(
+      0,
+      body.numeric.findIndex((column) => !isLabel(column)),
+    ),
+  );
   const over = (cells: string[]) => numeric.map((column) => cells[column] ?? "");
-  const near = rows.slice(-3).map(({ row, cells }) => ({ row, cells: filledRight(["", ...cells.slice(1)], width) }));
-  const fields = near.find(({ cells }) => over(cells).filter(roleOf).length > numeric.length / 2);
+  const near = rows.slice(-3).map(({ row, cells }) => ({
+    row,
+    cells: filledRight(numeric[0] === 0 ? cells : ["", ...cells.slice(1)], width),
+  }));
+  const given = naming ? over(naming.cells).filter(Boolean) : [];
+  const fields =
+    near.find(({ cells }) => over(cells).filter(roleOf).length > numeric.length / 2) ??
+    near.find(({ row }) => row === naming?.row && new Set(given).size < given.length);
   if (!fields) return undefined;
   const repeats = new Set(over(fields.cells)).size < numeric.length;
-  const assets = near.find(({ row, cells }) => {
-    if (row === fields.row || over(cells).includes("")) return false;
+  const assets = near.find(({ row, cells }, at) => {
+    const isTitle = !over(fields.cells).some(roleOf) && fields.row - row > near.indexOf(fields) - at;
+    if (row === fields.row || isTitle || over(cells).includes("")) return false;
     const pairs = new Set(numeric.map((column) => `${cells[column]}\n${fields.cells[column]}`));
     const label = rows.find((other) => other.row === row)?.cells[0] ?? "";
     return pairs.size === numeric.length && (repeats || labelsNames(label));
@@ -134,8 +161,9 @@ export function findHeader(grid: Grid, { options }: Reading): { body: Body; head
     .map((row) => ({ row, cells: headings(grid, row, body) }))
     .filter(({ cells }) => cells.some((cell) => /[^-=_:\s]/.test(cell)))
     .filter(({ row }, at, all) => at === all.length - 1 || !isComment(grid.cell(row, 0)));
-  const paired = fieldsAndAssets(rows, body);
-  const chosen = paired ?? namingRow(rows, body);
+  const naming = namingRow(rows, body);
+  const paired = fieldsAndAssets(rows, body, naming);
+  const chosen = paired ?? naming;
   if (!chosen) return { body, header: { names: [], others: [] } };
   const others = rows.filter(({ row }) => row !== chosen.row).map(({ cells }) => cells);
   // pandas puts the name of the dates in a row of its own.

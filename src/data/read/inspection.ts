@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { VERSION } from "../../generated/version.js";
 import { frequencyOf } from "../frequency.js";
+import { screenUnmodelled } from "../screen/unmodelled.js";
 import type { ReadOptions } from "./options.js";
 import type { ReadResult } from "./read.js";
 
@@ -32,6 +33,7 @@ export function inspectionOf({ series, available, dropped }: ReadResult, setting
   const { dates, names = [], values, firstRow = 1, notes = [], warnings = [] } = series;
   const { length } = values[0];
   const frequency = frequencyOf(dates);
+  const screened = screenUnmodelled(series);
   return {
     format: "critval-inspection",
     version: 1,
@@ -47,7 +49,7 @@ export function inspectionOf({ series, available, dropped }: ReadResult, setting
     droppedRows: dropped,
     ...(frequency && { frequency: frequency.name, dt: frequency.dt }),
     available,
-    notes,
-    warnings,
+    notes: [...notes, ...screened.notes],
+    warnings: [...warnings, ...screened.warnings],
   };
 }

@@ -5,7 +5,8 @@ import { DAY_MS } from "../calendar.js";
 import { rowsWithin } from "../cut.js";
 import type { Series } from "../series.js";
 import type { Entry } from "./catalogue.js";
-
+import { hintsFor } from "./column-hints.js";
+import { carryForward, reportGaps, skippedRows } from "./gaps.js";
 import { placeIn, range } from "./grid.js";
 import { checkLimit } from "./limits.js";
 import { inFile, type Reading } from "./reading.js";
@@ -13,8 +14,8 @@ import { distinctSorted } from "./stamps.js";
 import type { DataTable } from "./table.js";
 import { readValues, rowsOf } from "./values.js";
 
-/** To lose more than this share of the rows that have some value is worth a warning. */
-const LARGE_LOSS = 0.1;
+/** Clocks go back in the small hours: in autumn, which south of the equator is from February to April. */
+const CLOCK_CHANGE = /^\d{4}-(?:0[2-49]|1[01])-\d\dT(?:23|0[0-3])/;
 
 export interface DroppedRow {
   /** Its date, or its number or line where it has none. */
@@ -72,8 +73,10 @@ function alongTimeline(entry: Entry, numbers: Float64Array, timeline: Timeline, 
     if (!isFirst && (Number.isNaN(value) || value === column[at] || duplicates === "first")) continue;
     if (!isFirst && duplicates === "error") {
       const both = `${column[at]} on ${placeIn(table.grid, sources[at])} and ${value} on ${placeIn(table.grid, rows[index])}`;
-      const cure =
-        "keep one with --duplicates first or --duplicates last, or name a column that parts them with --key-column";
+      const keep = "keep one with --duplicates first or --duplicates last";
+      const cure = CLOCK_CHANGE.test(timeline.label(at))
+        ? `an hour comes twice at the clock change that ends daylight saving time, so write the times in UTC or with their offsets, or ${keep}`
+        : `${keep}, or name a column that parts them with --key-column`;
       throw new InputError(
         `${timeline.label(at)} is given twice, and ${quote(name)} is ${both}: ${cure}`,
         "duplicates",
@@ -85,55 +88,6 @@ function alongTimeline(entry: Entry, numbers: Float64Array, timeline: Timeline, 
   return column;
 }
 
-function carryForward(columns: Float64Array[], { notes }: Reading): void {
-  let filled = 0;
-  for (const column of columns) {
-    for (let at = 1; at < column.length; at++) {
-      if (!Number.isNaN(column[at]) || Number.isNaN(column[at - 1])) continue;
-      column[at] = column[at - 1];
-      filled++;
-    }
-  }
-  if (filled > 0) notes.push(`Filled ${counted(filled, "missing value")} with the one before (--gaps previous).`);
-}
-
-function reportGaps(
-  names: string[],
-  columns: Float64Array[],
-  gaps: number[],
-  kept: number,
-  timeline: Timeline,
-  reading: Reading,
-): void {
-  const lacks = (column: Float64Array, at: number) => Number.isNaN(column[at]);
-  if (reading.options.gaps === "error") {
-    const name = names[columns.findIndex((column) => lacks(column, gaps[0]))];
-    const place = `${timeline.dates ? "on" : "in"} ${timeline.label(gaps[0])}`;
-    throw new InputError(`${quote(name)} has no value ${place}: give --gaps drop or --gaps previous`, "gaps");
-  }
-  const partial = gaps.filter((at) => !columns.every((column) => lacks(column, at)));
-  const culprits = listed(
-    names
-      .map((name, index) => ({ name, count: partial.filter((at) => lacks(columns[index], at)).length }))
-      .filter(({ count }) => count > 0)
-      .sort((one, other) => other.count - one.count)
-      .map(({ name, count }) => `${quote(name)} lacks ${count.toLocaleString("en-US")}`),
-  );
-  if (kept === 0 && partial.length === 0)
-    throw new InputError("every value is missing: see --columns, --from and --to", "columns");
-  if (kept === 0) {
-    const fault = `none of the ${counted(gaps.length, timeline.dates ? "date" : "row")} has a value in every column`;
-    throw new InputError(`${fault} (${culprits}): pick columns with --columns`, "columns");
-  }
-  const dropped = `Dropped ${counted(gaps.length, "row")} with a missing value (--gaps)`;
-  reading.notes.push(`${dropped}: ${listed(gaps.map(timeline.label), 3)}.`);
-  if (partial.length > LARGE_LOSS * (kept + partial.length)) {
-    reading.warnings.push(
-      `Only ${kept} of ${counted(kept + partial.length, "row")} have every value: ${culprits} (--columns).`,
-    );
-  }
-}
-
 /** A loop keeps the numbers unboxed, where `map` would make an object of each. */
 function picked(column: Float64Array, places: number[]): number[] {
   const values = new Array<number>(places.length);
@@ -142,7 +96,11 @@ function picked(column: Float64Array, places: number[]): number[] {
 }
 
 /** Reads the entries' numbers, and keeps the dates within the range on which each has a value. */
-export function joinEntries(entries: Entry[], reading: Reading): { series: Series; dropped: DroppedRow[] } {
+export function joinEntries(
+  entries: Entry[],
+  all: Entry[],
+  reading: Reading,
+): { series: Series; dropped: DroppedRow[] } {
   const { options, notes } = reading;
   const tables = [...new Set(entries.map(({ table }) => table))];
   const timeline = timelineOf(tables);
@@ -155,13 +113,19 @@ export function joinEntries(entries: Entry[], reading: Reading): { series: Serie
     }),
   );
   const [names, columns] = [entries.map(({ name }) => name), read.map(({ column }) => column)];
-  if (options.gaps === "previous") carryForward(columns, reading);
+  const filled = options.gaps === "previous" ? carryForward(columns, reading) : [];
+  const hints = entries.map((entry, at) => ({
+    ...hintsFor(entry, columns[at], all),
+    ...(filled[at] && { isFilled: true }),
+  }));
 
   const isComplete = (at: number) => columns.every((column) => !Number.isNaN(column[at]));
   const [start, end] = rowsWithin({ dates: timeline.dates, values: columns }, options);
   const within = range(start, end);
   const [kept, gaps] = [within.filter(isComplete), within.filter((at) => !isComplete(at))];
-  if (gaps.length > 0) reportGaps(names, columns, gaps, kept.length, timeline, reading);
+  const joined = { ...timeline, names, columns, kept, gaps };
+  if (gaps.length > 0) reportGaps(joined, reading);
+  const skipped = skippedRows(joined);
   const repeated = [...repeats.values()].flatMap((rows) => [...rows.values()]).filter((at) => at >= start && at < end);
   if (repeated.length > 0) {
     notes.push(
@@ -174,6 +138,8 @@ export function joinEntries(entries: Entry[], reading: Reading): { series: Serie
     names,
     values: columns.map((column) => picked(column, kept)),
     ...(percent.includes(true) && { percent }),
+    ...(hints.some((own) => Object.keys(own).length > 0) && { hints }),
+    ...(skipped && { skipped }),
     ...(!timeline.dates && kept[0] > 0 && { firstRow: kept[0] + 1 }),
   };
   const dropped: DroppedRow[] = [

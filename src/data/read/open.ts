@@ -9,7 +9,8 @@ import { cellsOf, type Grid, headOf, splitText } from "./grid.js";
 import { checkLimit } from "./limits.js";
 import type { Reading } from "./reading.js";
 import { gridOfText } from "./separator.js";
-import { sheetsOf, WORKBOOK } from "./xlsx.js";
+import { type Sheet, sheetsOf } from "./xlsx.js";
+import { Parts } from "./xlsx-parts.js";
 
 /** A sheet with this many rows of numbers holds data, and not a description of them. */
 const MIN_DATA_ROWS = 20;
@@ -60,23 +61,26 @@ function choosePart(parts: Part[], noun: string, { options, notes }: Reading): G
   return best.grid;
 }
 
-function gridOfSheet(text: string, reading: Reading): Grid {
-  const grid = { ...splitText(text, "\t"), unit: "row" };
+function gridOfSheet(sheet: Sheet, reading: Reading): Grid {
+  const text = sheet.text();
+  const grid = { ...splitText(text, "\t"), unit: "row", workbook: { epoch: sheet.epoch } };
   // A CSV file that was opened with the wrong separator has whole lines in its first column.
   return text.includes("\t") || numberRows(grid) > 0 ? grid : gridOfText(text, reading);
 }
 
 function openArchive(bytes: Uint8Array, reading: Reading): Grid {
   const archive = openZip(bytes);
-  if (archive.has(WORKBOOK)) {
-    const sheets = sheetsOf(archive, reading.options).map((sheet) => ({
+  const parts = new Parts(archive);
+  const { workbook } = parts;
+  if (archive.has("content.xml") || parts.has("xl/workbook.bin")) {
+    throw new InputError("this is an .ods or .xlsb workbook: save it as .xlsx or CSV");
+  }
+  if (workbook) {
+    const sheets = sheetsOf(parts, workbook, reading.options).map((sheet) => ({
       ...sheet,
-      grid: () => gridOfSheet(sheet.text(), reading),
+      grid: () => gridOfSheet(sheet, reading),
     }));
     return choosePart(sheets, "sheet", reading);
-  }
-  if (archive.has("content.xml") || archive.has("xl/workbook.bin")) {
-    throw new InputError("this is an .ods or .xlsb workbook: save it as .xlsx or CSV");
   }
   const files = [...archive]
     .filter(([name]) => /\.(csv|tsv|txt|dat|prn)$/i.test(name) && !/(^|\/)(\.|__MACOSX|readme|metadata)/i.test(name))

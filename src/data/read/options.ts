@@ -31,6 +31,11 @@ export const readingFields = {
   columns: columnsField,
   ...rangeFields,
   dateOrder: choiceField("how to read 03/04/2020 (default: told from the dates)", ["dmy", "mdy", "ymd"]),
+  swappedDates: choiceField("what to do where day and month seem swapped (default: mend)", ["mend", "keep"]),
+  stampDay: choiceField("the day of a time stamp late in the day (default: told from the weekdays)", [
+    "written",
+    "next",
+  ]),
   decimal: choiceField("the decimal mark (default: told from the numbers)", ["point", "comma"]),
   missing: {
     ...columnsField,
@@ -40,6 +45,10 @@ export const readingFields = {
   },
   gaps: choiceField("what to do where a value is missing (default: drop the row)", ["drop", "previous", "error"]),
   duplicates: choiceField("which of two values for one date to keep (default: error)", ["error", "first", "last"]),
+  nonPrices: choiceField("volumes, yields and lot sizes beside prices (default: drop, for models of prices)", [
+    "drop",
+    "keep",
+  ]),
   dateColumn: nameOrNumberField("the column of dates, by name or by place in the file, or none"),
   keyColumn: nameOrNumberField("in long form, the column that names each row's series, or none"),
   newestFirst: switchField("rows without dates run from newest to oldest"),

@@ -74,7 +74,7 @@ export function readFiles(input: ReadInput, options: ReadOptions): ReadResult {
   const tables = tablesOf(input, options);
   const entries = catalogueOf(tables);
   const overall: Reading = { options, notes: [], warnings: [] };
-  const { series, dropped } = joinEntries(chooseEntries(entries, options.columns), overall);
+  const { series, dropped } = joinEntries(chooseEntries(entries, options.columns), entries, overall);
   const hasSeveral = Array.isArray(input) && input.length > 1;
   const remarks = (kind: "notes" | "warnings") => [
     ...new Set(

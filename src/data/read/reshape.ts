@@ -21,6 +21,7 @@ function transposed(grid: Grid, top: number): Grid {
     rows,
     separator: "\t",
     unit: "column",
+    workbook: grid.workbook,
     width: () => grid.rows - top,
     cell: (row, column) => (column < 0 ? "" : grid.cell(top + column, row)),
     line: (row) => row + 1,

@@ -3,7 +3,7 @@ import { quote } from "../../base/field.js";
 import { counted, listed } from "../../base/wording.js";
 import type { Body } from "./body.js";
 import { type CellKind, isComment, isMissingMark, kindOf } from "./cells.js";
-import type { DateColumn } from "./date-column.js";
+import type { DateColumn } from "./date-parts.js";
 import { isDate } from "./dates.js";
 import { cellsOf, type Grid, placeIn, range } from "./grid.js";
 import type { Header } from "./header.js";

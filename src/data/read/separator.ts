@@ -14,6 +14,8 @@ interface Trial {
   grid: Grid;
   /** How much of the text falls into cells that are numbers or dates. */
   understood: number;
+  /** The rows of data, and the rows with a date. */
+  rows: number;
   dated: number;
   /** The first row of data, and the usual number of cells in one. */
   first: number;
@@ -40,9 +42,15 @@ function tryOut(sample: string, separator: string): Trial {
   const first = dataRows.find((row) => grid.width(row) === width) ?? 0;
   const above = range(0, first).findLast((row) => cellsOf(grid, row).length > 0);
   const lack = above === undefined || dataRows.includes(above) ? -1 : width - grid.width(above);
-  // A date in a title says nothing about the table.
-  if (dated < dataRows.length / 5) dated = 0;
-  return { grid, understood, dated, first, width, headerFit: lack === 0 ? 2 : lack === 1 ? 1 : 0 };
+  return {
+    grid,
+    understood,
+    rows: dataRows.length,
+    dated,
+    first,
+    width,
+    headerFit: lack === 0 ? 2 : lack === 1 ? 1 : 0,
+  };
 }
 
 /** Lines such as 1,5 with no header are one column of decimals, or two of whole numbers. */
@@ -62,7 +70,10 @@ function settleLoneComma(trials: Trial[], { options }: Reading): string | undefi
 function findSeparator(text: string, reading: Reading): string | undefined {
   const sample = text.slice(0, SAMPLE_LENGTH);
   const candidates = CANDIDATES.filter((separator) => sample.includes(separator));
-  const all = candidates.map((separator) => tryOut(sample, separator));
+  const tried = candidates.map((separator) => tryOut(sample, separator));
+  const maxRows = Math.max(...tried.map(({ rows }) => rows));
+  // A date in a title says nothing about the table, nor does one that a wrong separator makes by chance.
+  const all = tried.map((trial) => (trial.dated < maxRows / 5 ? { ...trial, dated: 0 } : trial));
   const maxDated = Math.max(...all.filter(({ width }) => width > 0).map(({ dated }) => dated), 0);
   const trials = all.filter(({ dated }) => dated >= 0.5 * maxDated);
   const most = Math.max(...trials.map(({ understood }) => understood));

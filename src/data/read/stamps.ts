@@ -1,8 +1,9 @@
 import { InputError } from "../../base/errors.js";
 import { quote } from "../../base/field.js";
 import { DAY_MS, isCalendarDay } from "../calendar.js";
-import type { DateColumn } from "./date-column.js";
+import type { DateColumn } from "./date-parts.js";
 import { type DateOrder, type Spelling, spellDate } from "./dates.js";
+import { outOfEra } from "./east-asian-dates.js";
 import { type Grid, placeIn } from "./grid.js";
 import type { Reading } from "./reading.js";
 
@@ -18,6 +19,8 @@ export interface Stamps {
   stamps: Float64Array;
   /** Each one's offset from UTC, if they have any. */
   offsets?: Int32Array;
+  /** Whether the times name their zone, be it UTC. */
+  isZoned: boolean;
 }
 
 /** The spellings of a column, packed: a million objects would take far more room. */
@@ -160,5 +163,8 @@ export function readStamps(grid: Grid, rows: number[], dates: DateColumn, { opti
       `Years have two figures: ${shown(firstShort)} is taken to be in ${new Date(stamps[firstShort]).getUTCFullYear()}.`,
     );
   }
-  return { stamps, offsets };
+  const first = dates.text(rows[0]);
+  if (outOfEra(first))
+    notes.push(`Years are counted by era: ${shown(0)} is in ${new Date(stamps[0]).getUTCFullYear()}.`);
+  return { stamps, offsets, isZoned: offsets !== undefined || /(?:Z|UTC|GMT|[+-]00:?(?:00)?)$/.test(first) };
 }

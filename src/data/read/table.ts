@@ -6,6 +6,7 @@ import { findDateColumn } from "./date-column.js";
 import { cellsOf, type Grid, placeIn, range } from "./grid.js";
 import { findHeader, type Header } from "./header.js";
 import { findLongForm, type LongForm } from "./long-form.js";
+import { daysOf, unswapped } from "./misdated.js";
 import { type ColumnKind, kindsOfColumns } from "./profile.js";
 import type { Reading } from "./reading.js";
 import type { Block } from "./reshape.js";
@@ -40,18 +41,18 @@ function noteHeader(grid: Grid, { row }: Header, first: number, { options, notes
 }
 
 /** Keeps the time of day only where a series has several observations a day. */
-function daysOrTimes({ stamps, offsets }: Stamps, groups: number[][] | undefined, { notes }: Reading): Float64Array {
+function daysOrTimes(written: Stamps, groups: number[][] | undefined, reading: Reading): Float64Array {
+  const { stamps, offsets } = written;
   const days = stamps.map((stamp) => Math.floor(stamp / DAY_MS) * DAY_MS);
-  if (stamps.every((stamp, at) => stamp === days[at])) return stamps;
+  if (stamps.every((stamp, at) => stamp === days[at])) return unswapped(stamps, groups, reading);
   const count = (all: Float64Array, places?: number[]) =>
     distinctSorted(places ? Float64Array.from(places, (at) => all[at]) : all).length;
   // A stray second quote in daily data is a date given twice.
   if ((groups ?? [undefined]).every((places) => count(stamps, places) < 1.05 * count(days, places))) {
-    notes.push("There is one observation a day, so times are left out; the days are those written, in any time zone.");
-    return days;
+    return unswapped(daysOf(written, reading), groups, reading);
   }
-  if (!offsets) return stamps;
-  notes.push("Times are converted to UTC.");
+  if (!offsets) return unswapped(stamps, groups, reading);
+  reading.notes.push("Times are converted to UTC.");
   return stamps.map((stamp, at) => stamp - offsets[at]);
 }
 

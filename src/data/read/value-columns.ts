@@ -1,5 +1,6 @@
 import { listedNames } from "../../base/wording.js";
 import { range, spread } from "./grid.js";
+import { nonPricesAmong } from "./non-prices.js";
 import type { DataTable } from "./table.js";
 import { PREFERRED_ROLES, roleOf } from "./vocabulary.js";
 
@@ -91,17 +92,25 @@ function numberColumns(table: DataTable): Column[] {
 
 /** The columns of numbers, with those marked that are read by default. */
 export function valueColumns(table: DataTable): ValueColumn[] {
-  const marked = groupedByAsset(numberColumns(table)).flatMap((group) => {
-    const main = mainColumn(table, group);
+  const groups = groupedByAsset(numberColumns(table));
+  const mains = groups.map((group) => mainColumn(table, group));
+  const nonPrices = nonPricesAmong(
+    table,
+    groups.flatMap((group, at) => mains[at] ?? group),
+  );
+  const marked = groups.flatMap((group, at) => {
+    const read = (mains[at] ? [mains[at]] : group).filter((column) => !nonPrices.has(column));
     return group.map((column) => ({
       ...column,
-      isDefault: !main || column === main,
-      standsForAsset: column === main || (group.length === 1 && column.asset !== undefined),
+      isDefault: read.includes(column),
+      standsForAsset: column === mains[at] || (read.length === 1 && read[0] === column && column.asset !== undefined),
     }));
   });
   const fields = (columns: Column[]) => listedNames([...new Set(columns.map(({ field }) => field))], 6);
   const [read, unread] = [marked.filter(({ isDefault }) => isDefault), marked.filter(({ isDefault }) => !isDefault)];
   const { options, notes } = table.reading;
-  if (unread.length > 0 && !options.columns) notes.push(`Read ${fields(read)}, and not ${fields(unread)} (--columns).`);
+  const reason =
+    nonPrices.size > 0 ? ", which by heading and numbers hold no prices (--columns, --non-prices)" : " (--columns)";
+  if (unread.length > 0 && !options.columns) notes.push(`Read ${fields(read)}, and not ${fields(unread)}${reason}.`);
   return marked.sort((one, other) => one.column - other.column);
 }

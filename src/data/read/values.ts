@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { quote } from "../../base/field.js";
+import { median } from "../screen/measures.js";
 import type { Entry } from "./catalogue.js";
 import { isMissingMark } from "./cells.js";
 import { cellsOf, commonest, placeIn, range, spread } from "./grid.js";
@@ -30,7 +31,7 @@ function witnesses({ grid }: DataTable, rows: number[], column: number) {
 
 const tableMarks = new WeakMap<DataTable, DecimalMark | undefined>();
 
-function markOfTable(table: DataTable): DecimalMark | undefined {
+export function markOfTable(table: DataTable): DecimalMark | undefined {
   if (!tableMarks.has(table)) {
     const sample = spread(table.rows, 2000);
     const marks = table.kinds.flatMap((kind, column) =>
@@ -90,6 +91,17 @@ function refuseCell({ table, name, column }: Entry, row: number, mark: DecimalMa
   throw new InputError(`${found}, which is not a finite number: ${cure}`, "missing");
 }
 
+/** Brings a workbook's cells without a per-cent format into per cent, like the others. */
+function alignPercents(numbers: Float64Array, cells: string[]): void {
+  const size = (hasSign: boolean) =>
+    median(numbers.filter((x, at) => x && cells[at].includes("%") === hasSign).map(Math.abs));
+  // A per-cent format means that the cells hold fractions. A sign that is mere text leaves it to their sizes.
+  if (!cells.some((cell) => /e-?\d+%$/.test(cell)) && !(size(true) > 10 * size(false))) return;
+  for (const [at, cell] of cells.entries()) {
+    if (!cell.includes("%")) numbers[at] = Number((100 * numbers[at]).toPrecision(15));
+  }
+}
+
 export function rowsOf({ table, places }: Entry): number[] {
   return places ? places.map((place) => table.rows[place]) : table.rows;
 }
@@ -116,7 +128,13 @@ export function readValues(entry: Entry): Values {
   });
   const shown = (row: number) => `${quote(grid.cell(row, column))} on ${placeIn(grid, row)}`;
   const { withSign, withoutSign, standIn } = firstRow;
-  if (withSign !== undefined && withoutSign !== undefined) {
+  if (withSign !== undefined && withoutSign !== undefined && grid.workbook) {
+    alignPercents(
+      numbers,
+      rows.map((row) => grid.cell(row, column)),
+    );
+    reading.notes.push(`Only some cells of ${quote(name)} are shown as per cent: all are read so.`);
+  } else if (withSign !== undefined && withoutSign !== undefined) {
     const cure = "write a per cent sign in all its cells or in none";
     throw new InputError(`${quote(name)} has ${shown(withSign)} but ${shown(withoutSign)}: ${cure}`);
   }

@@ -15,10 +15,11 @@ function oneOf(words: string): (heading: string) => boolean {
 
 export const namesDates = oneOf(`(?:.* )?dates?(?: .*)?|(?:trade|trading|as ?of|data|obs|price|value)date|caldt|dt|ds
   date ?time|time ?stamp|(?:time )?period|time|(?:open|close|unix) time|unix|epoch|day|week|month|quarter|year|yyyymm(?:dd)?
-  datum|tag|zeit|zeitraum|monat|jahr|fecha|data|dato|dia|jour|periode|periodo|tarih|tanggal|дата|日付|年月日|日期|날짜|일자`);
-export const namesYears = oneOf("year|yr|yyyy|jahr|annee|ano|anno");
-export const namesMonths = oneOf("month|mon|mo|mm|monat|mois|mes|mese");
-export const namesDays = oneOf("day|dd|tag|jour|dia|giorno");
+  datum|tag|zeit|zeitraum|monat|jahr|fecha|data|dato|dia|jour|periode|periodo|tarih|tanggal|дата|日付|年月日|日期|날짜|일자
+  период|месяц|基準日|年月|时间|時間|交易日期?|月份|시점|기간|기준일자?|거래일|일시`);
+export const namesYears = oneOf("year|yr|yyyy|jahr|annee|ano|anno|jaar|rok|год|年|년|연도");
+export const namesMonths = oneOf("month|mon|mo|mm|monat|mois|mes|mese|maand|месяц|月|월");
+export const namesDays = oneOf("day|dd|tag|jour|dia|giorno|dag|день|日|일");
 export const namesTimes = oneOf("time|zeit|uhrzeit|heure|hora");
 export const namesDateParts = oneOf("year|quarter|month|week|day|weekday|day ?of ?(?:week|year)|hour|minute");
 export const namesRowNumbers = oneOf("|unnamed 0(?: 1)?|index|idx|row|rownames|obs|no|nr|s no|sr no|id|n|t|i|x|1");
@@ -39,23 +40,49 @@ export const namesKeys = oneOf(`tickers?|tic|symbols?|permno|gvkey|isin|cusip|ri
 const ROLES = {
   observation: oneOf("obs value(?: .*)?|observation value"),
   adjusted: oneOf(`adj(?:usted)? ?(?:close|closing)(?: price)?|(?:close|price) ?adj(?:usted)?|adj(?:usted)?(?: price)?
-    cierre ajustado|adj schluss|cloture ajustee`),
-  close: oneOf(`clos(?:e|ing)(?: ?price| last| value)?|schluss(?:kurs)?|cloture|fermeture|cierre|fechamento|chiusura
-    slot(?:koers)?|zamkniecie|kapanıs|終値|收盘价?|收盤價?|종가`),
+    cierre ajustado|adj schluss|cloture ajustee|調整後終値|[前后]?复权收盘价?|수정 ?[종주]가`),
+  close:
+    oneOf(`(?:trade |official )?clos(?:e|ing)(?: ?price| last| value)?|schluss(?:kurs)?|cloture|fermeture|cierre|fechamento|chiusura
+    slot(?:koers)?|zamkniecie|kapanıs|終値|收盘价?|收盤價?|收[盘盤]指[数數]|종가|(?:цена )?закрыти[ея]`),
   price: oneOf(`price|prc|px last|last(?: price| trade)?|settle(?:ment)?(?: price)?|nav|value|rate|kurs|zuletzt|letzter
-    dernier|cours|ultimo|precio|prezzo|simdi|цена|wert|valeur|valor`),
+    dernier|cours|ultimo|precio|prezzo|simdi|цена|wert|valeur|valor
+    курс|价格|價格|価格|株価|股[价價]|汇率|匯率|가격|주가|현재가|환율|preis|prix|preco|koers|cena|fiyat|cotacao|cotizacion`),
   range:
     oneOf(`(?:adj(?:usted)? ?|px )?(?:open(?:ing)?|high|low)(?: ?price)?|erster|eroffnung(?:skurs)?|(?:tages)?(?:hoch|tief)
-    ouv(?:erture)?|plus (?:haut|bas)|apertura|abertura|maxim[oa]|minim[oa]|massimo|otwarcie|najwyzszy|najnizszy
-    始値|高値|安値|开盘价?|最高价?|最低价?|시가|고가|저가|откр|макс|мин|\\d+(?:st|th) percentile`),
-  companion: oneOf(`(?:total |px |adj |tick ?)?vol(?:umen?)?|wolumen|umsatz|stue?cke|turnover|shares traded|market ?cap
-    出来高|成交量|거래량
+    ouv(?:erture)?|plus (?:haut|bas)|apertura|abertura|maxim[oa]|minim[oa]|massimo|otwarcie|najwyzszy|najnizszy|acilis|yuksek|dusuk
+    始値|高値|安値|开盘价?|開盤價?|最[高低][价價]?|시가|고가|저가|откр(?:ытие)?|макс(?:имум)?|мин(?:имум)?|\\d+(?:st|th) percentile|bidlo|askhi|openprc`),
+  companion:
+    oneOf(`(?:total |px |adj |tick ?)?vol(?:umen?)?|wolumen|hacim|umsatz|stue?cke|turnover|shares traded|market ?cap
+    出来高|成交量|거래량|объем
     change|chg|pct change|variation|variacion|(?:log |daily )?returns?|dividends?|(?:stock )?splits?`),
 };
+
+/** A heading that has, anywhere in it, a word for something that is quoted beside prices and is none. */
+export const mentionsNoPrice = (heading: string) =>
+  NO_PRICE.test(bare(heading.replace(/(?<=\p{Ll})(?=\p{Lu})|[()[\]]/gu, " ")));
+const NO_PRICE = new RegExp(
+  plainLetters(
+    String.raw`(?<!\p{L})(?:vol|volum\p{L}*|wolumen|turnover|\p{L}*umsatz|\p{L}*umsaetze|stue?ck\p{L}*|omzet|obrot|hacim|qty|quantit\p{L}*
+      shrout|shares|trades|open interest|oi|m(?:arket|kt)? ?cap\p{L}*|marktkapitalisierung|capitali[sz]\p{L}*
+      \p{L}*yield|yld|div|dy|dvd|divid\p{L}*|\p{L}*rendite|rend[ei]ment\p{L}*|p ?e|per|kgv|eps
+      nominal|lots?|units?|multiplier|einheit(?:en)?|объем|оборот|доходность|номинал|единиц\p{L}*|количество)(?!\p{L})
+      成交[量额額金股筆]|出来高|売買|利回り|股息|殖利率|市值|時価総額|换手|単位|거래[량대]|배당|시가총액|단위`.replace(
+      /\s*\n\s*/g,
+      "|",
+    ),
+  ).replaceAll("\\p{l}", "\\p{L}"),
+  "u",
+);
 
 export type Role = keyof typeof ROLES;
 export const PREFERRED_ROLES: Role[] = ["observation", "adjusted", "close", "price"];
 
 export function roleOf(heading: string): Role | undefined {
   return (Object.keys(ROLES) as Role[]).find((role) => ROLES[role](heading));
+}
+
+const namesRates = oneOf("ставка|利率|金利|收益率|금리|이자율|수익률|名称|名稱|종목명?");
+
+export function isKnownHeading(heading: string): boolean {
+  return namesDates(heading) || namesRates(heading) || mentionsNoPrice(heading) || roleOf(heading) !== undefined;
 }

@@ -1,18 +1,21 @@
 import { InputError } from "../../base/errors.js";
-import type { Archive } from "./archive.js";
 import { dateOfSerial } from "./dates.js";
 import { checkLimit } from "./limits.js";
 import type { ReadOptions } from "./options.js";
+import { columnOf, fillMerged } from "./xlsx-merges.js";
+import type { Parts } from "./xlsx-parts.js";
 import { attribute, contentOf, type Element, elements, unescapeXml } from "./xml.js";
 
-export const WORKBOOK = "xl/workbook.xml";
 const DAYS_FROM_1900_TO_1904 = 1462;
 
-type Style = "date" | "percent" | "plain";
+/** "percent" shows a hundred times the value, and "percent sign" only writes the sign after it. */
+type Style = "date" | "time" | "percent" | "percent sign" | "plain";
 
 export interface Sheet {
   name: string;
   hidden: boolean;
+  /** What to add to a date's serial number. */
+  epoch: number;
   /** Tab-separated, with one line for each row of the sheet. */
   text(): string;
 }
@@ -20,21 +23,22 @@ export interface Sheet {
 interface Book {
   strings: string[];
   styles: Style[];
-  /** What to add to a date's serial number. */
   epoch: number;
   decimal: ReadOptions["decimal"];
+  /** Whether a date has had a negative number, which Excel never writes. */
+  countsBack?: boolean;
 }
 
 function builtInStyle(id: number): Style {
   if (id === 9 || id === 10) return "percent";
-  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 45 && id <= 58 && id !== 48 && id !== 49)
-    ? "date"
-    : "plain";
+  if ((id >= 18 && id <= 21) || id === 32 || id === 33 || (id >= 45 && id <= 47)) return "time";
+  return (id >= 14 && id <= 22) || (id >= 27 && id <= 36) || (id >= 50 && id <= 58) ? "date" : "plain";
 }
 
 function customStyle(code: string): Style {
   const bare = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-  return /[dmyh]/i.test(bare) ? "date" : bare.includes("%") ? "percent" : "plain";
+  if (/[dmyh]/i.test(bare)) return /[dy]/i.test(bare) || !/[hs]/i.test(bare) ? "date" : "time";
+  return bare.includes("%") ? "percent" : /\\%|"\s?%"/.test(code) ? "percent sign" : "plain";
 }
 
 function stylesOf(xml: string): Style[] {
@@ -48,18 +52,33 @@ function stylesOf(xml: string): Style[] {
   });
 }
 
+/** A workbook's strings write any character as _xHHHH_, beside XML's own escapes. */
+function unescaped(text: string): string {
+  return text.replace(/_x([\da-fA-F]{4})_/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+}
+
 /** Joins the runs of a text, less its phonetic guide. */
 function textOf(xml: string): string {
   const [written] = xml.split(/<(?:\w+:)?rPh\b/, 1);
-  return unescapeXml(Array.from(elements(written, "t"), ({ content }) => content).join(""));
+  return Array.from(elements(written, "t"), ({ content }) => unescaped(unescapeXml(content))).join("");
 }
 
-function numberText(value: string, style: Style, { epoch, decimal }: Book): string {
-  if (style === "date") return dateOfSerial(Number(value) < 1 ? Number(value) : Number(value) + epoch) ?? value;
+function numberText(value: string, style: Style, book: Book): string {
+  const { epoch, decimal } = book;
+  if (style === "time") return dateOfSerial(Number(value) + (Number(value) < 1 ? 0 : epoch)) ?? value;
+  if (style === "date") {
+    book.countsBack ||= Number(value) < 0;
+    return dateOfSerial(Number(value) + epoch, book.countsBack) ?? value;
+  }
   // Per cent are given as the sheet shows them. Moving the exponent rounds nothing.
   const [digits, exponent] = Number(value).toExponential().split("e");
-  const text = style === "percent" ? `${digits}e${Number(exponent) + 2}%` : String(Number(value));
+  const text =
+    style === "percent" ? `${digits}e${Number(exponent) + 2}%` : `${Number(value)}${style === "plain" ? "" : "%"}`;
   return decimal === "comma" ? text.replace(".", ",") : text;
+}
+
+function refuseLostText(): never {
+  throw new InputError("the workbook is damaged, since the text of some cells is missing: download or save it again");
 }
 
 function cellText(cell: Element, book: Book): string {
@@ -67,25 +86,21 @@ function cellText(cell: Element, book: Book): string {
   const value = contentOf(cell.content, "v");
   if (type === "inlineStr") return textOf(cell.content);
   if (value === "") return "";
-  if (type === "s") return book.strings[Number(value)] ?? "";
+  if (type === "s") return book.strings[Number(value)] ?? refuseLostText();
   if (type === "b") return value === "1" ? "TRUE" : "FALSE";
-  if (type !== "n" || !Number.isFinite(Number(value))) return unescapeXml(value);
+  if (type !== "n" || !Number.isFinite(Number(value))) return unescaped(unescapeXml(value));
   return numberText(value, book.styles[Number(attribute(cell, "s") ?? 0)] ?? "plain", book);
 }
 
-function columnOf(cell: Element): number | undefined {
-  const letters = /^[A-Z]+/.exec(attribute(cell, "r") ?? "")?.[0];
-  return letters === undefined ? undefined : [...letters].reduce((sum, x) => 26 * sum + x.charCodeAt(0) - 64, 0) - 1;
-}
-
 function sheetText(xml: string, book: Book): string {
+  const { countsBack } = book;
   const lines: string[] = [];
   let size = 0;
   for (const row of elements(xml, "row")) {
     const cells: string[] = [];
     let column = -1;
     for (const cell of elements(row.content, "c")) {
-      column = columnOf(cell) ?? column + 1;
+      column = columnOf(attribute(cell, "r") ?? "") ?? column + 1;
       checkLimit("columns", column + 1);
       const text = cellText(cell, book).replace(/[\t\r\n]+/g, " ");
       if (text === "") continue;
@@ -98,28 +113,30 @@ function sheetText(xml: string, book: Book): string {
     checkLimit("rows", line);
     lines[line - 1] = cells.join("\t");
   }
+  if (book.countsBack && !countsBack) return sheetText(xml, book);
+  fillMerged(lines, xml);
   return lines.join("\n");
 }
 
-export function sheetsOf(archive: Archive, { decimal }: ReadOptions): Sheet[] {
-  const part = (path: string) => new TextDecoder().decode(archive.get(path)?.());
-  const workbook = part(WORKBOOK);
-  const links = Array.from(elements(part("xl/_rels/workbook.xml.rels"), "Relationship"));
+export function sheetsOf(parts: Parts, path: string, { decimal }: ReadOptions): Sheet[] {
+  const workbook = parts.text(path);
+  const links = parts.linksOf(path);
+  const linked = (type: string) => {
+    const found = links.find((link) => link.type === type)?.path ?? `xl/${type}.xml`;
+    return parts.has(found) ? parts.text(found) : "";
+  };
   const book: Book = {
-    strings: Array.from(elements(part("xl/sharedStrings.xml"), "si"), ({ content }) => textOf(content)),
-    styles: stylesOf(part("xl/styles.xml")),
-    epoch: /\sdate1904=["'](1|true)["']/.test(workbook) ? DAYS_FROM_1900_TO_1904 : 0,
+    strings: Array.from(elements(linked("sharedstrings"), "si"), ({ content }) => textOf(content)),
+    styles: stylesOf(linked("styles")),
+    epoch: /\sdate1904\s*=\s*["'](1|true)["']/.test(workbook) ? DAYS_FROM_1900_TO_1904 : 0,
     decimal,
   };
-  const sheets = Array.from(elements(workbook, "sheet"), (sheet) => {
-    const link = links.find((other) => attribute(other, "Id") === attribute(sheet, "id"));
-    const target = (link && attribute(link, "Target")) ?? "";
-    return {
-      name: attribute(sheet, "name") ?? "",
-      hidden: /hidden/i.test(attribute(sheet, "state") ?? ""),
-      text: () => sheetText(part(target.startsWith("/") ? target.slice(1) : `xl/${target}`), book),
-    };
-  });
+  const sheets = Array.from(elements(workbook, "sheet"), (sheet) => ({
+    name: unescaped(attribute(sheet, "name") ?? ""),
+    hidden: /hidden/i.test(attribute(sheet, "state") ?? ""),
+    epoch: book.epoch,
+    text: () => sheetText(parts.text(links.find(({ id }) => id === attribute(sheet, "id"))?.path ?? ""), book),
+  }));
   if (sheets.length === 0) throw new InputError("the workbook has no sheets: save it again, as .xlsx or CSV");
   return sheets;
 }

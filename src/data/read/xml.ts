@@ -6,6 +6,7 @@ export interface Element {
 }
 
 export function unescapeXml(text: string): string {
+  if (text.startsWith("<![CDATA[") && text.endsWith("]]>")) return text.slice(9, -3);
   return text.replace(/&(?:#x([\da-f]{1,5})|#(\d{1,6})|(amp|lt|gt|quot|apos));/gi, (whole, hex, decimal, name) =>
     name ? (ENTITIES[name] ?? whole) : String.fromCodePoint(hex ? Number.parseInt(hex, 16) : Number(decimal)),
   );

@@ -108,7 +108,7 @@ describe("dates", () => {
     [["2020-02-28", "soon", "2020-03-02"], /"soon" on line 3/],
     [["2020-02-27", "2020-02-28", "2020-03-0x"], /"2020-03-0x" on line 4/],
     [["02012020", "03012020"], /"02012020" on line 2/],
-    [["R2.1.6", "R2.1.7"], /"R2.1.6" on line 2.*--date-column none/],
+    [["X2.1.6", "X2.1.7"], /"X2.1.6" on line 2.*--date-column none/],
   ])("%j is refused at its line", (cells, message) => {
     expect(refusal(withDates(cells)).message).toMatch(message);
   });

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { gzipSync } from "fflate";
 import { serial, spell } from "./sample.js";
-import { workbook } from "./workbook.js";
+import { ODD_PATHS, workbook } from "./workbook.js";
 
 const ENCODINGS = {
   utf8: (text) => Buffer.from(text),
@@ -12,7 +12,16 @@ const ENCODINGS = {
 };
 
 export const dialect = fc.record({
-  encoding: fc.constantFrom(...Object.keys(ENCODINGS), "xlsx"),
+  encoding: fc.constantFrom(...Object.keys(ENCODINGS), "xlsx", "xlsx"),
+  book: fc.record({
+    date1904: fc.boolean(),
+    inline: fc.boolean(),
+    paths: fc.constantFrom(undefined, ODD_PATHS),
+    stored: fc.constantFrom(undefined, (path) => path.toUpperCase()),
+    // Uncompressed, damage reaches the XML.
+    level: fc.constantFrom(0, 6),
+  }),
+  escapes: fc.boolean(),
   separator: fc.constantFrom(",", ", ", ";", "\t", "|", " ", "   "),
   lineEnd: fc.constantFrom("\n", "\r\n", "\r"),
   quoteAll: fc.boolean(),
@@ -29,10 +38,11 @@ export const dialect = fc.record({
     "{MMM} {D}, {YYYY}",
     "{YYYY}-{MM}-{DD} 00:00:00-05:00",
     "{YYYY}-{MM}-{DD}T23:00:00Z",
+    "{D} {MMMM} {YYYY}",
   ),
   above: fc.constantFrom([], [], ["Daily prices"], ["Report 7, of 2020-05-01", ""], ["# a comment"]),
   below: fc.constantFrom([], [], [""], ["", "Source: a bank, 2020"]),
-  header: fc.constantFrom("one", "one", "none", "units"),
+  header: fc.constantFrom("one", "one", "none", "units", "field"),
   rowNumbers: fc.boolean(),
   newestFirst: fc.boolean(),
   long: fc.boolean(),
@@ -53,20 +63,32 @@ export function written(table, form) {
   const { dates, names, values } = table;
   const isSheet = form.encoding === "xlsx";
   const isLong = form.long && names.length > 1;
-  const dateCell = (date) => (isSheet ? { date: serial(date) } : spell(date, form.dates));
+  const dateCell = (date) =>
+    isSheet ? { date: serial(date) - (form.book?.date1904 ? 1462 : 0) } : spell(date, form.dates);
   const valueCell = (value) => (value === null ? form.missing : isSheet ? value : numberText(value, form));
   const places = form.newestFirst ? [...dates.keys()].reverse() : [...dates.keys()];
   const body = isLong
     ? names.flatMap((name, column) => places.map((at) => [dateCell(dates[at]), name, valueCell(values[column][at])]))
     : places.map((at) => [dateCell(dates[at]), ...values.map((column) => valueCell(column[at]))]);
   const header = ["Date", ...(isLong ? ["Ticker", "Close"] : names)];
-  const headers = { none: [], one: [header], units: [header, header.map((_, at) => (at ? "USD" : ""))] }[form.header];
+  const field =
+    names.length > 1 && !isLong
+      ? [
+          ["", ...names],
+          ["Date", ...names.map(() => "Mid")],
+        ]
+      : [header];
+  const units = [header, header.map((_, at) => (at ? "USD" : ""))];
+  const headers = { none: [], one: [header], units, field }[form.header];
   const rows = form.rowNumbers
     ? [...headers.map((cells) => ["", ...cells]), ...body.map((cells, at) => [at + 1, ...cells])]
     : [...headers, ...body];
   const above = form.header === "none" ? [] : form.above;
-  if (isSheet)
-    return workbook({ Data: [...above.map((line) => [line]), ...rows, ...form.below.map((line) => [line])] });
+  if (isSheet) {
+    const escaped = (cell) => (form.escapes && typeof cell === "string" ? cell.replaceAll(" ", "_x0020_") : cell);
+    const all = [...above.map((line) => [line]), ...rows, ...form.below.map((line) => [line])];
+    return workbook({ Data: all.map((cells) => cells.map(escaped)) }, form.book);
+  }
   const mark = form.separator.trim() || form.separator[0];
   const needsQuotes = (text) => form.quoteAll || text.includes(mark) || text.includes('"') || (mark === " " && !text);
   const cellText = (text) => (needsQuotes(text) ? `"${text.replaceAll('"', '""')}"` : text);

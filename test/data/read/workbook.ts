@@ -1,10 +1,26 @@
 import { strToU8, zipSync } from "fflate";
 
 const escaped = (text) => text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-const STYLES = { date: 1, customDate: 2, percent: 3, currency: 4 };
+const STYLES = { date: 1, customDate: 2, percent: 3, currency: 4, wholePercent: 5, percentSign: 6 };
+const USUAL_PATHS = {
+  folder: "xl",
+  workbook: "workbook.xml",
+  sharedStrings: "sharedStrings.xml",
+  styles: "styles.xml",
+};
+export const ODD_PATHS = { folder: "Book", workbook: "workbook2.xml", sharedStrings: "Text.xml", styles: "Looks.xml" };
 
-/** An .xlsx file. A cell is text, a number, null, or `{ date | customDate | percent | currency: number }`. */
-export function workbook(sheets, { date1904 = false, inline = false } = {}) {
+const link = (id, type, target) =>
+  `<Relationship Id="${id}" Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/${type}" Target="${target}"/>`;
+
+/**
+ * An .xlsx file. A cell is text, a number, null, or `{ style: number }` with a key of STYLES. `merges` has ranges such
+ * as B1:C1, `paths` says where the links point, and `stored` gives the name in the archive for a part's path.
+ */
+export function workbook(
+  sheets,
+  { date1904 = false, inline = false, merges = [], paths = USUAL_PATHS, stored = (path) => path, level = 6 } = {},
+) {
   const strings = [];
   const cellXml = (cell, place) => {
     if (cell === null) return "";
@@ -19,21 +35,29 @@ export function workbook(sheets, { date1904 = false, inline = false } = {}) {
   const rowXml = (cells, row) =>
     `<row r="${row + 1}">${cells.map((cell, at) => cellXml(cell, String.fromCharCode(65 + at) + (row + 1))).join("")}</row>`;
   const names = Object.keys(sheets);
+  const { folder } = paths;
+  const merged = `<mergeCells>${merges.map((ref) => `<mergeCell ref="${ref}"/>`).join("")}</mergeCells>`;
   const parts = Object.fromEntries(
     names.map((name, at) => [
-      `xl/worksheets/sheet${at}.xml`,
-      `<worksheet><sheetData>${sheets[name].map((cells, row) => (cells.length ? rowXml(cells, row) : "")).join("")}</sheetData></worksheet>`,
+      `${folder}/worksheets/sheet${at}.xml`,
+      `<worksheet><sheetData>${sheets[name].map((cells, row) => (cells.length ? rowXml(cells, row) : "")).join("")}</sheetData>${merged}</worksheet>`,
     ]),
   );
   const list = names.map((name, at) => `<sheet name="${escaped(name)}" sheetId="${at + 1}" r:id="rId${at}"/>`);
-  const links = names.map((_, at) => `<Relationship Id="rId${at}" Target="worksheets/sheet${at}.xml"/>`);
-  const formats = String.raw`<numFmt numFmtId="164" formatCode="dd\.mm\.yyyy"/><numFmt numFmtId="165" formatCode="[Red]0.00&quot; USD&quot;"/>`;
-  const styles = [0, 14, 164, 10, 165].map((id) => `<xf numFmtId="${id}"/>`).join("");
+  const links = [
+    ...names.map((_, at) => link(`rId${at}`, "worksheet", `worksheets/sheet${at}.xml`)),
+    link("text", "sharedStrings", `/${folder}/${paths.sharedStrings}`),
+    link("looks", "styles", `../${folder}/${paths.styles}`),
+  ];
+  const formats = String.raw`<numFmt numFmtId="164" formatCode="dd\.mm\.yyyy"/><numFmt numFmtId="165" formatCode="[Red]0.00&quot; USD&quot;"/><numFmt numFmtId="166" formatCode="0.00\%"/>`;
+  const styles = [0, 14, 164, 10, 165, 9, 166].map((id) => `<xf numFmtId="${id}"/>`).join("");
   Object.assign(parts, {
-    "xl/workbook.xml": `<workbook><workbookPr date1904="${+date1904}"/><sheets>${list.join("")}</sheets></workbook>`,
-    "xl/_rels/workbook.xml.rels": `<Relationships>${links.join("")}</Relationships>`,
-    "xl/sharedStrings.xml": `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join("")}</sst>`,
-    "xl/styles.xml": `<styleSheet><numFmts>${formats}</numFmts><cellXfs>${styles}</cellXfs></styleSheet>`,
+    "_rels/.rels": `<Relationships>${link("main", "officeDocument", `${folder}/${paths.workbook}`)}</Relationships>`,
+    [`${folder}/${paths.workbook}`]: `<workbook><workbookPr date1904="${+date1904}"/><sheets>${list.join("")}</sheets></workbook>`,
+    [`${folder}/_rels/${paths.workbook}.rels`]: `<Relationships>${links.join("")}</Relationships>`,
+    [`${folder}/${paths.sharedStrings}`]: `<sst>${strings.map((text) => `<si><t>${escaped(text)}</t></si>`).join("")}</sst>`,
+    [`${folder}/${paths.styles}`]: `<styleSheet><numFmts>${formats}</numFmts><cellXfs>${styles}</cellXfs></styleSheet>`,
   });
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([path, xml]) => [path, strToU8(xml)])));
+  const files = Object.entries(parts).map(([path, xml]) => [stored(path), strToU8(xml)]);
+  return zipSync(Object.fromEntries(files), { level, mtime: "2020-01-01" });
 }

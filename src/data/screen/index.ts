@@ -1,0 +1,37 @@
+// The screen only warns. It may therefore look at all the data, later ones too.
+import { counted } from "../../base/wording.js";
+import type { Observations } from "../series.js";
+import { behaviourOf } from "./behaviour.js";
+import { screenLevelJumps, screenPriceJumps } from "./jumps.js";
+import { changesSignOften } from "./measures.js";
+import { screenColumns } from "./non-prices.js";
+import { screenMemory, screenScale } from "./scale.js";
+import { screenSpacing } from "./spacing.js";
+
+const MAX_WARNINGS = 12;
+
+export type ScreenedKind = "prices" | "returns" | "rates" | "values";
+
+function faultsIn(data: Observations, kind: ScreenedKind): string[] {
+  if (kind === "prices") {
+    const { warnings, sound } = screenColumns(data);
+    return [...warnings, ...screenPriceJumps(data, sound)];
+  }
+  return data.columns.flatMap((column, index) => {
+    const scatters = behaviourOf(column) === "scatters" || changesSignOften(column);
+    if (kind === "returns") return [...(scatters ? screenScale(data, index) : []), ...screenMemory(data, index)];
+    return scatters ? screenScale(data, index) : screenLevelJumps(data, index);
+  });
+}
+
+export function screenNumbers(data: Observations, kind: ScreenedKind): string[] {
+  const found = faultsIn(data, kind);
+  const rest = found.length - MAX_WARNINGS;
+  const more = rest > 0 ? [`${counted(rest, "more such warning")} would follow: see each with --columns.`] : [];
+  return [...found.slice(0, MAX_WARNINGS), ...more];
+}
+
+/** What the dates and numbers alone suggest is wrong, each with its place and its cure. */
+export function screen(data: Observations, kind: ScreenedKind): string[] {
+  return [...screenSpacing(data.dates), ...screenNumbers(data, kind)];
+}

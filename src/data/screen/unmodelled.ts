@@ -1,0 +1,23 @@
+import { hintsOf } from "../hints.js";
+import { asObservations } from "../rows.js";
+import type { Series } from "../series.js";
+import { idleWeekends } from "../weekends.js";
+import { screen, screenNumbers } from "./index.js";
+
+/** What the screen finds when no model has been named: positive columns may be prices, and the others anything. */
+export function screenUnmodelled(series: Series): { notes: string[]; warnings: string[] } {
+  const all = asObservations({ ...series, notes: [], warnings: [] }, series.names ?? []);
+  const hints = hintsOf(series);
+  const mayBePrice = all.columns.map((column, at) => !hints[at].holds && column.every((value) => value > 0));
+  const [prices, others] = [true, false].map((wanted) => ({
+    ...all,
+    names: all.names.filter((_, at) => mayBePrice[at] === wanted),
+    columns: all.columns.filter((_, at) => mayBePrice[at] === wanted),
+  }));
+  const { size } = idleWeekends({ ...all, notes: [], warnings: [] }, "levels", {});
+  return {
+    notes:
+      size > 0 ? [`Nothing trades on ${size} weekend rows, which models of prices and rates drop (--weekends).`] : [],
+    warnings: [...screen(prices, "prices"), ...screenNumbers(others, "values")],
+  };
+}
