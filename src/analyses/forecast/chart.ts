@@ -2,34 +2,63 @@ import type { Chart, Mark, Panel } from "../../output/plot/chart.js";
 import { positionsOf, runningSum } from "../detect/panels.js";
 import { contextOf, describeWindow } from "../detect/window-report.js";
 import { scoresAt } from "./backtest.js";
-import { type ForecastWithData, forecastAt } from "./forecast.js";
-import { percentName } from "./report.js";
+import { familyOf } from "./families.js";
+import type { ForecastWithData } from "./forecast.js";
+import { BAND_KINDS, type BandKind } from "./past-errors.js";
+import { percentName, titleOf, unitsOf } from "./report.js";
 import { methodNames, type Origin } from "./score.js";
 
 const MAX_FAN_POINTS = 100;
 
-function fanPanel({ result, observations }: ForecastWithData): Panel {
-  const { settings, window, rate, shift } = result;
+function fanPanel({ result, observations, forecastAt }: ForecastWithData): Panel {
+  const { settings, window, rate, shift, model } = result;
+  const { name } = unitsOf(result);
   const longest = Math.max(...settings.horizon);
   const points = Math.min(longest, MAX_FAN_POINTS);
   // Closer together near the start, where the bands open fastest.
-  const steps = Array.from({ length: points }, (_, at) => Math.max(at + 1, longest * ((at + 1) / points) ** 2));
-  const path = steps.map((horizon) => forecastAt(result, horizon, settings.coverage));
-  const x = [0, ...steps];
+  const steps = Array.from({ length: points }, (_, at) =>
+    Math.max(at + 1, Math.round(longest * ((at + 1) / points) ** 2)),
+  );
+  const path = steps.map(forecastAt);
   const shown = Math.ceil(Math.max(Math.min(1.25 * window.length, 8 * longest), longest, 40));
   const past = Array.from(observations.columns[0].subarray(-shown - 1), (value) => value - shift);
-  const label = `${settings.coverage.map(percentName).join(", ")} band${settings.coverage.length > 1 ? "s" : ""}`;
-  const bands = settings.coverage.map((_, band): Mark => {
-    const edge = (side: "lower" | "upper") => [rate, ...path.map((point) => point.bands[band][side])];
-    return { type: "band", x, low: edge("lower"), high: edge("upper"), label, colour: 0 };
+  const x = [0, ...steps];
+  const hasKind = (band: number, kind: BandKind) => path.some(({ bands }) => bands[band].kind === kind);
+
+  // Far ahead the errors may run out, and the band is then the model's: that part gets its own colour.
+  const bands = BAND_KINDS.flatMap((kind, colour) => {
+    const indices = [...settings.coverage.keys()].filter((band) => hasKind(band, kind));
+    const names = indices.map((band) => percentName(settings.coverage[band])).join(", ");
+    const label = `${names} band${indices.length > 1 ? "s" : ""} ${kind === "past" ? "from past errors" : "of the model"}`;
+    return indices.map((band): Mark => {
+      const edge = (side: "lower" | "upper") =>
+        [path[0], ...path].map(({ bands }, at) =>
+          bands[band].kind !== kind ? null : at === 0 ? rate : bands[band][side],
+        );
+      return {
+        type: "band",
+        x,
+        low: edge("lower"),
+        high: edge("upper"),
+        label,
+        colour: hasKind(0, "past") ? colour : 0,
+      };
+    });
+  });
+  const widest = settings.coverage.findLastIndex((_, band) => hasKind(band, "past"));
+  const modelEdges = (widest < 0 ? [] : (["modelLower", "modelUpper"] as const)).map((side): Mark => {
+    const label = `the model's own ${percentName(settings.coverage[widest])} band`;
+    const y = [rate, ...path.map((point) => point.bands[widest][side])];
+    return { type: "line", x, y, label, colour: 0, dashed: true, thin: true };
   });
   return {
     x: { label: `observations from ${window.date}` },
-    y: { label: "rate", percent: true },
+    y: { label: name, percent: familyOf(model).isRate },
     marks: [
       { type: "shade", from: -Math.min(window.length, shown), to: 0, label: "homogeneous window", colour: "muted" },
       ...bands,
-      { type: "line", x: past.map((_, at) => at + 1 - past.length), y: past, label: "rate", colour: "ink" },
+      ...modelEdges,
+      { type: "line", x: past.map((_, at) => at + 1 - past.length), y: past, label: name, colour: "ink" },
       { type: "line", x, y: [rate, ...path.map(({ mean }) => mean)], label: "mean forecast", colour: 0 },
     ],
   };
@@ -46,13 +75,18 @@ function backtestPanels({ result, observations }: ForecastWithData, origins: Ori
       .slice(1)
       .map((label, rival): Mark => {
         const excess = scoresAt(origins, rival + 1, 0).map((score, t) => factor * (score[key] - adaptive[t][key]));
-        return { type: "line", x, y: runningSum(excess), label, colour: rival + 1, thin: true };
+        return { type: "line", x, y: runningSum(excess), label, colour: rival + 2, thin: true };
       });
   const title = (what: string, better: string) =>
     `${what} at horizon ${horizon[0]}, summed, less the adaptive fit's (${better} zero: the rival is better)`;
+  const { errorFactor, errorUnit } = unitsOf(result);
   const zero: Mark = { type: "rule", y: 0, colour: "muted" };
   return [
-    { title: title("Absolute error", "below"), y: { label: "basis points" }, marks: [zero, ...totals("error", 1e4)] },
+    {
+      title: title("Absolute error", "below"),
+      y: { label: errorUnit },
+      marks: [zero, ...totals("error", errorFactor)],
+    },
     { title: title("Log score", "above"), y: { label: "log score" }, marks: [zero, ...totals("logScore", 1)] },
   ].map((panel) => ({ ...panel, height: 0.7 }));
 }
@@ -60,7 +94,7 @@ function backtestPanels({ result, observations }: ForecastWithData, origins: Ori
 export function forecastChart(found: ForecastWithData): Chart {
   const { result, observations, origins } = found;
   return {
-    title: `CIR forecast from ${result.window.date}`,
+    title: titleOf(result),
     subtitle: describeWindow(result.window),
     x: positionsOf(observations).axis,
     panels: [fanPanel(found), ...(origins ? backtestPanels(found, origins) : [])],

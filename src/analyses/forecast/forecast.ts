@@ -1,17 +1,20 @@
 import { InputError } from "../../base/errors.js";
+import { listed } from "../../base/wording.js";
 import type { Observations } from "../../data/series.js";
 import { VERSION } from "../../generated/version.js";
-import type { CirSettings } from "../../models/cir/index.js";
-import type { Hypothesis } from "../../models/model.js";
-import { historyNeeded } from "../detect/look-back.js";
-import { recordOf } from "../detect/record.js";
+import type { Estimate, Hypothesis } from "../../models/model.js";
+import { historyNeeded, type Test } from "../detect/look-back.js";
+import { calibrationsOf, recordOf } from "../detect/record.js";
 import { observationsUpTo } from "../detect/request.js";
 import { resultAtLastDate } from "../detect/result.js";
 import { gatherWarnings } from "../detect/rolling.js";
 import { Tables } from "../detect/table-for.js";
-import { originsOf, runBacktest, summarise } from "./backtest.js";
-import { bandOf, type CirParameters, cirForecaster } from "./laws.js";
+import { summarise } from "./backtest.js";
+import { forecastEarlierDates, originsOf } from "./earlier-dates.js";
+import { familyOf } from "./families.js";
+import { bandOf } from "./laws.js";
 import { type ForecastRequest, resolveForecastOptions } from "./options.js";
+import { PastErrors, type PastForecast } from "./past-errors.js";
 import type { ForecastResult, RateForecast } from "./result.js";
 import type { Origin } from "./score.js";
 
@@ -20,23 +23,32 @@ export interface ForecastWithData {
   result: ForecastResult;
   observations: Observations;
   origins?: Origin[];
+  /** The forecast at any horizon. */
+  forecastAt(horizon: number): RateForecast;
 }
 
-/** A fit without mean reversion earns a warning once it moves the mean by this factor. */
-const NOTABLE_DRIFT = 1.1;
-
-/** The forecast at any horizon, from the fit that a result holds. */
-export function forecastAt(
-  { window, model, rate, shift }: Pick<ForecastResult, "window" | "model" | "rate" | "shift">,
-  horizon: number,
-  coverages: number[],
-): RateForecast {
-  const law = cirForecaster(window.estimate as CirParameters, rate + shift, (model as CirSettings).dt)(horizon);
-  const bands = coverages.map((coverage) => {
-    const { lower, upper } = bandOf(law, coverage);
-    return { coverage, lower: lower - shift, upper: upper - shift };
-  });
-  return { horizon, mean: law.mean - shift, median: law.quantile(0.5) - shift, sd: law.sd, bands };
+/** From the last observation, with the fit on the homogeneous window. */
+function predictorOf({ settings }: Test, estimate: Estimate, values: Float64Array, shift: number, coverages: number[]) {
+  const family = familyOf(settings);
+  const forecaster = family.forecaster(estimate, values, settings);
+  return (horizon: number, past: PastForecast[]): RateForecast => {
+    const law = forecaster(horizon);
+    const errors = new PastErrors(past, values, horizon).advanceTo(values.length - 1);
+    const bands = coverages.map((coverage) => {
+      const [own, scaled] = [bandOf(law, coverage), errors.band(law, coverage, family.floor)];
+      const { lower, upper } = scaled ?? own;
+      return {
+        coverage,
+        lower: lower - shift,
+        upper: upper - shift,
+        kind: scaled ? ("past" as const) : ("model" as const),
+        modelLower: own.lower - shift,
+        modelUpper: own.upper - shift,
+        ...(scaled && { multiplier: scaled.multiplier, pastErrors: errors.count }),
+      };
+    });
+    return { horizon, mean: law.mean - shift, median: law.quantile(0.5) - shift, sd: law.sd, bands };
+  };
 }
 
 function allFinite(value: unknown): boolean {
@@ -47,33 +59,22 @@ function allFinite(value: unknown): boolean {
 function refuseOverflow(entries: { horizon: number }[], which: string): void {
   const failed = entries.find((entry) => !allFinite(entry));
   if (!failed) return;
-  const fault = `${which} has a < 0, and grows beyond any number by horizon ${failed.horizon}`;
+  const fault = `${which}, and grows beyond any number by horizon ${failed.horizon}`;
   throw new InputError(`${fault}: choose a shorter --horizon`, "horizon");
 }
 
-function warningsOn({
-  window,
-  rate,
-  shift,
-  forecasts,
-}: Pick<ForecastResult, "window" | "rate" | "shift" | "forecasts">) {
-  const { a, b } = window.estimate as CirParameters;
-  const { horizon, mean } = forecasts[forecasts.length - 1];
-  const growth = (mean + shift) / (rate + shift);
-  const warnings: string[] = [];
-  if (a < 0 && growth > NOTABLE_DRIFT) {
-    warnings.push(`The fit has no mean reversion (a = ${a.toPrecision(3)}), so its forecast rises without bound.`);
-  } else if (b === 0 && growth < 1 / NOTABLE_DRIFT) {
-    warnings.push(
-      `The fit has b = 0, so its forecast falls toward ${shift ? "minus the shift" : "zero"} and stays there.`,
-    );
-  }
-  if (horizon > window.length) {
-    warnings.push(
-      `Horizon ${horizon} is longer than the window of ${window.length} over which the parameters held still.`,
-    );
-  }
-  return warnings;
+function horizonWarnings({ window, forecasts }: Pick<ForecastResult, "window" | "forecasts">): string[] {
+  const { horizon } = forecasts[forecasts.length - 1];
+  if (horizon <= window.length) return [];
+  return [`Horizon ${horizon} is longer than the window of ${window.length} over which the parameters held still.`];
+}
+
+/** For those who asked for past bands by name, and did not get them all. */
+function bandWarnings({ bands }: ForecastRequest, forecasts: RateForecast[]): string[] {
+  const short = forecasts.filter((forecast) => forecast.bands.some(({ kind }) => kind === "model"));
+  if (bands !== "past" || short.length === 0) return [];
+  const horizons = listed(short.map(({ horizon }) => horizon));
+  return [`The history is too short for --bands past at horizon ${horizons}, where a band is the model's own.`];
 }
 
 function checkModel({ model, table }: ForecastRequest): void {
@@ -85,33 +86,42 @@ function checkModel({ model, table }: ForecastRequest): void {
 
 export async function forecast(request: ForecastRequest): Promise<ForecastWithData> {
   const plan = resolveForecastOptions(request);
-  const { horizons, coverages, backtest, windows, every } = plan;
+  const { horizons, coverages, bands, backtest, windows, every } = plan;
   checkModel(request);
   const observations = observationsUpTo(request);
-  if (backtest) originsOf(observations.rows.length, 0, plan);
-  const { calibrated, notes, warnings } = await Tables.use(request, observations, async (tables) => {
-    const firstOrigin = (hypothesis: Hypothesis) =>
-      originsOf(observations.rows.length, historyNeeded(hypothesis)[1], plan)[0];
-    const schedule = backtest ? await tables.atEarlierDates(firstOrigin) : [await tables.atLastDate()];
-    if (schedule.length > 1) throw new InputError("a back-test takes one table", "null");
-    return { calibrated: schedule[0], notes: tables.notes, warnings: tables.warnings };
-  });
+  const { length } = observations.rows;
+  if (backtest) originsOf(length, plan);
+  const firstOrigin = (hypothesis: Hypothesis) =>
+    originsOf(length, plan, historyNeeded(hypothesis)[1], hypothesis.model.ladder(hypothesis.settings).lags)[0];
+  const { schedule, notes, warnings } = await Tables.use(request, observations, async (tables) => ({
+    schedule: backtest ? await tables.atEarlierDates(firstOrigin) : [{ ...(await tables.atLastDate()), from: 0 }],
+    notes: tables.notes,
+    warnings: tables.warnings,
+  }));
+  const calibrated = schedule[schedule.length - 1];
+  const refits = backtest && request.null === "resample" && !request.table;
   const { test } = calibrated;
-  const last = observations.rows.length - 1;
   const found = resultAtLastDate(calibrated, observations);
   const shift = (request.shift ?? 0) / (request.units === "decimal" ? 1 : 100);
-  const start = { rate: observations.columns[0][last] - shift, shift, window: found.result };
-  const forecasts = horizons.map((horizon) => forecastAt({ ...start, model: test.settings }, horizon, coverages));
-  refuseOverflow(forecasts, "the fit");
-  const origins = backtest ? await runBacktest(test, observations, plan, request) : undefined;
-  const backtests = origins && summarise(origins, plan);
-  refuseOverflow(backtests ?? [], "a fit of the back-test");
+  const [[values], family] = [observations.columns, familyOf(test.settings)];
+  const start = { rate: values[length - 1] - shift, shift, window: found.result };
+  const predict = predictorOf(test, found.result.estimate as Estimate, values, shift, coverages);
+  refuseOverflow(
+    horizons.map((horizon) => predict(horizon, [])),
+    `the fit ${family.explosive}`,
+  );
+
+  const { origins, past } = await forecastEarlierDates(schedule, observations, plan, request);
+  const forecasts = horizons.map((horizon) => predict(horizon, past));
+  const backtests = backtest ? summarise(origins, plan) : undefined;
+  refuseOverflow(backtests ?? [], `a fit of the back-test ${family.explosive}`);
   const result: ForecastResult = {
     format: "critval-forecast",
     version: 1,
     programVersion: VERSION,
     ...recordOf(calibrated, observations, request),
-    settings: { horizon: horizons, coverage: coverages, backtest, ...(backtest && { windows, every }) },
+    settings: { horizon: horizons, coverage: coverages, bands, backtest, ...(backtest && { windows, every }) },
+    ...(refits && { calibrations: calibrationsOf(schedule, observations) }),
     ...start,
     forecasts,
     ...(backtests && { backtests }),
@@ -119,9 +129,11 @@ export async function forecast(request: ForecastRequest): Promise<ForecastWithDa
     warnings: [
       ...warnings,
       ...found.warnings,
-      ...warningsOn({ ...start, forecasts }),
-      ...gatherWarnings(origins ?? []),
+      ...family.warnings({ ...start, forecasts }),
+      ...horizonWarnings({ ...start, forecasts }),
+      ...bandWarnings(request, forecasts),
+      ...gatherWarnings(origins),
     ],
   };
-  return { result, observations, origins };
+  return { result, observations, ...(backtest && { origins }), forecastAt: (horizon) => predict(horizon, past) };
 }

@@ -8,16 +8,16 @@ import { poissonGammaQuantile } from "./poisson-gamma.js";
 
 export type CirParameters = Pick<CirSettings, "a" | "b" | "sigma">;
 
-/** The distribution of a future rate. */
-export interface RateLaw {
+/** The distribution of a future value. */
+export interface Law {
   mean: number;
   sd: number;
   quantile(probability: number): number;
-  logDensity(rate: number): number;
+  logDensity(value: number): number;
 }
 
-/** The law of the rate so many observations ahead. */
-export type Forecaster = (horizon: number) => RateLaw;
+/** The law of the value so many observations ahead. */
+export type Forecaster = (horizon: number) => Law;
 
 /** The likelihood takes 1 − φ, in which a smaller φ would be lost. */
 const MAX_PULL = 1 - 1e-15;
@@ -39,23 +39,24 @@ export function cirForecaster(parameters: CirParameters, rate: number, dt: numbe
   };
 }
 
-/** A random walk from the last of `rates`, with normal steps as large as theirs, and no smaller than their rounding. */
-export function noChangeForecaster(rates: Float64Array, tick: number): Forecaster {
-  const changes = rates.subarray(1).map((rate, index) => rate - rates[index]);
-  const variance = Math.max(changes.reduce((sum, change) => sum + change ** 2, 0) / changes.length, tick ** 2 / 12);
-  const mean = rates[rates.length - 1];
-  return (horizon) => {
-    const sd = Math.sqrt(horizon * variance);
-    return {
-      mean,
-      sd,
-      quantile: (probability) => mean + sd * normalQuantile(probability),
-      logDensity: (outcome) => -0.5 * ((outcome - mean) / sd) ** 2 - Math.log(sd * Math.sqrt(2 * Math.PI)),
-    };
+export function normalLaw(mean: number, sd: number): Law {
+  return {
+    mean,
+    sd,
+    quantile: (probability) => mean + sd * normalQuantile(probability),
+    logDensity: (outcome) => -0.5 * ((outcome - mean) / sd) ** 2 - Math.log(sd * Math.sqrt(2 * Math.PI)),
   };
 }
 
-/** The band that holds the rate with this probability, and misses it equally often on each side. */
-export function bandOf(law: RateLaw, coverage: number): { lower: number; upper: number } {
+/** A random walk from the last of `values`, with normal steps as large as theirs, and no smaller than their rounding. */
+export function noChangeForecaster(values: Float64Array, tick: number): Forecaster {
+  const changes = values.subarray(1).map((value, index) => value - values[index]);
+  const variance = Math.max(changes.reduce((sum, change) => sum + change ** 2, 0) / changes.length, tick ** 2 / 12);
+  const last = values[values.length - 1];
+  return (horizon) => normalLaw(last, Math.sqrt(horizon * variance));
+}
+
+/** The band that holds the value with this probability, and misses it equally often on each side. */
+export function bandOf(law: Law, coverage: number): { lower: number; upper: number } {
   return { lower: law.quantile((1 - coverage) / 2), upper: law.quantile((1 + coverage) / 2) };
 }

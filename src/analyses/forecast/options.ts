@@ -1,6 +1,7 @@
 import { InputError } from "../../base/errors.js";
-import { listField, numberField, pickFields, switchField, type ValuesOf } from "../../base/field.js";
+import { choiceField, listField, numberField, pickFields, switchField, type ValuesOf } from "../../base/field.js";
 import { atField, type TestRequest } from "../detect/request.js";
+import { BAND_KINDS } from "./past-errors.js";
 
 const DEFAULTS = { horizon: [1, 5, 10, 20], coverage: [0.8, 0.95], windows: [250, 500, 750] };
 
@@ -13,6 +14,10 @@ export const forecastFields = {
   coverage: listField(
     numberField(`probability of each band (default: ${DEFAULTS.coverage})`, { above: 0, atMost: 0.9999 }),
     10,
+  ),
+  bands: choiceField(
+    "scale the bands by past errors where history allows, or take the fitted law's (default: past)",
+    BAND_KINDS,
   ),
   backtest: switchField("also forecast from earlier dates, against moving windows and no change"),
   windows: listField(
@@ -30,10 +35,17 @@ export type ForecastRequest = TestRequest & ValuesOf<typeof forecastFields>;
 
 export function resolveForecastOptions(request: ForecastRequest) {
   const given = pickFields(forecastFields, request);
-  const { horizon, coverage, windows, backtest = false, every = 1 } = { ...DEFAULTS, ...given };
+  const { horizon, coverage, windows, bands = "past", backtest = false, every = 1 } = { ...DEFAULTS, ...given };
   const stray = backtest ? undefined : (["windows", "every"] as const).find((key) => key in given);
   if (stray) throw new InputError(`--${stray} is for a back-test: add --backtest`, stray);
-  return { horizons: rising(horizon), coverages: rising(coverage), backtest, windows: rising(windows), every };
+  return {
+    horizons: rising(horizon),
+    coverages: rising(coverage),
+    bands,
+    backtest,
+    windows: backtest ? rising(windows) : [],
+    every,
+  };
 }
 
 export type ForecastSettings = ReturnType<typeof resolveForecastOptions>;

@@ -1,12 +1,24 @@
 import * as z from "zod";
 import { detectionSchema } from "../detect/detection.js";
+import { BAND_KINDS } from "./past-errors.js";
+
+const bandSchema = z.looseObject({
+  coverage: z.number(),
+  lower: z.number(),
+  upper: z.number(),
+  kind: z.enum(BAND_KINDS).describe("Whether the band is scaled by past errors, or is the fitted law's."),
+  modelLower: z.number().describe("The fitted law's own band, whatever the kind."),
+  modelUpper: z.number(),
+  multiplier: z.number().optional().describe("A past band is the mean ± so many SDs."),
+  pastErrors: z.int().optional().describe("The number of errors that a past band rests on."),
+});
 
 const rateForecastSchema = z.looseObject({
   horizon: z.int().positive().describe("Observations ahead."),
   mean: z.number().describe("Like every rate here: a decimal, with any shift taken off again."),
   median: z.number(),
   sd: z.number(),
-  bands: z.array(z.looseObject({ coverage: z.number(), lower: z.number(), upper: z.number() })),
+  bands: z.array(bandSchema),
 });
 
 const excessSchema = z.looseObject({
@@ -29,6 +41,11 @@ const backtestSchema = z.looseObject({
       coverage: z.number(),
       covered: z.number().describe("The share of outcomes within the band."),
       meanWidth: z.number(),
+      pastDays: z
+        .int()
+        .describe("The dates on which the band was scaled by past errors. On the rest it was the model's."),
+      modelCovered: z.number().describe("The share within the fitted law's own band."),
+      modelMeanWidth: z.number(),
     }),
   ),
   againstAdaptive: z.looseObject({ absoluteError: excessSchema, logScore: excessSchema }).optional(),
@@ -41,6 +58,7 @@ export const forecastSchema = detectionSchema
     settings: z.looseObject({
       horizon: z.array(z.int()),
       coverage: z.array(z.number()),
+      bands: z.enum(BAND_KINDS),
       backtest: z.boolean(),
       windows: z.array(z.int()).optional(),
       every: z.int().optional(),

@@ -1,31 +1,63 @@
+import { InputError } from "../../base/errors.js";
 import type { Observations } from "../../data/series.js";
 import { defineTask } from "../../engines/cpu/tasks.js";
-import { fitCir, tickOf } from "../../models/cir/estimate.js";
-import type { CirSettings } from "../../models/cir/settings.js";
+import type { Estimate, Hypothesis } from "../../models/model.js";
 import { type LookedBack, lookBackAtEach, type Test } from "../detect/look-back.js";
-import { bandOf, type CirParameters, cirForecaster, type Forecaster, noChangeForecaster } from "./laws.js";
+import { familyOf } from "./families.js";
+import { bandOf, type Forecaster, noChangeForecaster } from "./laws.js";
 import type { ForecastSettings } from "./options.js";
 
 export type ScorePlan = Pick<ForecastSettings, "horizons" | "coverages" | "windows">;
 
+export interface Interval {
+  lower: number;
+  upper: number;
+}
+
 /** One forecast against its outcome. */
 export interface Score {
+  mean: number;
+  sd: number;
+  outcome: number;
   error: number;
   /** The mean absolute error over horizons 1 to this one. */
   pathError: number;
   logScore: number;
-  bands: { lower: number; upper: number; covered: boolean }[];
+  /** By coverage. `past` is added once earlier errors allow it. */
+  bands: { model: Interval; past?: Interval }[];
 }
 
 /** What was forecast from one date. */
 export interface Origin extends LookedBack {
-  windowFits: CirParameters[];
+  /** For those of the moving windows that are full. */
+  windowFits: Estimate[];
   /** By method, in the order of `methodNames`, and then by horizon, as far as the data reach. */
   scores: Score[][];
 }
 
 export function methodNames(windows: number[]): string[] {
   return ["adaptive", ...windows.map((length) => `window ${length}`), "no change"];
+}
+
+/** The first index at which a moving window is full. No change needs one value before it, whatever the lags. */
+export function fullAt(length: number, lags: number): number {
+  return length + Math.max(lags, 1) - 1;
+}
+
+/** In the order of `methodNames`, from the last of `history`. A method whose window is not yet full has none. */
+export function forecastersOf(
+  { settings }: Hypothesis,
+  windows: number[],
+  { result, windowFits }: Omit<Origin, "scores">,
+  history: Float64Array,
+): (Forecaster | undefined)[] {
+  const { forecaster, tick } = familyOf(settings);
+  const fits = [result.estimate as Estimate, ...windows.map((_, at) => windowFits.at(at))];
+  const recent = windowFits.length > 0 ? history.subarray(-windows[0] - 1) : undefined;
+  return [
+    ...fits.map((fit) => fit && forecaster(fit, history, settings)),
+    recent && noChangeForecaster(recent, tick(recent)),
+  ];
 }
 
 function scoresOf(forecaster: Forecaster, outcomes: Float64Array, { horizons, coverages }: ScorePlan): Score[] {
@@ -35,31 +67,45 @@ function scoresOf(forecaster: Forecaster, outcomes: Float64Array, { horizons, co
     .map((horizon) => {
       for (; reached < horizon; reached++) errorSum += Math.abs(outcomes[reached] - forecaster(reached + 1).mean);
       const [law, outcome] = [forecaster(horizon), outcomes[horizon - 1]];
-      const bands = coverages.map((coverage) => {
-        const { lower, upper } = bandOf(law, coverage);
-        return { lower, upper, covered: lower <= outcome && outcome <= upper };
-      });
-      const error = Math.abs(outcome - law.mean);
-      return { error, pathError: errorSum / horizon, logScore: law.logDensity(outcome), bands };
+      return {
+        mean: law.mean,
+        sd: law.sd,
+        outcome,
+        error: Math.abs(outcome - law.mean),
+        pathError: errorSum / horizon,
+        logScore: law.logDensity(outcome),
+        bands: coverages.map((coverage) => ({ model: bandOf(law, coverage) })),
+      };
     });
 }
 
-/** Forecasts from each of the `indices` by every method, out of its past alone, and scores them on what followed. */
-export function scoreOrigins(test: Test, plan: ScorePlan, observations: Observations, indices: number[]): Origin[] {
-  const { dt } = test.settings as CirSettings;
-  const [rates] = observations.columns;
-  return lookBackAtEach(test, observations, indices).map((found, place) => {
-    const origin = indices[place];
-    const pasts = plan.windows.map((length) => rates.subarray(origin - length, origin + 1));
-    const windowFits = pasts.map((past) => fitCir(past, dt).estimate);
-    const fits = [found.result.estimate as CirParameters, ...windowFits];
-    const forecasters = [
-      ...fits.map((fit) => cirForecaster(fit, rates[origin], dt)),
-      noChangeForecaster(pasts[0], tickOf(pasts[0])),
-    ];
-    const outcomes = rates.subarray(origin + 1);
-    return { ...found, windowFits, scores: forecasters.map((forecaster) => scoresOf(forecaster, outcomes, plan)) };
-  });
+function fitOrigin(test: Test, plan: ScorePlan, observations: Observations, index: number, scored: boolean): Origin {
+  const { lags } = test.model.ladder(test.settings);
+  const [values] = observations.columns;
+  const [found] = lookBackAtEach(test, observations, [index]);
+  const full = plan.windows.filter((length) => index >= fullAt(length, lags));
+  const fits = {
+    ...found,
+    windowFits: full.map((length) => familyOf(test.settings).fit(test, observations, index, length)),
+  };
+  const forecasters = scored ? forecastersOf(test, plan.windows, fits, values.subarray(0, index + 1)) : [];
+  const outcomes = values.subarray(index + 1);
+  return { ...fits, scores: forecasters.map((forecaster) => (forecaster ? scoresOf(forecaster, outcomes, plan) : [])) };
 }
 
-export const scoreTask = defineTask("scoreOrigins", scoreOrigins);
+/**
+ * Fits every method at each of the `indices`, out of its past alone, and scores the forecasts where `scored` says so.
+ * The other dates only supply errors, so one that cannot be fitted is passed over.
+ */
+export const scoreTask = defineTask(
+  "scoreOrigins",
+  (test: Test, plan: ScorePlan, scored: boolean[], observations: Observations, indices: number[]) =>
+    indices.map((index, place) => {
+      try {
+        return fitOrigin(test, plan, observations, index, scored[place]);
+      } catch (error) {
+        if (scored[place] || !(error instanceof InputError)) throw error;
+        return undefined;
+      }
+    }),
+);

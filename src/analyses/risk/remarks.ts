@@ -1,6 +1,7 @@
 import { centred, combine, mean, rootMeanSquare } from "../../base/numeric/columns.js";
 import { counted, listed } from "../../base/wording.js";
 import type { Observations } from "../../data/series.js";
+import { levelWarnings } from "../../lcp/rules.js";
 import { BASEL, isDaily } from "./backtest/basel.js";
 import type { RiskTask } from "./backtest/forecast-log.js";
 import { TRACKING_GAIN } from "./backtest/tracking.js";
@@ -60,6 +61,7 @@ export function remarksOn(settings: RiskSettings, { observations, holdings, star
   const notes: string[] = [];
   const warnings = driftWarnings(observations, holdings.on(rows.length), Math.max(...horizons));
 
+  warnings.push(...levelWarnings(settings.ghica.rule, "--probability"));
   const high = probabilities.filter((probability) => probability > 0.5);
   if (high.length > 0) {
     warnings.push(`--probability ${listed(high)} is taken as the chance of a greater loss: for a 99% VaR, give 0.01.`);

@@ -63,6 +63,8 @@ export interface ForecastOptions extends TestOptions {
   horizon?: number | number[];
   /** The probability of each band. */
   coverage?: number | number[];
+  /** Scaled by past errors where history allows, which is the default; or the fitted law's. */
+  bands?: "past" | "model";
   /** Also forecast from earlier dates, and compare with moving windows and with no change. */
   backtest?: boolean;
   /** The lengths of the back-test's moving windows, in transitions. */

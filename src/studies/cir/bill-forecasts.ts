@@ -9,7 +9,7 @@ import { ERRORS, HORIZONS } from "./paper.js";
 
 /** A back-test from the first day on which its longest window is full, as in the paper's Table 4. */
 export interface Backtest {
-  plan: Omit<ForecastSettings, "backtest">;
+  plan: ForecastSettings;
   origins: Origin[];
 }
 
@@ -60,7 +60,7 @@ export function commonDaysTable({ plan, origins }: Backtest): StudyTable {
   const backtests = summarise(origins, plan);
   return {
     name: "backtest",
-    heading: `Beyond the paper: all methods from ${backtests[0].from}, with their 95% bands`,
+    heading: `Beyond the paper: all methods from ${backtests[0].from}, with their models' own 95% bands`,
     columns: [
       { heading: "horizon", format: "integer" },
       { heading: "method" },

@@ -1,6 +1,6 @@
 import { tracePanel } from "../../analyses/detect/panels.js";
 import { gatherWarnings } from "../../analyses/detect/rolling.js";
-import { runBacktest } from "../../analyses/forecast/backtest.js";
+import { forecastEarlierDates } from "../../analyses/forecast/earlier-dates.js";
 import type { Origin } from "../../analyses/forecast/score.js";
 import { InputError } from "../../base/errors.js";
 import { counted } from "../../base/wording.js";
@@ -47,7 +47,7 @@ function rateChart({ dates: x, rates }: Bills): Chart {
 function movingChart(backtests: Backtest[]): Chart {
   const linesOf = (name: (typeof PARAMETERS)[number]) =>
     backtests.map(({ origins }, at): LineMark => {
-      const y = origins.map(({ windowFits }) => windowFits[windowFits.length - 1][name]);
+      const y = origins.map(({ windowFits }) => Number(windowFits[windowFits.length - 1][name]));
       return { type: "line", x: datesOf(origins), y, thin: true, label: `window ${WINDOWS[at]}` };
     });
   const panels = PARAMETERS.map((name) => tracePanel(name, linesOf(name)));
@@ -96,8 +96,11 @@ export const cirBills: RealDataStudy = {
         coverages: [0.95],
         windows: WINDOWS.filter((other) => other <= window),
         every,
+        backtest: true,
+        bands: "model" as const,
       };
-      backtests.push({ plan, origins: await runBacktest(test, observations, plan, { ...control, threads }) });
+      const { origins } = await forecastEarlierDates([{ test, from: 0 }], observations, plan, { ...control, threads });
+      backtests.push({ plan, origins });
     }
     const { origins } = backtests[0];
     const inSample = inSampleFit(bills, origins, seed);

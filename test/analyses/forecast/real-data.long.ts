@@ -22,3 +22,15 @@ realDataTest("the Treasury bill back-test has the prototype's errors", async () 
     expect(Math.abs(meanAbsolutePathError / PROTOTYPE[method][Number(horizon > 1)] - 1)).toBeLessThan(tolerance);
   }
 });
+
+realDataTest("on Treasury bills from 1960, 95% bands from past errors hold, and the model's do not", async () => {
+  const data = [realDataPath("DTB3.csv"), "--from=1960", "--nonpositive=drop"];
+  const flags = ["--backtest", "--every=5", "--windows=250", "--horizon=1,10,60,250", "--coverage=0.95"];
+  const { backtests } = await runJson(["forecast", ...data, ...flags]);
+  const bands = backtests.filter(({ method }) => method === "adaptive").map(({ bands }) => bands[0]);
+  for (const [at, least] of [0.92, 0.92, 0.92, 0.87].entries()) {
+    expect(bands[at].covered).toBeGreaterThan(least);
+    expect(bands[at].covered).toBeLessThan(0.97);
+    expect(bands[at].modelCovered).toBeLessThan(bands[at].covered);
+  }
+});

@@ -168,3 +168,8 @@ test("the back-test's chart marks each exceedance, also without dates", async ()
   expect(chart.panels[0].marks.at(-1).x).toHaveLength(result.backtests[0].exceedances);
   expect(await renderChart(chart)).toContain("minus VaR at 5%");
 });
+
+test("a --level that was meant as a confidence is pointed out", async () => {
+  const { warnings } = await risk({ series, method: "t6", level: 0.99 });
+  expect(warnings.join()).toContain("--probability 0.01 was probably meant");
+});

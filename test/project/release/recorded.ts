@@ -17,6 +17,6 @@ export const recordedLines = (name) =>
 /** The flags that ask for the release's numbers where a default has changed since, by the name in commands.txt. */
 export const EXTRA_FLAGS = {
   "fresh-detect": ["--null", "model"],
-  "fresh-forecast": ["--null", "model"],
-  forecast: [],
+  "fresh-forecast": ["--null", "model", "--bands", "model"],
+  forecast: ["--bands", "model"],
 };

@@ -1,0 +1,55 @@
+// What a forecast needs of a model beyond detection, for each model that can be forecast.
+import type { Observations } from "../../data/series.js";
+import { fitCir, tickOf } from "../../models/cir/estimate.js";
+import type { CirSettings } from "../../models/cir/settings.js";
+import type { Estimate, Hypothesis, Settings } from "../../models/model.js";
+import { type CirParameters, cirForecaster, type Forecaster } from "./laws.js";
+import type { ForecastResult } from "./result.js";
+
+export interface Family {
+  title: string;
+  /** Rates are shown in per cent and their errors in basis points; other values are shown as they are. */
+  isRate: boolean;
+  /** No value lies below this, before any shift is taken off. */
+  floor: number;
+  /** Completes "the fit …", for one whose forecasts overflow. */
+  explosive: string;
+  /** From the last of `history`. */
+  forecaster(estimate: Estimate, history: Float64Array, settings: Settings): Forecaster;
+  /** The fit on the `length` observations up to index `newest`. */
+  fit(hypothesis: Hypothesis, observations: Observations, newest: number, length: number): Estimate;
+  /** The step that these values are rounded to. */
+  tick(values: Float64Array): number;
+  warnings(result: Pick<ForecastResult, "window" | "rate" | "shift" | "forecasts">): string[];
+}
+
+/** A fit without mean reversion earns a warning once it moves the mean by this factor. */
+const NOTABLE_DRIFT = 1.1;
+
+const cir: Family = {
+  title: "CIR forecast",
+  isRate: true,
+  floor: 0,
+  explosive: "has a < 0",
+  forecaster: (estimate, history, settings) =>
+    cirForecaster(estimate as CirParameters, history[history.length - 1], (settings as CirSettings).dt),
+  fit: ({ settings }, { columns: [rates] }, newest, length) =>
+    fitCir(rates.subarray(newest - length, newest + 1), (settings as CirSettings).dt).estimate,
+  tick: tickOf,
+  warnings({ window, rate, shift, forecasts }) {
+    const { a, b } = window.estimate as CirParameters;
+    const growth = (forecasts[forecasts.length - 1].mean + shift) / (rate + shift);
+    if (a < 0 && growth > NOTABLE_DRIFT) {
+      return [`The fit has no mean reversion (a = ${a.toPrecision(3)}), so its forecast rises without bound.`];
+    }
+    const end = shift ? "minus the shift" : "zero";
+    const falls = b === 0 && growth < 1 / NOTABLE_DRIFT;
+    return falls ? [`The fit has b = 0, so its forecast falls toward ${end} and stays there.`] : [];
+  },
+};
+
+export const FAMILIES: Record<string, Family> = { cir };
+
+export function familyOf({ name }: Settings): Family {
+  return FAMILIES[name];
+}
