@@ -22,8 +22,14 @@ const FREQUENCIES = [
 
 /** The calendar days from each date to the next. */
 export function gapsOf(dates: readonly string[]): Int32Array {
-  const days = Int32Array.from(dates, dayNumber);
-  return days.subarray(1).map((day, index) => day - days[index]);
+  const days = new Int32Array(dates.length);
+  let day = "none";
+  for (let at = 0; at < dates.length; at++) {
+    const isSameDay = dates[at].startsWith(day);
+    days[at] = isSameDay ? days[at - 1] : dayNumber(dates[at]);
+    if (!isSameDay) day = dates[at].slice(0, 10);
+  }
+  return days.subarray(1).map((later, index) => later - days[index]);
 }
 
 /** Goes by the median gap, which weekends, holidays and a few missing rows do not move. */

@@ -131,3 +131,9 @@ describe("weekends", () => {
       expect(keptOf({ x }, { to })).toEqual(keptOf({ x }).filter((day) => day <= to));
   });
 });
+
+test("gross returns in per cent get a warning with both options", () => {
+  const text = fileOf({ x: ratios(P).map((x) => 100 * x) });
+  expect(prepared(text).warnings).toEqual([matching(/around 100.*--values gross --units percent/)]);
+  expect(lastOf(prepared(text, { values: "gross", units: "percent" }))).toEqual(near(logReturns(P).slice(-200)));
+});

@@ -21,6 +21,7 @@ describe("columns that are no prices", () => {
       [{ ALFA: P, "ALFA osinkotuotto": yields(P), BETA: Q, "BETA osinkotuotto": yields(Q) }],
       [{ ALFA: P, AlfaDivYield: walk(COUNT, 3, { decimals: 4 }), BETA: Q }],
       [{ 贵州茅台: P, 贵州茅台总手: V, 招商银行: Q, 招商银行总手: W }],
+      [{ p1: P, v1: V, p2: Q, v2: W }],
       [{ Газпром: P, Сбербанк: Q, Объём: V }],
       [{ ALFA: P, "ALFA P/E": P.map((x) => (x / 3.1).toFixed(3)), BETA: Q }],
       [
@@ -38,6 +39,11 @@ describe("columns that are no prices", () => {
   )("are left out of %s, unless asked for", (_, columns) => {
     expect(readSeries(fileOf(columns))).toMatchObject({ values: [P, Q], notes: [matching(/no prices/)] });
     expect(readSeries(fileOf(columns), { nonPrices: "keep" }).names).toEqual(Object.keys(columns));
+  });
+
+  test("are left out under a heading that repeats, and from one ticker's record", () => {
+    expect(readSeries(fileOf({ A: P, x: V, B: Q, y: W }).replace("x,B,y", "Handel,B,Handel")).values).toEqual([P, Q]);
+    expect(readSeries(fileOf({ tic: P.map(() => "ACME"), prccd: P, cshtrd: V })).values).toEqual([P]);
   });
 
   test("do not cost the prices a row where they have a gap", () => {

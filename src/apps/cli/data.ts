@@ -9,8 +9,8 @@ import { causeOf } from "../../base/platform/atomic-file.js";
 import { type PreparationOptions, preparationFields } from "../../data/options.js";
 import type { DataFile } from "../../data/read/index.js";
 import { checkLimit } from "../../data/read/limits.js";
-import { type ReadOptions, readingFields } from "../../data/read/options.js";
-import type { Series } from "../../data/series.js";
+import { type ReadOptions, readingFields, readingFor } from "../../data/read/options.js";
+import type { ObservationKind, Series } from "../../data/series.js";
 import { addFields, type RawOptions, readFields } from "./fields.js";
 import { interrupted, runBlocking } from "./session.js";
 
@@ -72,13 +72,18 @@ export interface LoadedSeries {
   readColumn?(name: string): Series;
 }
 
-export async function loadSeries(files: string[], raw: RawOptions): Promise<LoadedSeries> {
+export async function loadSeries(files: string[], raw: RawOptions, kind?: ObservationKind): Promise<LoadedSeries> {
   const reading = readFields(raw, readingFields);
   const { columns: _columns, from: _from, to: _to, ...preparation } = readFields(raw, preparationFields);
   const { readSeries } = await import("../../data/read/index.js");
   return readFiles(files, (loaded) => {
     const readColumn = (name: string) => readSeries(loaded, { ...reading, columns: [name] });
-    return { series: readSeries(loaded, reading), preparation, reading, ...(raw.each ? { readColumn } : {}) };
+    return {
+      series: readSeries(loaded, readingFor(kind, reading)),
+      preparation,
+      reading,
+      ...(raw.each ? { readColumn } : {}),
+    };
   });
 }
 
@@ -91,9 +96,10 @@ export function addFile(file: string, before: string[] = []): string[] {
 export async function loadOptionalSeries(
   option: string,
   raw: RawOptions,
+  kind: ObservationKind,
 ): Promise<{ series?: Series } & PreparationOptions> {
   if (raw[option]) {
-    const { series, preparation } = await loadSeries(raw[option] as string[], raw);
+    const { series, preparation } = await loadSeries(raw[option] as string[], raw, kind);
     return { series, ...preparation };
   }
   const idle = Object.keys({ ...preparationFields, ...readingFields }).find((key) => raw[key] !== undefined);

@@ -63,7 +63,12 @@ function signOfSwap(stamps: Float64Array, mended: Float64Array, groups: number[]
 /** A spreadsheet of another country swaps day and month wherever both readings exist, which is up to the 12th. */
 export function unswapped(stamps: Float64Array, groups: number[][] | undefined, reading: Reading): Float64Array {
   if (stamps.length < MIN_DATES || reading.options.swappedDates === "keep") return stamps;
-  const mended = stamps.map(swapped);
+  const shifts = new Map<number, number>();
+  const mended = stamps.map((stamp) => {
+    const day = stamp - timeOf(stamp);
+    if (!shifts.has(day)) shifts.set(day, swapped(day) - day);
+    return stamp + (shifts.get(day) ?? 0);
+  });
   const count = stamps.filter((stamp, at) => stamp !== mended[at]).length;
   const sign = count > 2 && signOfSwap(stamps, mended, groups);
   if (!sign) return stamps;

@@ -11,7 +11,7 @@ import { range, spread } from "./grid.js";
 import { readNumber } from "./numbers.js";
 import type { DataTable } from "./table.js";
 import { markOfTable } from "./values.js";
-import { mentionsNoPrice, PREFERRED_ROLES, roleOf } from "./vocabulary.js";
+import { mentionsNoPrice, namesTickers, PREFERRED_ROLES, roleOf } from "./vocabulary.js";
 
 /** A column is judged by its oldest values, so that adding later ones changes no earlier result. */
 const OPENING = 120;
@@ -20,7 +20,8 @@ const MAX_FAMILY = 20;
 /** A yield is rounded more coarsely than its price. */
 const MIRROR_TOLERANCE = 0.3;
 /** Between words, and between the characters of scripts that have no blanks. */
-const BOUNDARY = /[^\p{L}\p{N}]+|(?<=\p{Ll}|\p{Lu}{2})(?=\p{Lu}\p{Ll})|(?=[\p{sc=Han}\p{sc=Hangul}\p{sc=Katakana}])/gu;
+const BOUNDARY =
+  /[^\p{L}\p{N}]+|(?<=\p{Ll}|\p{Lu}{2})(?=\p{Lu}\p{Ll})|(?<=\p{Lu}{2})(?=\p{Ll})|(?<=\p{L})(?=\d+$)|(?=[\p{sc=Han}\p{sc=Hangul}\p{sc=Katakana}])/gu;
 
 export interface Headed {
   column: number;
@@ -134,19 +135,27 @@ function oldestNumbers(table: DataTable): (column: number) => Float64Array {
   };
 }
 
+function isTickersRecord({ header, kinds }: DataTable, suspects: Suspect[]): boolean {
+  const hasTicker = kinds.some((kind, column) => kind === "text" && namesTickers(header.names[column] ?? ""));
+  return hasTicker && suspects.length <= MAX_FAMILY && suspects.filter(({ mayBePrice }) => mayBePrice).length === 1;
+}
+
 /** Those of the columns that stand beside prices and are none, where their headings and their numbers agree on it. */
 export function nonPricesAmong(table: DataTable, columns: Headed[]): Set<Headed> {
   if (columns.length < 2 || table.reading.options.nonPrices === "keep") return new Set();
   const read = oldestNumbers(table);
   const suspects = columns.map((column) => new Suspect(column, read));
-  const named = new Set(suspects.filter(({ headed }) => mentionsNoPrice(headed.field)));
+  // A heading that comes again, as in ACME, Units, BOLT, Units, names a field and no asset.
+  const isRepeated = ({ field, asset }: Headed, at: number) =>
+    asset === undefined && [-3, -2, 2, 3].some((step) => columns[at + step]?.field === field);
+  const named = new Set(suspects.filter(({ headed }, at) => mentionsNoPrice(headed.field) || isRepeated(headed, at)));
   const lots = suspects.filter(({ headed }) => isLotSize(table, headed.column));
   const plain = suspects.filter((suspect) => !named.has(suspect));
   const prices = named.size + lots.length > 0 ? spread(plain, 50).filter(({ mayBePrice }) => mayBePrice) : [];
   const alone = prices.length > 0 ? [...lots, ...[...named].filter((suspect) => suspect.isUnlike(prices, true))] : [];
-  // A price by that name, with a volume beside it, is one asset's record, whatever its other fields are called.
-  const isRecord =
-    alone.length > 0 && prices.some(({ headed }) => PREFERRED_ROLES.some((role) => role === roleOf(headed.field)));
+  // A price by that name with a volume beside it is one asset's record, as is a lone price under a ticker.
+  const isCalledPrice = ({ headed }: Suspect) => PREFERRED_ROLES.some((role) => role === roleOf(headed.field));
+  const isRecord = (alone.length > 0 && prices.some(isCalledPrice)) || isTickersRecord(table, suspects);
   const fields = isRecord ? plain.filter((suspect) => !suspect.mayBePrice && suspect.isUnlike([], true)) : [];
   const companions = table.header.row === undefined ? [] : companionsAmong(suspects);
   const found = new Set([...alone, ...fields, ...companions].map(({ headed }) => headed));

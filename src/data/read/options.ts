@@ -2,6 +2,7 @@ import * as z from "zod";
 import { choiceField, type Field, switchField, textField, type ValuesOf } from "../../base/field.js";
 import { columnsField } from "../columns.js";
 import { rangeFields } from "../cut.js";
+import type { ObservationKind } from "../series.js";
 
 export const SEPARATORS = { tab: "\t", semicolon: ";", pipe: "|", comma: ",", blanks: " ", none: "" } as const;
 type SeparatorName = keyof typeof SEPARATORS;
@@ -59,3 +60,8 @@ export const readingFields = {
 };
 
 export type ReadOptions = ValuesOf<typeof readingFields>;
+
+/** The options for a model of this kind. Counts and regressors are ordinary where values are taken as they are. */
+export function readingFor(kind: ObservationKind | undefined, options: ReadOptions): ReadOptions {
+  return kind === "values" ? { nonPrices: "keep", ...options } : options;
+}

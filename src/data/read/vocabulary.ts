@@ -36,6 +36,10 @@ export const labelsSummary = oneOf("totals?|sum|summe|mean|average|avg|median|mi
 export const namesKeys = oneOf(`tickers?|tic|symbols?|permno|gvkey|isin|cusip|ric|name|stock|asset|security|instrument
   (?:series|ts|stock) (?:id|code|name|key)|series|key|id|code|variable|currency|country|maturity|tenor`);
 
+export const namesTickers = oneOf(
+  "tickers?|tic|sym(?:bol)?|permno|gvkey|isin|cusip|sedol|wkn|ric|(?:股票|证券|證券)代[码碼號]|銘柄コード|종목코드|тикер",
+);
+
 /** What a column of a price file holds. The first four are worth analysing, and the earlier the better. */
 const ROLES = {
   observation: oneOf("obs value(?: .*)?|observation value"),
@@ -62,7 +66,7 @@ export const mentionsNoPrice = (heading: string) =>
   NO_PRICE.test(bare(heading.replace(/(?<=\p{Ll})(?=\p{Lu})|[()[\]]/gu, " ")));
 const NO_PRICE = new RegExp(
   plainLetters(
-    String.raw`(?<!\p{L})(?:vol|volum\p{L}*|wolumen|turnover|\p{L}*umsatz|\p{L}*umsaetze|stue?ck\p{L}*|omzet|obrot|hacim|qty|quantit\p{L}*
+    String.raw`(?<!\p{L})(?:vol|volum\p{L}*|wolumen|turnover|\p{L}*umsatz|\p{L}*umsaetze|stue?ck\p{L}*|omzet|obrot|hacim|menge|anzahl|antal|aantal|cantidad|quantidade|qty|quantit\p{L}*
       shrout|shares|trades|open interest|oi|m(?:arket|kt)? ?cap\p{L}*|marktkapitalisierung|capitali[sz]\p{L}*
       \p{L}*yield|yld|div|dy|dvd|divid\p{L}*|\p{L}*rendite|rend[ei]ment\p{L}*|p ?e|per|kgv|eps
       nominal|lots?|units?|multiplier|einheit(?:en)?|объем|оборот|доходность|номинал|единиц\p{L}*|количество)(?!\p{L})

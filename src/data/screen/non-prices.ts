@@ -52,7 +52,9 @@ function faultsOf(prices: Observations): (string | undefined)[] {
 /** Warns of columns that are taken as prices and do not behave so. `sound` has the places of the others. */
 export function screenColumns(prices: Observations): { warnings: string[]; sound: number[] } {
   const { columns, names } = prices;
-  const gross = columns.map(scattersAroundOne);
+  const isHundredfold = (column: Float64Array) =>
+    Math.abs(column[0] - 100) < 25 && scattersAroundOne(column.map((x) => x / 100));
+  const gross = columns.map((column) => scattersAroundOne(column) || isHundredfold(column));
   const faults = faultsOf(prices);
   const sound = [...names.keys()].filter((at) => !faults[at] && !gross[at]);
   const others = sound.map((at) => names[at]).join(",");
@@ -62,7 +64,10 @@ export function screenColumns(prices: Observations): { warnings: string[]; sound
   );
   if (gross.includes(true)) {
     const found = listed(names.filter((_, at) => gross[at]).map(quote));
-    warnings.push(`The values of ${found} scatter around 1 with no memory, as gross returns do: give --values gross.`);
+    const [level, units] = columns.some(isHundredfold) ? [100, " --units percent"] : [1, ""];
+    warnings.push(
+      `The values of ${found} scatter around ${level} with no memory, as gross returns do: give --values gross${units}.`,
+    );
   }
   return { warnings, sound };
 }

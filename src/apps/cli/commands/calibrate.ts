@@ -54,7 +54,7 @@ async function run(name: string, raw: RawOptions): Promise<void> {
   checkOutputs(raw, [...files, tablePath, raw.mixing as string | undefined], longRun.draws);
   if (longRun.draws) protectManifest(longRun.draws, raw);
   const repeated = tablePath === undefined ? undefined : await loadTable(tablePath);
-  const { series: fit, ...data } = await loadOptionalSeries("fit", raw);
+  const { series: fit, ...data } = await loadOptionalSeries("fit", raw, chosen.model.data.kind);
   const options = { ...chosen, ...data, table: repeated, fit, ...session.control };
   if (shard) return runShard({ ...options, shard }, raw);
   const table = await calibrate(options);

@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { conclusionOf, verificationChart, verificationReport } from "../../../calibration/verification/report.js";
 import { verificationFields, verify } from "../../../calibration/verification/verify.js";
 import { engineFields } from "../../../engines/options.js";
+import { builtInModel } from "../../../models/index.js";
 import { addDataOptions, addFile, loadOptionalSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
 import { addOutputOptions, checkOutputs, emitResult } from "../output.js";
@@ -13,7 +14,11 @@ async function run(path: string, raw: RawOptions): Promise<void> {
   const options = readFields(raw, { ...verificationFields, ...engineFields });
   checkOutputs(raw, [path, ...((raw.data ?? []) as string[])]);
   const table = await loadTable(path);
-  const { series: data, ...preparation } = await loadOptionalSeries("data", raw);
+  const { series: data, ...preparation } = await loadOptionalSeries(
+    "data",
+    raw,
+    builtInModel(table.model.name)?.data.kind ?? "values",
+  );
   const result = await verify({ table, data, ...preparation, ...options, ...session.control });
   await emitResult(raw, {
     json: result,

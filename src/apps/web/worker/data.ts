@@ -4,7 +4,7 @@ import { defaultNull, fitNull, observationsFor } from "../../../calibration/null
 import { type PreparationOptions, preparationFields } from "../../../data/options.js";
 import { type Inspection, inspectionOf } from "../../../data/read/inspection.js";
 import { checkLimit } from "../../../data/read/limits.js";
-import { type ReadOptions, readingFields } from "../../../data/read/options.js";
+import { type ReadOptions, readingFields, readingFor } from "../../../data/read/options.js";
 import { type DataFile, readFiles } from "../../../data/read/read.js";
 import type { Series } from "../../../data/series.js";
 import { modelNamed } from "../../../models/index.js";
@@ -46,7 +46,10 @@ export async function read(input: {
 }): Promise<Reading> {
   const reading = pickFields(readingFields, input.options);
   const { columns: _columns, from: _from, to: _to, ...preparation } = pickFields(preparationFields, input.options);
-  const found = readFiles(await Promise.all(input.files.map(loadFile)), reading);
+  const found = readFiles(
+    await Promise.all(input.files.map(loadFile)),
+    readingFor(modelNamed(input.model).data.kind, reading),
+  );
   const { series } = found;
   const faults: Fault[] = [];
   const observations = attempt(faults, () => observationsFor(modelNamed(input.model), series, preparation));
