@@ -2,12 +2,17 @@
 import type { Observations } from "../../data/series.js";
 import { fitCir, tickOf } from "../../models/cir/estimate.js";
 import type { CirSettings } from "../../models/cir/settings.js";
+import type { LinearEstimate, LinearSettings } from "../../models/linear/index.js";
+import { largestRoot } from "../../models/linear/recursion.js";
+import { tickOf as valueTickOf } from "../../models/linear/tick.js";
 import type { Estimate, Hypothesis, Settings } from "../../models/model.js";
-import { type CirParameters, cirForecaster, type Forecaster } from "./laws.js";
+import { autoregressiveForecaster, type CirParameters, cirForecaster, type Forecaster } from "./laws.js";
 import type { ForecastResult } from "./result.js";
 
 export interface Family {
   title: string;
+  /** What is forecast. */
+  subject(settings: Settings): string;
   /** Rates are shown in per cent and their errors in basis points; other values are shown as they are. */
   isRate: boolean;
   /** No value lies below this, before any shift is taken off. */
@@ -28,6 +33,7 @@ const NOTABLE_DRIFT = 1.1;
 
 const cir: Family = {
   title: "CIR forecast",
+  subject: () => "rate",
   isRate: true,
   floor: 0,
   explosive: "has a < 0",
@@ -48,7 +54,31 @@ const cir: Family = {
   },
 };
 
-export const FAMILIES: Record<string, Family> = { cir };
+const TRANSFORMED = { log: "logarithm", diff: "difference", "log-diff": "log difference" };
+
+const linear: Family = {
+  title: "Autoregressive forecast",
+  subject(settings) {
+    const { transform } = settings as LinearSettings;
+    return transform ? TRANSFORMED[transform] : "value";
+  },
+  isRate: false,
+  floor: Number.NEGATIVE_INFINITY,
+  explosive: "is not stationary",
+  forecaster: (estimate, history) => autoregressiveForecaster(estimate as LinearEstimate, history),
+  fit: ({ model, settings }, observations, newest, length) =>
+    model.lookBack(settings, observations, newest).fit(length).estimate,
+  tick: valueTickOf,
+  warnings({ window, forecasts }) {
+    const root = largestRoot((window.estimate as LinearEstimate).ar);
+    if (root ** forecasts[forecasts.length - 1].horizon <= NOTABLE_DRIFT) return [];
+    return [
+      `The fit is not stationary (its largest root is ${root.toPrecision(4)}), so its forecast runs off without bound.`,
+    ];
+  },
+};
+
+export const FAMILIES: Record<string, Family> = { cir, linear };
 
 export function familyOf({ name }: Settings): Family {
   return FAMILIES[name];

@@ -5,7 +5,6 @@ import { VERSION } from "../../generated/version.js";
 import type { Estimate, Hypothesis } from "../../models/model.js";
 import { historyNeeded, type Test } from "../detect/look-back.js";
 import { calibrationsOf, recordOf } from "../detect/record.js";
-import { observationsUpTo } from "../detect/request.js";
 import { resultAtLastDate } from "../detect/result.js";
 import { gatherWarnings } from "../detect/rolling.js";
 import { Tables } from "../detect/table-for.js";
@@ -15,6 +14,7 @@ import { familyOf } from "./families.js";
 import { bandOf } from "./laws.js";
 import { type ForecastRequest, resolveForecastOptions } from "./options.js";
 import { PastErrors, type PastForecast } from "./past-errors.js";
+import { prepareForecast } from "./request.js";
 import type { ForecastResult, RateForecast } from "./result.js";
 import type { Origin } from "./score.js";
 
@@ -77,18 +77,10 @@ function bandWarnings({ bands }: ForecastRequest, forecasts: RateForecast[]): st
   return [`The history is too short for --bands past at horizon ${horizons}, where a band is the model's own.`];
 }
 
-function checkModel({ model, table }: ForecastRequest): void {
-  if (table && table.model.name !== "cir") {
-    throw new InputError(`the table is for the ${table.model.name} model, and forecasts need one for cir`, "table");
-  }
-  if (model.name !== "cir") throw new InputError(`forecasts are of the cir model, not of ${model.name}`, "model");
-}
-
-export async function forecast(request: ForecastRequest): Promise<ForecastWithData> {
-  const plan = resolveForecastOptions(request);
+export async function forecast(asked: ForecastRequest): Promise<ForecastWithData> {
+  const plan = resolveForecastOptions(asked);
   const { horizons, coverages, bands, backtest, windows, every } = plan;
-  checkModel(request);
-  const observations = observationsUpTo(request);
+  const { request, observations } = prepareForecast(asked);
   const { length } = observations.rows;
   if (backtest) originsOf(length, plan);
   const firstOrigin = (hypothesis: Hypothesis) =>
@@ -102,8 +94,8 @@ export async function forecast(request: ForecastRequest): Promise<ForecastWithDa
   const refits = backtest && request.null === "resample" && !request.table;
   const { test } = calibrated;
   const found = resultAtLastDate(calibrated, observations);
-  const shift = (request.shift ?? 0) / (request.units === "decimal" ? 1 : 100);
   const [[values], family] = [observations.columns, familyOf(test.settings)];
+  const shift = family.isRate ? (request.shift ?? 0) / (request.units === "decimal" ? 1 : 100) : 0;
   const start = { rate: values[length - 1] - shift, shift, window: found.result };
   const predict = predictorOf(test, found.result.estimate as Estimate, values, shift, coverages);
   refuseOverflow(

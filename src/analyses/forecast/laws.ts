@@ -1,9 +1,11 @@
+import { dot } from "../../base/numeric/columns.js";
 import { normalQuantile } from "../../base/numeric/distributions.js";
 import { Likelihood } from "../../models/cir/likelihood.js";
 import { EXHAUSTIVE } from "../../models/cir/scan.js";
 import { Segment } from "../../models/cir/segment.js";
 import { type CirSettings, stepLawOf } from "../../models/cir/settings.js";
 import { Transitions } from "../../models/cir/transitions.js";
+import type { LinearEstimate } from "../../models/linear/regression.js";
 import { poissonGammaQuantile } from "./poisson-gamma.js";
 
 export type CirParameters = Pick<CirSettings, "a" | "b" | "sigma">;
@@ -45,6 +47,29 @@ export function normalLaw(mean: number, sd: number): Law {
     sd,
     quantile: (probability) => mean + sd * normalQuantile(probability),
     logDensity: (outcome) => -0.5 * ((outcome - mean) / sd) ** 2 - Math.log(sd * Math.sqrt(2 * Math.PI)),
+  };
+}
+
+/** The exact normal law of an autoregression, from the last of `history`. Rising horizons carry one recursion on. */
+export function autoregressiveForecaster(
+  { intercept, ar, sigma }: Pick<LinearEstimate, "intercept" | "ar" | "sigma">,
+  history: Float64Array,
+): Forecaster {
+  const recent = ar.map((_, lag) => history[history.length - 1 - lag]);
+  /** Newest first: the means, and the responses to a unit shock. */
+  const start = () => ({ reached: 0, mean: 0, squares: 0, means: [...recent], responses: ar.map(() => 0) });
+  const push = (latest: number[], value: number) => latest.copyWithin(1, 0).fill(value, 0, 1);
+  let state = start();
+  return (horizon) => {
+    if (horizon < state.reached) state = start();
+    for (; state.reached < horizon; state.reached++) {
+      const response = state.reached === 0 ? 1 : dot(ar, state.responses);
+      state.mean = intercept + dot(ar, state.means);
+      state.squares += response ** 2;
+      push(state.means, state.mean);
+      push(state.responses, response);
+    }
+    return normalLaw(state.mean, sigma * Math.sqrt(state.squares));
   };
 }
 

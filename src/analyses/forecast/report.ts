@@ -7,20 +7,20 @@ import { ERROR_SPACING, errorsNeeded } from "./past-errors.js";
 import type { ForecastBacktest, ForecastResult } from "./result.js";
 
 /** How values, and errors of forecasts, are shown. */
-export function unitsOf({ model }: ForecastResult) {
-  return familyOf(model).isRate
-    ? { name: "rate", value: { percent: 4 }, error: { decimals: 2 }, errorFactor: 10_000, errorUnit: "basis points" }
-    : {
-        name: "value",
-        value: { significant: 5 },
-        error: { significant: 4 },
-        errorFactor: 1,
-        errorUnit: "the series' units",
-      };
+export function unitsOf({ model, forecasts }: ForecastResult) {
+  const name = familyOf(model).subject(model);
+  if (familyOf(model).isRate) {
+    return { name, value: { percent: 4 }, error: { decimals: 2 }, errorFactor: 10_000, errorUnit: "basis points" };
+  }
+  // Four digits of the smallest SD, however far from zero the series lies.
+  const decimals = 3 - Math.floor(Math.log10(forecasts[0].sd));
+  const value = decimals >= -6 && decimals <= 12 ? { decimals: Math.max(decimals, 0) } : { significant: 6 };
+  return { name, value, error: value, errorFactor: 1, errorUnit: "the series' units" };
 }
 
 export function titleOf({ model, window }: ForecastResult): string {
-  return `${familyOf(model).title} from ${window.date}`;
+  const { title, subject } = familyOf(model);
+  return `${title}${"transform" in model ? ` of the ${subject(model)}` : ""} from ${window.date}`;
 }
 
 /** 0.975 as "97.5%". */

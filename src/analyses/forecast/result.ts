@@ -15,7 +15,11 @@ const bandSchema = z.looseObject({
 
 const rateForecastSchema = z.looseObject({
   horizon: z.int().positive().describe("Observations ahead."),
-  mean: z.number().describe("Like every rate here: a decimal, with any shift taken off again."),
+  mean: z
+    .number()
+    .describe(
+      "Like every value here: for cir a decimal rate, less any shift; for linear in the units of the transformed series.",
+    ),
   median: z.number(),
   sd: z.number(),
   bands: z.array(bandSchema),
@@ -34,7 +38,7 @@ const backtestSchema = z.looseObject({
   to: z.string(),
   meanAbsoluteError: z.number().describe("Of the mean forecast, at the horizon."),
   meanAbsolutePathError: z.number().describe("The same over all horizons from 1 to this one."),
-  meanLogScore: z.number().describe("The log density of the outcome, as a decimal rate. Higher is better."),
+  meanLogScore: z.number().describe("The log density of the outcome, in the units of the mean. Higher is better."),
   medianLogScore: z.number(),
   bands: z.array(
     z.looseObject({
@@ -63,7 +67,7 @@ export const forecastSchema = detectionSchema
       windows: z.array(z.int()).optional(),
       every: z.int().optional(),
     }),
-    rate: z.number().describe("The rate that the forecasts start from."),
+    rate: z.number().describe("The value that the forecasts start from."),
     shift: z.number().describe("What was added to the rates, as a decimal. The estimate is that of the shifted rate."),
     window: detectionSchema.shape.results.element.describe("The homogeneous window and the fit on it, as from detect."),
     forecasts: z.array(rateForecastSchema).min(1),

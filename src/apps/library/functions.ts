@@ -4,6 +4,7 @@ import * as detection from "../../analyses/detect/each.js";
 import { firstCalibrationFields } from "../../analyses/detect/request.js";
 import * as forecasting from "../../analyses/forecast/forecast.js";
 import { forecastFields } from "../../analyses/forecast/options.js";
+import { defaultModelFor } from "../../analyses/forecast/request.js";
 import type { ForecastResult } from "../../analyses/forecast/result.js";
 import { riskFields, riskVolatilityFields } from "../../analyses/risk/options.js";
 import type { RiskResult } from "../../analyses/risk/result.js";
@@ -69,10 +70,10 @@ export async function detect(options: DetectOptions): Promise<Detection> {
   return (await detection.detect({ ...request, ...modelAndTable(options) })).detection;
 }
 
-/** The CIR mean and exact bands of a future rate, from the fit on the homogeneous window; and their back-test. */
+/** The mean and bands of a future value, from the CIR or autoregressive fit on the homogeneous window; and their back-test. */
 export async function forecast(options: ForecastOptions): Promise<ForecastResult> {
   const request = checked("forecast", options, { ...TEST, ...forecastFields }, TEST_KEYS);
-  return (await forecasting.forecast({ ...request, ...modelAndTable(options, "cir") })).result;
+  return (await forecasting.forecast({ ...request, ...modelAndTable(options, defaultModelFor(options.table)) })).result;
 }
 
 /** A portfolio's value at risk and expected shortfall for the next period, by GHICA or its rivals, and their back-test. */

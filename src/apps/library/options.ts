@@ -10,6 +10,7 @@ import type { RuleOptions } from "../../lcp/rules.js";
 import type { NullKind, Table } from "../../lcp/table.js";
 import type { CirOptions } from "../../models/cir/index.js";
 import type { ModelOptions } from "../../models/index.js";
+import type { LinearOptions } from "../../models/linear/index.js";
 
 interface RunOptions extends RuleOptions, EngineOptions, PreparationOptions, RunControl {
   replications?: number;
@@ -58,7 +59,7 @@ export interface DetectOptions extends TestOptions {
 }
 
 export interface ForecastOptions extends TestOptions {
-  model?: CirOptions | "cir";
+  model?: CirOptions | LinearOptions | "cir" | "linear";
   /** Observations ahead. */
   horizon?: number | number[];
   /** The probability of each band. */

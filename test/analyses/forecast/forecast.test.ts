@@ -142,5 +142,8 @@ test("the command agrees with the library on two threads, and writes CSV and a p
   expect(readFileSync(svg, "utf8")).toMatch(/mean forecast.*window 100/s);
   expect((await runCli(command)).stdout).toContain(`${(100 * forecasts[1].bands[1].upper).toFixed(4)}%`);
   await writeTable(folder, "volatility");
-  expect(await runCli(command)).toMatchObject({ status: 2, stderr: expect.stringContaining("need one for cir") });
+  expect(await runCli(command)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("need one for cir or linear"),
+  });
 });

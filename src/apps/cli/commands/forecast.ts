@@ -1,10 +1,13 @@
 import type { Command } from "commander";
 import { firstCalibrationFields } from "../../../analyses/detect/request.js";
 import { forecastChart } from "../../../analyses/forecast/chart.js";
+import { FAMILIES } from "../../../analyses/forecast/families.js";
 import { forecast } from "../../../analyses/forecast/forecast.js";
 import { forecastFields } from "../../../analyses/forecast/options.js";
 import { forecastReport } from "../../../analyses/forecast/report.js";
-import { cir } from "../../../models/cir/index.js";
+import { defaultModelFor } from "../../../analyses/forecast/request.js";
+import { choiceField } from "../../../base/field.js";
+import { modelNamed } from "../../../models/index.js";
 import { addDataOptions, loadSeries } from "../data.js";
 import { addFields, type RawOptions, readFields } from "../fields.js";
 import { addCalibrationOptions, addModelOptions, readCalibrationOptions, readModelOptions } from "../model-options.js";
@@ -12,18 +15,28 @@ import { addOutputOptions, checkOutputs, emitResult } from "../output.js";
 import { openSession } from "../session.js";
 import { loadTable } from "../table-file.js";
 
+const NAMES = Object.keys(FAMILIES);
+
+const modelFields = {
+  model: choiceField(
+    `cir for a positive rate, or linear for an autoregression (default: the table's, or ${defaultModelFor()})`,
+    NAMES,
+  ),
+};
+
 async function run(files: string[], raw: RawOptions): Promise<void> {
   const session = openSession(raw);
+  const { model } = readFields(raw, modelFields);
   const options = {
-    ...readModelOptions("cir", raw),
     ...readFields(raw, { ...forecastFields, ...firstCalibrationFields }),
     ...readCalibrationOptions(raw),
   };
   const tablePath = raw.table as string | undefined;
   checkOutputs(raw, [...files, tablePath]);
   const table = tablePath === undefined ? undefined : await loadTable(tablePath);
+  const choice = readModelOptions(model ?? defaultModelFor(table), raw);
   const { series, preparation, reading } = await loadSeries(files, raw);
-  const found = await forecast({ ...options, ...preparation, series, table, ...session.control });
+  const found = await forecast({ ...options, ...choice, ...preparation, series, table, ...session.control });
   const { result } = found;
   Object.assign(result.data.options, reading);
   await emitResult(raw, { json: result, report: () => forecastReport(result), chart: () => forecastChart(found) });
@@ -33,11 +46,11 @@ async function run(files: string[], raw: RawOptions): Promise<void> {
 export function registerForecast(program: Command): void {
   const command = program
     .command("forecast")
-    .description("forecast an interest rate, with bands, from its adaptive CIR fit; and back-test that")
-    .argument("<files...>", "a series of rates; - is standard input")
+    .description("forecast a rate or another series, with bands, from its adaptive fit; and back-test that")
+    .argument("<files...>", "one series; - is standard input")
     .optionsGroup("Forecast:")
-    .option("--table <FILE>", "a cir table from calibrate; without it, one is calibrated first");
-  addCalibrationOptions(addDataOptions(addFields(command, "Forecast", forecastFields)));
-  addOutputOptions(addModelOptions(command, [cir]), { plot: true }).action(run);
+    .option("--table <FILE>", "a table from calibrate; without it, one is calibrated first");
+  addCalibrationOptions(addDataOptions(addFields(command, "Forecast", { ...modelFields, ...forecastFields })));
+  addOutputOptions(addModelOptions(command, NAMES.map(modelNamed)), { plot: true }).action(run);
   addFields(command, "Simulation", firstCalibrationFields);
 }

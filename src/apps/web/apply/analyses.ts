@@ -55,9 +55,9 @@ export const ANALYSES: Analysis[] = [
   {
     name: "forecast",
     label: "Forecast",
-    summary: "The rate's mean and bands for the days ahead, from the fit on the homogeneous window.",
+    summary: "The mean and bands for the observations ahead, from the fit on the homogeneous window.",
     command: "forecast",
-    suits: ({ data }) => data.kind === "rates",
+    suits: ({ name }) => name === "cir" || name === "linear",
     usesTable: true,
     fields: forecastFields,
     isQuick: (texts) => !texts.backtest,

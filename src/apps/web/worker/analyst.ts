@@ -5,6 +5,7 @@ import { detectionReport } from "../../../analyses/detect/report.js";
 import { forecastChart } from "../../../analyses/forecast/chart.js";
 import { forecast } from "../../../analyses/forecast/forecast.js";
 import { forecastReport } from "../../../analyses/forecast/report.js";
+import { defaultModelFor } from "../../../analyses/forecast/request.js";
 import { riskChart } from "../../../analyses/risk/chart.js";
 import { readWeights } from "../../../analyses/risk/read-weights.js";
 import { riskReport } from "../../../analyses/risk/report.js";
@@ -52,7 +53,7 @@ const COMMANDS: Record<Question["command"], Answerer> = {
     };
   },
   async forecast(options, { reading }) {
-    const found = await forecast({ ...options, ...modelAndTable(options, "cir") });
+    const found = await forecast({ ...options, ...modelAndTable(options, defaultModelFor(options.table)) });
     Object.assign(found.result.data.options, reading);
     return { json: found.result, report: forecastReport(found.result), chart: forecastChart(found) };
   },
