@@ -43,7 +43,8 @@ function positiveOnly(rates: Observations, { nonpositive, shift = 0 }: Preparati
   const lift = `lift all rates with a --shift above ${needed}`;
   const cure =
     nonpositive === "drop" ? `none is positive, so ${lift}` : `leave them out with --nonpositive drop, or ${lift}`;
-  throw new InputError(`${quote(rates.names[0])} has ${found}: ${cure}`, "nonpositive");
+  const linear = "The linear model takes them as they are: detect linear --lags 1, or forecast --model linear";
+  throw new InputError(`${quote(rates.names[0])} has ${found}: ${cure}. ${linear}`, "nonpositive");
 }
 
 /** Turns one column of rates, as the user has them, into positive decimals. */

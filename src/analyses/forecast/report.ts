@@ -37,7 +37,7 @@ function bandNotes({ forecasts, settings }: ForecastResult): string[] {
     "the model's own: exact for the fitted parameters, but often too narrow, since those are estimates and can change.";
   if (settings.bands === "model") return [`The bands are ${tooNarrow}`];
   const needs = (coverage: number) =>
-    `Scaling a ${percentName(coverage)} band by past errors needs ${errorsNeeded(coverage)} of them, one from every ${ERROR_SPACING} dates.`;
+    `Scaling the ${percentName(coverage)} band by past errors needs ${errorsNeeded(coverage)} of them, one from every ${ERROR_SPACING} dates.`;
   if (own && counts.length === 0) return [`The bands are ${tooNarrow} ${needs(own.coverage)}`];
   const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
   return [

@@ -52,5 +52,9 @@ export function prepareForecast(asked: ForecastRequest): { request: ForecastRequ
       : []),
   ];
   for (const note of notes) request.onNote?.(note);
-  return { request, observations: { ...observations, notes: [...observations.notes, ...notes] } };
+  observations.notes.push(...notes);
+  if (request.shift && !familyOf(settings).isRate) {
+    observations.warnings.push("--shift has no effect: an autoregression takes negative values as they are.");
+  }
+  return { request, observations };
 }

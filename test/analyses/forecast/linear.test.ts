@@ -86,6 +86,12 @@ test("an explosive fit is forecast with a warning, and refused where it overflow
   await expect(forecastOf({ series: growing, horizon: 1e6 })).rejects.toMatchObject({ option: "horizon" });
 });
 
+test("a shift changes nothing, and is said not to", async () => {
+  const [plain, shifted] = [await forecastOf({ bands: "model" }), await forecastOf({ bands: "model", shift: 5 })];
+  expect(shifted.forecasts).toEqual(plain.forecasts);
+  expect(shifted.warnings.join()).toContain("--shift has no effect");
+});
+
 const two = dated(["a", "b"], [series.values[0], series.values[0].map(Math.sin)]);
 
 test.each([
@@ -93,7 +99,6 @@ test.each([
   [{ series: two, table: undefined, model: { name: "linear", response: "a" } }, /cannot have regressors/],
   [{ table: undefined, model: { name: "linear", regressors: 1 } }, /cannot have regressors/],
   [{ model: "cir" }, /linear/],
-  [{ shift: 1 }, /--shift/],
   [{ table: undefined }, /--model linear/],
 ])("what cannot be forecast is refused (%#)", async (options, message) => {
   const error = await forecastOf(options).catch((thrown) => thrown);
