@@ -4,10 +4,20 @@ import { scoreTask } from "../analyses/forecast/score.js";
 import { packError } from "../base/errors.js";
 import { simulateTask, type Task, type TaskRequest } from "../engines/cpu/tasks.js";
 import { modelNamed } from "../models/index.js";
+import { levelTask, trialTask } from "../studies/false-alarms/trial.js";
 import { scenarioTask } from "../studies/tvica/scenarios.js";
 import { demoTask } from "../studies/tvica/two-mixings.js";
 
-const TASKS: Task[] = [simulateTask, lookBackTask, rollingTask, scoreTask, scenarioTask, demoTask];
+const TASKS: Task[] = [
+  simulateTask,
+  lookBackTask,
+  rollingTask,
+  scoreTask,
+  scenarioTask,
+  demoTask,
+  levelTask,
+  trialTask,
+];
 
 globalThis.onmessage = ({ data: { name, model, args } }: MessageEvent<TaskRequest>) => {
   try {

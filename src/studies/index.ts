@@ -2,6 +2,7 @@ import { InputError } from "../base/errors.js";
 import { quote } from "../base/field.js";
 import { cirBills } from "./cir/bills.js";
 import { cirRegimes } from "./cir/regimes.js";
+import { falseAlarms } from "./false-alarms/study.js";
 import { ghicaCovariance } from "./ghica/covariance.js";
 import { ghicaExamples } from "./ghica/examples.js";
 import { ghicaPortfolios } from "./ghica/portfolios.js";
@@ -23,6 +24,8 @@ export const STUDIES: Study[] = [
   ghicaCovariance,
   ghicaPortfolios,
   ghicaExamples,
+  // Our own.
+  falseAlarms,
 ];
 
 export function studyNamed(name: string): Study {
