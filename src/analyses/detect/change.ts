@@ -19,14 +19,28 @@ export interface DatedChange {
   older: number;
 }
 
-export function kurtosisOfPool(resampled: Resampled | undefined): number | undefined {
+/** Under a table without a pool, the data's own is made again once in so many rows: a rolling run could not afford more. */
+export const POOL_EVERY = 50;
+
+function kurtosisOfPool(resampled: Resampled | undefined): number | undefined {
   return resampled && mean(resampled.pool.map(kurtosisOf));
 }
 
-/** Of the pool that the observations up to index `newest` make, if they make one. */
-export function kurtosisUpTo(hypothesis: Hypothesis, observations: Observations, newest: number): number | undefined {
-  const start = Math.max(0, newest + 1 - poolSpan(hypothesis.model.ladder(hypothesis.settings)));
-  return kurtosisOfPool(ownNull(hypothesis, sliceOf(observations, start, newest + 1))?.resampled);
+/** Returns the innovations' kurtosis at any index: that of the test's pool, or else of the data's own up to there. */
+export function kurtosisFinder(test: Hypothesis, observations: Observations): (newest: number) => number | undefined {
+  const ofTable = kurtosisOfPool(test.resampled);
+  const span = poolSpan(test.model.ladder(test.settings));
+  const stretchOf = (index: number) => Math.floor(observations.rows[index] / POOL_EVERY);
+  let latest: { stretch: number; kurtosis?: number } | undefined;
+  return (newest) => {
+    const stretch = stretchOf(newest);
+    if (ofTable !== undefined || latest?.stretch === stretch) return ofTable ?? latest?.kurtosis;
+    let last = newest;
+    while (last > 0 && stretchOf(last - 1) === stretch) last--;
+    const past = sliceOf(observations, Math.max(0, last + 1 - span), last + 1);
+    latest = { stretch, kurtosis: kurtosisOfPool(ownNull(test, past)?.resampled) };
+    return latest.kurtosis;
+  };
 }
 
 /** One rung longer than step k's test, which at the top is one more of the last ratio. */

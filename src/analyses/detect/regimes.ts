@@ -4,7 +4,7 @@ import { type RunControl, trackProgress } from "../../base/progress.js";
 import { labelOf, type Observations } from "../../data/series.js";
 import { type Ladder, possibleSteps } from "../../lcp/ladder.js";
 import { PoolError, poolSpan, USUAL_POOL } from "../../lcp/pool.js";
-import { dateChange, kurtosisUpTo } from "./change.js";
+import { dateChange, kurtosisFinder } from "./change.js";
 import type { Change, Regime } from "./detection.js";
 import { type LookedBack, type Search, type Test, windowSearch } from "./look-back.js";
 import { falseAlarmUpTo, segmentEstimate } from "./result.js";
@@ -37,7 +37,7 @@ function regimeOf(test: Test, observations: Observations, [first, last]: number[
   const length = last - first + 1;
   const fit = test.model.lookBack(test.settings, observations, last, test.resampled).fit(length);
   const [from, to] = [labelOf(observations, change ? first : 0), labelOf(observations, last)];
-  return { from, to, length, ...segmentEstimate(fit, kurtosisUpTo(test, observations, last)), change };
+  return { from, to, length, ...segmentEstimate(fit, kurtosisFinder(test, observations)(last)), change };
 }
 
 /** With `renew`, a resampled table is made again as the search moves into the past. */
@@ -67,7 +67,7 @@ export async function findRegimes(
     current.from = newest;
     const search = windowSearch(current.test, observations)(newest);
     const rejected = search.window.endedBy === "rejection";
-    const dated = rejected && dateChange(search, observations, kurtosisUpTo(current.test, observations, newest));
+    const dated = rejected && dateChange(search, observations, kurtosisFinder(current.test, observations)(newest));
     found.expectedFalseChanges += falseAlarmUpTo(current, search.window.statistics.length);
     found.searches.unshift({ result: search.window, warnings: search.lookBack.warnings() });
     newest -= dated ? dated.recent : stepBack(search);

@@ -4,13 +4,10 @@ import { defineTask } from "../../engines/cpu/tasks.js";
 import { pValuesOf } from "../../lcp/p-values.js";
 import { poolSpan } from "../../lcp/pool.js";
 import type { Hypothesis, SegmentFit } from "../../models/model.js";
-import { dateChange, datingSpan, kurtosisUpTo } from "./change.js";
+import { dateChange, datingSpan, kurtosisFinder, POOL_EVERY } from "./change.js";
 import type { DetectionResult, SegmentEstimate } from "./detection.js";
 import { type LookedBack, type Test, windowSearch } from "./look-back.js";
 import type { Calibrated } from "./table-for.js";
-
-/** A rolling run makes the pool for its intervals and standard errors again once in so many rows. */
-const POOL_EVERY = 50;
 
 export function segmentEstimate(fit: SegmentFit, kurtosis: number | undefined): SegmentEstimate {
   const { standardErrors = {}, undetermined = [] } = fit.uncertainty?.(kurtosis) ?? {};
@@ -31,7 +28,7 @@ export function resultAtLastDate(calibrated: Calibrated, observations: Observati
   const search = windowSearch(test, observations, true)(newest);
   const { window, fit, lookBack } = search;
   const { statistics, accepted } = window;
-  const kurtosis = kurtosisUpTo(test, observations, newest);
+  const kurtosis = kurtosisFinder(test, observations)(newest);
   const pValues = table.distribution && pValuesOf(table.distribution, statistics);
   const dated = dateChange(search, observations, kurtosis);
   const before = dated && test.model.lookBack(test.settings, observations, newest - dated.recent, test.resampled);
@@ -69,19 +66,14 @@ export function rollingHistory({ model, settings }: Hypothesis): number {
 /** Each of the rising `indices` from its own past alone, up to its first rejection. */
 export function rollingResults(test: Test, observations: Observations, indices: number[]) {
   const searchAt = windowSearch(test, observations);
-  const stretchOf = (index: number) => Math.floor(observations.rows[index] / POOL_EVERY);
-  let pool: { stretch: number; kurtosis?: number } | undefined;
+  const kurtosisAt = kurtosisFinder(test, observations);
   return indices.map((newest): LookedBack<DetectionResult> => {
-    if (pool?.stretch !== stretchOf(newest)) {
-      let start = newest;
-      while (start > 0 && stretchOf(start - 1) === stretchOf(newest)) start--;
-      pool = { stretch: stretchOf(newest), kurtosis: kurtosisUpTo(test, observations, start) };
-    }
+    const kurtosis = kurtosisAt(newest);
     const search = searchAt(newest);
-    const result = Object.assign(search.window, segmentEstimate(search.fit, pool.kurtosis), {
+    const result = Object.assign(search.window, segmentEstimate(search.fit, kurtosis), {
       pValues: search.window.statistics.map(() => null),
       pValue: null,
-      change: dateChange(search, observations, pool.kurtosis)?.change ?? null,
+      change: dateChange(search, observations, kurtosis)?.change ?? null,
     });
     return { result, warnings: search.lookBack.warnings() };
   });

@@ -23,12 +23,12 @@ test.each(NAMES)("%s: every step's statistic is given, and the window stays near
   if (name !== "volatility") expect(dates.indexOf(since)).toBeGreaterThanOrEqual(CHANGE - 5);
 });
 
-test.each(NAMES)("%s: without a table, the null is fitted to the data up to the date, and to no more", async (name) => {
+test.each(NAMES)("%s: without a table, the null is made of the data up to the date, and to no more", async (name) => {
   const { model, series } = SAMPLES[name];
   const options = { model, at: series.dates[180], replications: 50, engine: "cpu" as const, threads: 1 };
   const found = await detect({ ...options, series });
   expect(await detect({ ...options, series: withOtherFuture(series, 180) })).toEqual(found);
-  expect(found.notes.join()).toMatch(/No table was given.*fitted to the data/);
+  expect(found.notes.join()).toMatch(/No table was given.*resampled from/);
   expect(found.model).not.toEqual((await tableFor(name)).model);
 });
 

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import Papa from "papaparse";
 import { describe, expect, test } from "vitest";
 import { detectionSchema } from "../../../src/analyses/detect/detection.js";
+import { tracePanel } from "../../../src/analyses/detect/panels.js";
 import { detect } from "../../../src/index.js";
 import { runJson, scratchFolder } from "../../support/cli.js";
 import { CHANGE, DAYS, SAMPLES, tableFor, withOtherFuture, writeSeries, writeTable } from "./samples.js";
@@ -19,7 +20,14 @@ describe.each(["cir", "tvica", "volatility"])("rolling %s", (name) => {
     for (const result of results) {
       const [single] = (await detect({ table, series, at: result.date })).results;
       const steps = result.accepted + Number(result.endedBy === "rejection");
-      expect(result).toEqual({ ...single, statistics: single.statistics.slice(0, steps) });
+      const { falseAlarm, tooClose, change, ...shared } = single;
+      expect(result).toEqual({
+        ...shared,
+        statistics: single.statistics.slice(0, steps),
+        pValues: new Array(steps).fill(null),
+        pValue: null,
+        change: change && { date: change.date, from: change.from, to: change.to },
+      });
       const above = result.statistics.map((statistic, k) => statistic > criticalValues[k]);
       expect(above.indexOf(true)).toBe(result.endedBy === "rejection" ? result.accepted : -1);
     }
@@ -50,6 +58,26 @@ describe.each(["cir", "tvica", "volatility"])("rolling %s", (name) => {
     expect(one.notes.join()).toMatch(/default null/);
   });
 
+  test("with --null resample, each table is made of its own past, and later data change nothing", async () => {
+    const options = { table: undefined, model, null: "resample", refit: 60, replications: 100, engine: "cpu" };
+    const last = 185;
+    const [one, other] = [await roll(options), await roll({ ...options, series: withOtherFuture(series, last) })];
+    const upToLast = (entries, key) => entries.filter((entry) => entry[key] <= series.dates[last]);
+    expect(upToLast(other.results, "date")).toEqual(upToLast(one.results, "date"));
+    expect(upToLast(other.calibrations, "from")).toEqual(upToLast(one.calibrations, "from"));
+    expect(other.calibrations.at(-1)).not.toEqual(one.calibrations.at(-1));
+
+    const [first, ...later] = one.calibrations;
+    expect([first.from, first.null.kind]).toEqual([one.results[0].date, "model"]);
+    for (const { from, fittedOn, criticalValues, null: kind } of later) {
+      const at = one.results.findIndex(({ date }) => date === from);
+      const single = await detect({ series, model, at: from, replications: 100, engine: "cpu", threads: 1 });
+      expect([at % 60, kind.kind, fittedOn.to]).toEqual([0, "resample", from]);
+      expect(criticalValues).toEqual(single.criticalValues);
+      expect(one.results[at].accepted).toBe(single.results[0].accepted);
+    }
+  });
+
   test("the command gives the same on three threads, as JSON, CSV and a plot", async () => {
     const folder = scratchFolder();
     const [csv, svg] = [join(folder, "out.csv"), join(folder, "out.svg")];
@@ -64,7 +92,7 @@ describe.each(["cir", "tvica", "volatility"])("rolling %s", (name) => {
     );
     const plot = readFileSync(svg, "utf8");
     expect(plot).toContain("window length");
-    expect(plot).toContain({ cir: "sigma", tvica: "typical scale", volatility: ">volatility<" }[name]);
+    expect(plot).toContain({ cir: "sigma", tvica: "typical scale", volatility: ">volatility, a day<" }[name]);
     expect(plot).not.toContain("NaN");
   });
 });
@@ -89,4 +117,11 @@ test("a warning that many dates raise is given once, with those dates", async ()
   expect(warnings.filter((warning) => /rounding/.test(warning))).toEqual([
     expect.stringMatching(/^At \d+ dates from /),
   ]);
+});
+
+test("the rolling plot marks the estimates that its axis leaves out", () => {
+  const y = Array.from({ length: 200 }, (_, at) => (at === 50 ? 1e6 : Math.sin(at)));
+  const { y: axis, marks } = tracePanel("a", [{ type: "line", x: [...y.keys()], y }]);
+  expect(axis.domain[1]).toBeLessThan(2);
+  expect(marks[1].y.flatMap((height, at) => (height === null ? [] : at))).toEqual([50]);
 });
