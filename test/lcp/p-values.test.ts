@@ -24,7 +24,7 @@ test.each([
     const statistics = Array.from(fresh.subarray(draw * steps, draw * steps + allowed));
     const found = pValuesOf(distribution, statistics);
     const own = statistics.map((value, k) => 1 + exceeding(value, k));
-    own.forEach((rank, k) => expectNear(found.steps[k], rank));
+    for (const [k, rank] of own.entries()) expectNear(found.steps[k], rank);
     const smallest = Math.round(Math.min(...found.steps) * (COUNT + 1));
     const reaching = columns[0].filter((_, other) =>
       ranks.slice(other * steps, other * steps + allowed).some((rank) => rank <= smallest),

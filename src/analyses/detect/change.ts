@@ -48,21 +48,28 @@ export function datingSpan({ spans, lengths }: Ladder, k: number): number {
   return spans[k + 1] ?? Math.ceil((spans[k] * lengths[k]) / lengths[k - 1]);
 }
 
+function largestAt(values: Float64Array): number {
+  return values.reduce((top, value, at) => (value > values[top] || Number.isNaN(values[top]) ? at : top), 0);
+}
+
 /** Undefined where no step rejected. Heavy tails widen the interval, through the innovations' `kurtosis`. */
 export function dateChange(search: Search, observations: Observations, kurtosis = 3): DatedChange | undefined {
   const { window, lookBack, ladder, newest } = search;
   if (window.endedBy !== "rejection") return undefined;
   const k = window.accepted + 1;
-  const span = Math.min(datingSpan(ladder, k), newest + 1 - ladder.lags);
-  const shortest = Math.min(ladder.minSegment, span >> 1);
-  const values = lookBack.splits(span, shortest, Math.min(ladder.spans[k], span - shortest));
-  const best = values.reduce((top, value, at) => (value > values[top] || Number.isNaN(values[top]) ? at : top), 0);
-  const isNear = (value: number) => value >= values[best] - LIKELIHOOD_DROP * Math.max(1, (kurtosis - 1) / 2);
-  const dateAt = (at: number) => labelOf(observations, newest + 1 - shortest - at);
-  const change = {
-    date: dateAt(best),
-    from: dateAt(values.findLastIndex(isNear)),
-    to: dateAt(values.findIndex(isNear)),
-  };
-  return { change, recent: shortest + best, older: span - shortest - best };
+  const drop = LIKELIHOOD_DROP * Math.max(1, (kurtosis - 1) / 2);
+
+  function dateWithin(span: number): DatedChange {
+    const shortest = Math.min(ladder.minSegment, span >> 1);
+    const values = lookBack.splits(span, shortest, span - shortest);
+    const best = largestAt(values.subarray(0, ladder.spans[k] - shortest + 1));
+    // A clearer change in the added rung would pull the date to the edge. It is not what the test rejected for.
+    if (values[largestAt(values)] > values[best] + drop) return dateWithin(ladder.spans[k]);
+    const isNear = (value: number) => value >= values[best] - drop;
+    const dateAt = (at: number) => labelOf(observations, newest + 1 - shortest - at);
+    const [from, to] = [values.findLastIndex(isNear), values.findIndex(isNear)].map(dateAt);
+    return { change: { date: dateAt(best), from, to }, recent: shortest + best, older: span - shortest - best };
+  }
+
+  return dateWithin(Math.min(datingSpan(ladder, k), newest + 1 - ladder.lags));
 }

@@ -12,6 +12,7 @@ export const DESIGNS: Record<string, { given: GivenSettings; sinceChange: number
   cir: { given: { ...CIR_NULL, steps: 6 }, sinceChange: 100 },
   tvica: { given: { dimension: DIMENSION, m0: 60, steps: 3 }, sinceChange: 85 },
   volatility: { given: {}, sinceChange: 30 },
+  linear: { given: { steps: 8 }, sinceChange: 60 },
 };
 
 /** So many innovations stand for their law. */

@@ -71,7 +71,7 @@ export const falseAlarms: MixedStudy = {
     where: "Their innovations are tried too, in random order.",
   },
   async run({ quick, seed, threads, control }, data) {
-    const sizes = quick ? { series: 20, replications: 300 } : { series: 300, replications: 1000 };
+    const sizes = quick ? { series: 10, replications: 200 } : { series: 300, replications: 1000 };
     const [size, power, clustered]: Row[][] = [[], [], []];
     const warnings: string[] = [];
     for (const name of Object.keys(DESIGNS)) {

@@ -87,9 +87,7 @@ test("a deciding statistic within two standard errors of its critical value is t
   const at = SAMPLES.cir.series.dates[CHANGE - 1];
   const { statistics } = (await detectIn("cir", { at })).results[0];
   const closeAt = async (errors) => {
-    table.tables[0].steps.forEach((step, k) =>
-      Object.assign(step, { criticalValue: statistics[k] + 5, standardError: 0.1 }),
-    );
+    for (const [k, step] of table.tables[0].steps.entries()) Object.assign(step, { criticalValue: statistics[k] + 5, standardError: 0.1 });
     table.tables[0].steps[2].criticalValue = statistics[2] + 0.1 * errors;
     // A later step decides nothing once this one has rejected.
     table.tables[0].steps[4].criticalValue = statistics[4] + 0.1;
@@ -147,9 +145,10 @@ test("--regimes gives the regimes oldest first, end to end, in every format", as
   expect([regimes[0].from, regimes[0].change, regimes.at(-1).to]).toEqual([series.dates[0], null, series.dates.at(-1)]);
   expect(regimes.reduce((sum, { length }) => sum + length, 0)).toBe(series.dates.length);
   expect(regimes.slice(1).map(({ change }) => change.date)).toEqual(regimes.slice(1).map(({ from }) => from));
-  const newest = regimes.at(-1);
-  expect(Math.abs(series.dates.indexOf(newest.from) - CHANGE)).toBeLessThanOrEqual(5);
-  expect(Math.abs(newest.estimate.volatility - 0.005)).toBeLessThan(4 * newest.standardErrors.volatility);
+  // The search may add a false change, as it says.
+  const calm = regimes.find(({ from }) => from >= series.dates[CHANGE - 5]);
+  expect(Math.abs(series.dates.indexOf(calm.from) - CHANGE)).toBeLessThanOrEqual(5);
+  expect(Math.abs(calm.estimate.volatility - 0.005)).toBeLessThan(4 * calm.standardErrors.volatility);
   expect(csvRows(csv).map((row) => [row.from, Number(row.volatility)])).toEqual(
     regimes.map((one) => [one.from, one.estimate.volatility]),
   );
@@ -195,4 +194,12 @@ test("--each gives every column what it would get alone, and a column that fails
   expect(csvRows(csv).map(({ column }) => column)).toEqual(["A", "B"]);
   expect(readFileSync(text, "utf8")).toMatch(/^2 of 2 columns show a change/);
   await expect(detect({ ...SAMPLES.tvica, each: true })).rejects.toThrow(/tvica takes several/);
+});
+
+test("an older and clearer change just beyond the test's window does not take the date of the newer one", async () => {
+  const table = await calibrate({ model: { name: "linear", steps: 8 }, replications: 2000, engine: "cpu", threads: 1 });
+  // Step 4 tests the newest 61 values, and dates on 76.
+  const values = Array.from({ length: 200 }, (_, t) => (t % 2 ? 1 : -1) + (t < 132 ? 100 : t < 155 ? 4 : 0));
+  const { regimes } = await detect({ table, series: { values: [values] }, regimes: true });
+  expect(regimes.map(({ from }) => from)).toEqual(["1", "133", "156"]);
 });

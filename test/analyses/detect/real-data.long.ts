@@ -1,3 +1,4 @@
+import { asRolled } from "./samples.js";
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { calibrate, detect, readSeries } from "../../../src/index.js";
@@ -17,7 +18,7 @@ for (const [model, file, options] of CASES as [never, string, object][]) {
     expect(results.length).toBeGreaterThanOrEqual(1000);
     for (const result of results.filter((_, at) => at % Math.floor(results.length / 50) === 0)) {
       const [single] = (await detect({ ...given, at: result.date })).results;
-      expect(result).toEqual({ ...single, statistics: single.statistics.slice(0, result.statistics.length) });
+      expect(result).toEqual(asRolled(single));
     }
   });
 }

@@ -6,7 +6,7 @@ import { detectionSchema } from "../../../src/analyses/detect/detection.js";
 import { tracePanel } from "../../../src/analyses/detect/panels.js";
 import { detect } from "../../../src/index.js";
 import { runJson, scratchFolder } from "../../support/cli.js";
-import { CHANGE, DAYS, SAMPLES, tableFor, withOtherFuture, writeSeries, writeTable } from "./samples.js";
+import { asRolled, CHANGE, DAYS, SAMPLES, tableFor, withOtherFuture, writeSeries, writeTable } from "./samples.js";
 
 describe.each(["cir", "tvica", "volatility"])("rolling %s", (name) => {
   const { model, series } = SAMPLES[name];
@@ -19,15 +19,7 @@ describe.each(["cir", "tvica", "volatility"])("rolling %s", (name) => {
     expect(results.map(({ date }) => date)).toEqual(series.dates.slice(-results.length));
     for (const result of results) {
       const [single] = (await detect({ table, series, at: result.date })).results;
-      const steps = result.accepted + Number(result.endedBy === "rejection");
-      const { falseAlarm, tooClose, change, ...shared } = single;
-      expect(result).toEqual({
-        ...shared,
-        statistics: single.statistics.slice(0, steps),
-        pValues: new Array(steps).fill(null),
-        pValue: null,
-        change: change && { date: change.date, from: change.from, to: change.to },
-      });
+      expect(result).toEqual(asRolled(single));
       const above = result.statistics.map((statistic, k) => statistic > criticalValues[k]);
       expect(above.indexOf(true)).toBe(result.endedBy === "rejection" ? result.accepted : -1);
     }

@@ -80,3 +80,10 @@ export function withOtherFuture(series, last) {
   const changed = (value, day) => (day > last ? value * (1.5 + Math.sin(day)) : value);
   return { ...series, values: series.values.map((column) => column.map(changed)) };
 }
+
+/** What a rolling run keeps of the result at a single date. */
+export function asRolled({ falseAlarm, tooClose, change, ...shared }) {
+  const statistics = shared.statistics.slice(0, shared.accepted + Number(shared.endedBy === "rejection"));
+  const dated = change && { date: change.date, from: change.from, to: change.to };
+  return { ...shared, statistics, pValues: statistics.map(() => null), pValue: null, change: dated };
+}

@@ -10,10 +10,11 @@ export const MODELS = {
   cir: { name: "cir", steps: 8 },
   tvica: { name: "tvica", dimension: DIMENSION, m0: 60, steps: 4 },
   volatility: { name: "volatility" },
+  linear: { name: "linear", steps: 12 },
 };
 
 /** Observations since the planted change: each is within the ladder, and on no rung of it. */
-const SINCE_CHANGE = { cir: 130, tvica: 100, volatility: 50 };
+const SINCE_CHANGE = { cir: 130, tvica: 100, volatility: 50, linear: 100 };
 const TRUE_SIGMA = { cir: ["sigma", CIR_NULL.sigma], volatility: ["volatility", 0.01], linear: ["sigma", 0.01] };
 
 /** "default" is the law of the model's default null. */

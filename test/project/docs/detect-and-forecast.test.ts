@@ -7,7 +7,8 @@ import { scratchFolder } from "../../support/cli.js";
 import { examplesOf, withCritvalOnPath } from "../../support/docs.js";
 
 test.each([
-  ["detect.md", ["window.svg", "windows.csv", "windows.svg"]],
+  ["detect.md", ["change.svg", "regimes.svg", "windows.csv", "windows.svg"]],
+  ["nulls.md", ["table.json"]],
   ["forecast.md", ["fan.svg", "scores.csv"]],
 ])("the commands in %s run, on a smaller table", (page, files) => {
   const cwd = scratchFolder();
