@@ -25,11 +25,17 @@ test("on t(4) innovations the resampled null holds its level, and the model's do
 });
 
 test("the study tries a file's innovations on the models that it suits, and finds the planted changes", async () => {
-  const { rows, result, plots } = await study("false-alarms", writeSeries(scratchFolder(), SAMPLES.volatility.series), "--quick");
+  const { rows, result, plots } = await study(
+    "false-alarms",
+    writeSeries(scratchFolder(), SAMPLES.volatility.series),
+    "--quick",
+  );
   const ofFile = rows("size").filter((row) => row.innovations === "the file's");
   expect(ofFile.map((row) => row.model)).toEqual(["volatility", "linear"]);
   expect(result.warnings.join()).toMatch(/gives cir no pool.*gives tvica no pool/);
-  expect(mean(rows("power").map((row) => row.resampled))).toBeGreaterThan(4 * mean(rows("size").map((row) => row.resampled)));
+  expect(mean(rows("power").map((row) => row.resampled))).toBeGreaterThan(
+    4 * mean(rows("size").map((row) => row.resampled)),
+  );
   expect(rows("clustering")).toHaveLength(4);
   expect(plots).toEqual(["false-alarms-size.svg"]);
 });

@@ -87,7 +87,8 @@ test("a deciding statistic within two standard errors of its critical value is t
   const at = SAMPLES.cir.series.dates[CHANGE - 1];
   const { statistics } = (await detectIn("cir", { at })).results[0];
   const closeAt = async (errors) => {
-    for (const [k, step] of table.tables[0].steps.entries()) Object.assign(step, { criticalValue: statistics[k] + 5, standardError: 0.1 });
+    for (const [k, step] of table.tables[0].steps.entries())
+      Object.assign(step, { criticalValue: statistics[k] + 5, standardError: 0.1 });
     table.tables[0].steps[2].criticalValue = statistics[2] + 0.1 * errors;
     // A later step decides nothing once this one has rejected.
     table.tables[0].steps[4].criticalValue = statistics[4] + 0.1;

@@ -3,7 +3,14 @@ import { describe, expect, test } from "vitest";
 import { calibrate } from "../../../src/index.js";
 import { trueLawNull } from "../../../src/studies/false-alarms/measure.js";
 import { hypothesisFor } from "../../support/hypothesis.js";
-import { expectUniform, MODELS, measureErrorCoverage, measureIntervals, measureRegimes, nullPValues } from "./trials.js";
+import {
+  expectUniform,
+  MODELS,
+  measureErrorCoverage,
+  measureIntervals,
+  measureRegimes,
+  nullPValues,
+} from "./trials.js";
 
 const binomialError = (share, count) => Math.sqrt((share * (1 - share)) / count);
 
@@ -24,14 +31,17 @@ export function testClaims(scale) {
   describe.each(Object.keys(MODELS))("%s", (name) => {
     const isSlow = name === "tvica";
 
-    test.each(["default", "t(5)"])("with %s innovations, the interval holds the change in 90%% of those that reject", async (law) => {
-      const count = Math.ceil(500 * scale);
-      const options = isSlow ? { table: await sharedTable(name, law, 200 + 2 * count) } : {};
-      const found = await measureIntervals(name, law, count, options);
-      record(name, law, found);
-      expect(found.rejected).toBeGreaterThan(0.8 * count);
-      expect(found.covered).toBeGreaterThanOrEqual(0.9 - slack(0.9, found.rejected));
-    });
+    test.each(["default", "t(5)"])(
+      "with %s innovations, the interval holds the change in 90%% of those that reject",
+      async (law) => {
+        const count = Math.ceil(500 * scale);
+        const options = isSlow ? { table: await sharedTable(name, law, 200 + 2 * count) } : {};
+        const found = await measureIntervals(name, law, count, options);
+        record(name, law, found);
+        expect(found.rejected).toBeGreaterThan(0.8 * count);
+        expect(found.covered).toBeGreaterThanOrEqual(0.9 - slack(0.9, found.rejected));
+      },
+    );
 
     test("the overall p-value of series without a change is uniform", async () => {
       const [count, replications] = [Math.ceil(1000 * scale), Math.ceil(10_000 * scale)];
@@ -46,11 +56,14 @@ export function testClaims(scale) {
       expect(found.found).toBeGreaterThanOrEqual(0.9 - slack(0.9, 3 * count));
     });
 
-    test.each(["default", "mixed"])("with %s innovations, --regimes makes as many false changes as it states", async (law) => {
-      const found = await measureRegimes(name, law, false, Math.ceil((isSlow ? 40 : 150) * scale));
-      record(name, law, found);
-      expect(Math.abs(found.falseChanges - found.stated)).toBeLessThan(4 * found.error);
-    });
+    test.each(["default", "mixed"])(
+      "with %s innovations, --regimes makes as many false changes as it states",
+      async (law) => {
+        const found = await measureRegimes(name, law, false, Math.ceil((isSlow ? 40 : 150) * scale));
+        record(name, law, found);
+        expect(Math.abs(found.falseChanges - found.stated)).toBeLessThan(4 * found.error);
+      },
+    );
 
     if (isSlow) return;
 
@@ -59,12 +72,15 @@ export function testClaims(scale) {
       record(name, "own pools", expectUniform(pValues, Number.POSITIVE_INFINITY));
     });
 
-    test.each(["default", "t(5)"])("with %s innovations, two standard errors cover σ 90%% to 98%% of the time", async (law) => {
-      const count = Math.ceil(500 * scale);
-      const covered = await measureErrorCoverage(name, law, count);
-      record(name, law, { covered });
-      expect(covered).toBeGreaterThanOrEqual(0.9 - slack(0.9, count));
-      expect(covered).toBeLessThanOrEqual(0.98 + slack(0.98, count));
-    });
+    test.each(["default", "t(5)"])(
+      "with %s innovations, two standard errors cover σ 90%% to 98%% of the time",
+      async (law) => {
+        const count = Math.ceil(500 * scale);
+        const covered = await measureErrorCoverage(name, law, count);
+        record(name, law, { covered });
+        expect(covered).toBeGreaterThanOrEqual(0.9 - slack(0.9, count));
+        expect(covered).toBeLessThanOrEqual(0.98 + slack(0.98, count));
+      },
+    );
   });
 }

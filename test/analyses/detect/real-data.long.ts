@@ -1,8 +1,8 @@
-import { asRolled } from "./samples.js";
 import { readFileSync } from "node:fs";
 import { expect } from "vitest";
 import { calibrate, detect, readSeries } from "../../../src/index.js";
 import { realDataPath, realDataTest } from "../../support/real-data.js";
+import { asRolled } from "./samples.js";
 
 const CASES = [
   ["cir", "DTB3.csv", { from: "1998-01-02", to: "2009-05-13", nonpositive: "drop" }],

@@ -13,7 +13,8 @@ const tables = new Map();
 
 /** Of the default table, the check reads the statistics' moments, which these replications give to 3% of their spread. */
 function defaultTable(model) {
-  if (!tables.has(model)) tables.set(model, calibrate({ model, engine: "cpu", ...(model === "tvica" && { replications: 1000 }) }));
+  if (!tables.has(model))
+    tables.set(model, calibrate({ model, engine: "cpu", ...(model === "tvica" && { replications: 1000 }) }));
   return tables.get(model);
 }
 
