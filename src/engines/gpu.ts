@@ -7,6 +7,10 @@ import type { Backend, BackendInfo, Job, Simulator } from "./backend.js";
 
 export type GpuName = "webgpu" | "webgl";
 
+/** After this many wrong stamps on one batch, the device counts as lost. */
+export const MAX_ATTEMPTS = 5;
+export const DROPS_WORK = "it drops work without an error";
+
 /** A job as plain data, which a page can run without the model's code. */
 export interface GpuJob<Program = GpuProgram | GlProgram> {
   program: Program;

@@ -6,7 +6,7 @@ import type { PhiloxKey } from "../../base/numeric/philox.js";
 import { shaders } from "../../generated/shaders-common-glsl.js";
 import { type GlPass, glslConstants } from "../../models/gl-program.js";
 import type { Range } from "../backend.js";
-import { extentOf, TILES_ACROSS } from "./tiles.js";
+import { extentOf, TILES_ACROSS, texelsOf } from "./tiles.js";
 
 const BATCH_ARGUMENTS = ["keyLow", "keyHigh", "first", "count"];
 
@@ -19,13 +19,17 @@ function readerOf([name, input]: [string, GlPass | Float32Array], place: number)
   const fetched =
     input instanceof Float32Array
       ? `${table}, ivec2(at % ${table}Size.x, at / ${table}Size.x)`
-      : `user_${inputName(place)}, place_of(at, ${input.entries})`;
+      : `user_${inputName(place)}, place_of(at, ${texelsOf(input)})`;
   return `vec4 ${name}_at(int at) { return texelFetch(${fetched}, 0); }\n`;
 }
 
 function glslOf({ source, entries, inputs }: GlPass): string {
   const readers = Object.entries(inputs).map(readerOf);
-  return glslConstants("int", { ENTRIES: entries, TILES_ACROSS }) + shaders.batch + readers.join("") + source;
+  const stamps = Object.entries(inputs).map(([name, input]) =>
+    input instanceof Float32Array ? "" : ` && ${name}_at(${input.entries}) == stamp`,
+  );
+  const check = `bool inputs_bear(vec4 stamp) { return true${stamps.join("")}; }\n`;
+  return glslConstants("int", { ENTRIES: entries, TILES_ACROSS }) + shaders.batch + readers.join("") + check + source;
 }
 
 /** A pass as a gpu.js kernel, with a texture that holds its output for up to `capacity` replications. */
@@ -55,7 +59,7 @@ export class PassKernel {
       context: gl,
       // Nothing is shown. Given the real canvas, gpu.js would enlarge it, and scale each kernel to the largest.
       canvas: {},
-      output: extentOf(capacity, pass.entries),
+      output: extentOf(capacity, texelsOf(pass)),
       argumentTypes: names.map((name) => argumentTypes[name] ?? "ArrayTexture(4)"),
       returnType: "Array(4)",
       constants,
@@ -88,7 +92,7 @@ export class PassKernel {
   draw(key: PhiloxKey, { first, count }: Range): void {
     const { gl } = this;
     gl.bindVertexArray(this.vertices);
-    gl.viewport(0, 0, ...extentOf(count, this.pass.entries));
+    gl.viewport(0, 0, ...extentOf(count, texelsOf(this.pass)));
     this.kernel.run(key[0] | 0, key[1] | 0, first | 0, count, ...this.textures);
     // A watchdog times each submit, so every pass goes in one of its own.
     gl.flush();

@@ -2,8 +2,9 @@ import { DeviceLostError, EngineError } from "../../base/errors.js";
 import type { PhiloxKey } from "../../base/numeric/philox.js";
 import type { GlPass, GlProgram } from "../../models/gl-program.js";
 import type { Pacing, Range, Simulator } from "../backend.js";
+import { DROPS_WORK, MAX_ATTEMPTS } from "../gpu.js";
 import { PassKernel } from "./kernel.js";
-import { extentOf, largestBatchOf, rowsFromTexels, TILE_ROWS } from "./tiles.js";
+import { extentOf, largestBatchOf, rowsFromTexels, TILE_ROWS, texelsOf } from "./tiles.js";
 
 /** Batches share their textures, since a context runs its commands in order. Three hide the read-back. */
 const LANES = 3;
@@ -73,12 +74,12 @@ export class WebGlSimulator implements Simulator {
     this.kernels.clear();
   }
 
-  private async runSlice(range: Range): Promise<Float32Array> {
+  private async runSlice(range: Range, attempt = 1): Promise<Float32Array> {
     const { gl } = this;
     this.checkContext();
     if (this.refusal) throw this.refusal;
     for (const kernel of this.kernels.values()) kernel.draw(this.key, range);
-    const [across, down] = extentOf(range.count, Math.ceil(this.width / 4));
+    const [across, down] = extentOf(range.count, texelsOf({ entries: Math.ceil(this.width / 4) }));
     const texels = new Float32Array(4 * across * down);
     const buffer = gl.createBuffer();
     try {
@@ -92,7 +93,9 @@ export class WebGlSimulator implements Simulator {
       gl.deleteBuffer(buffer);
     }
     this.checkCommands();
-    return rowsFromTexels(texels, range.count, this.width);
+    const rows = rowsFromTexels(texels, range, this.width);
+    if (!rows && attempt === MAX_ATTEMPTS) throw new DeviceLostError(DROPS_WORK);
+    return rows ?? this.runSlice(range, attempt + 1);
   }
 
   private async commandsDone(): Promise<void> {

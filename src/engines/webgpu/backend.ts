@@ -36,7 +36,7 @@ export async function openWebGpu(given?: GPUDevice): Promise<Gpu<GpuProgram>> {
     name: "webgpu",
     device: software ? `${name} (software)` : name,
     software,
-    load: (job) => WebGpuSimulator.create(device, job),
+    load: (job) => WebGpuSimulator.create(device, job, software),
     close,
   };
 }

@@ -5,6 +5,8 @@ import type { SubmitTime } from "./timeline.js";
 export const SUBMIT_SECONDS = 0.075;
 /** Work grows only so far that it stays under this, had all of its round trip been work. Windows resets a GPU at 2 s. */
 const SAFE_SECONDS = 0.75;
+/** A resumable pass keeps its submits short by itself, but progress shows only when its batch ends. */
+const CHAIN_SECONDS = 1;
 /** The smallest binding that every device allows, here for all of a batch's buffers together. */
 const BATCH_BYTES = 128 * 2 ** 20 - HEADER_BYTES;
 const MAX_WORKGROUPS = 65_535;
@@ -29,6 +31,29 @@ export function smallestBatchOf({ passes }: GpuProgram): number {
 export function scaleFor({ own, roundTrip }: SubmitTime, floor: number): number {
   const wanted = SUBMIT_SECONDS / Math.max(own - floor, 1e-3);
   return Math.min(wanted, Math.max(1, SAFE_SECONDS / roundTrip));
+}
+
+/** Chooses a batch size from the times of finished batches, the self-test's first. */
+export class BatchSize {
+  ideal: number | undefined;
+  /** Until a device is full, a chain takes the same time however many run beside it. */
+  private firstChainSeconds: number | undefined;
+
+  /** A single chain fills a `software` adapter. */
+  constructor(
+    private readonly smallest: number,
+    private readonly software: boolean,
+  ) {}
+
+  /** `scale` is what the passes that cannot pause ask for, and `chainSeconds` what the others took. */
+  learn(count: number, scale: number, chainSeconds: number): void {
+    this.firstChainSeconds ??= chainSeconds;
+    const whenFull = this.software ? 0 : 2 * this.firstChainSeconds;
+    const least = chainSeconds > whenFull ? Math.min(scale, Math.max(CHAIN_SECONDS, whenFull) / chainSeconds) : scale;
+    const ideal = Math.max(this.smallest, Math.floor(count * least));
+    // A small batch that was quick says nothing against a larger one.
+    this.ideal = least < 1 ? ideal : Math.max(ideal, this.ideal ?? 0);
+  }
 }
 
 /** The work that a thread of a resumable pass may do in a dispatch. */

@@ -1,16 +1,14 @@
 import { DeviceLostError, EngineError, messageOf } from "../../base/errors.js";
 import { type GpuProgram, workgroupsOf } from "../../models/gpu-program.js";
 import type { DeviceActivity, Pacing, Range, Simulator } from "../backend.js";
-import type { GpuJob } from "../gpu.js";
+import { type GpuJob, MAX_ATTEMPTS } from "../gpu.js";
 import { type CompiledProgram, compileProgram } from "./compile.js";
-import { Budget, largestBatchOf, SUBMIT_SECONDS, scaleFor, smallestBatchOf } from "./pacing.js";
+import { BatchSize, Budget, largestBatchOf, SUBMIT_SECONDS, scaleFor, smallestBatchOf } from "./pacing.js";
 import { createBuffer, HEADER_BYTES, Slot, WrongStamp } from "./slot.js";
 import { Timeline } from "./timeline.js";
 
 /** Three batches hide a read-back, which takes about 100 ms in Firefox. */
 const LANES = 3;
-/** After this many wrong stamps on one batch, the device counts as lost. */
-const MAX_ATTEMPTS = 5;
 /** An empty submit that takes longer was held up by something else. */
 const MAX_FLOOR_SECONDS = 0.12;
 const NO_REPLICATIONS = { first: 0, count: 0 };
@@ -22,13 +20,13 @@ export class WebGpuSimulator implements Simulator {
   private readonly constants = new Map<object, GPUBuffer>();
   private readonly freeSlots: Slot[] = [];
   private readonly budgets: Budget[];
+  private readonly batchSize: BatchSize;
   private floor = 0;
-  private ideal: number | undefined;
   private serial = 0;
   private released = false;
 
-  static async create(device: GPUDevice, job: GpuJob<GpuProgram>): Promise<WebGpuSimulator> {
-    const simulator = new WebGpuSimulator(device, job, await compileProgram(device, job.program));
+  static async create(device: GPUDevice, job: GpuJob<GpuProgram>, software = false): Promise<WebGpuSimulator> {
+    const simulator = new WebGpuSimulator(device, job, await compileProgram(device, job.program), software);
     await simulator.begin().catch(async (error) => {
       await simulator.release();
       throw error;
@@ -40,6 +38,7 @@ export class WebGpuSimulator implements Simulator {
     private readonly device: GPUDevice,
     private readonly job: GpuJob<GpuProgram>,
     private readonly compiled: CompiledProgram,
+    software: boolean,
   ) {
     this.pacing = {
       lanes: LANES,
@@ -47,6 +46,7 @@ export class WebGpuSimulator implements Simulator {
       smallestBatch: smallestBatchOf(job.program),
       targetSeconds: LANES * SUBMIT_SECONDS,
     };
+    this.batchSize = new BatchSize(smallestBatchOf(job.program), software);
     this.timeline = new Timeline(device.queue);
     this.budgets = job.program.passes.map((pass) => new Budget(pass.resumable?.firstBudget ?? 0));
   }
@@ -60,7 +60,7 @@ export class WebGpuSimulator implements Simulator {
   }
 
   idealBatch(): number | undefined {
-    return this.ideal;
+    return this.batchSize.ideal;
   }
 
   async activity(): Promise<DeviceActivity> {
@@ -144,37 +144,36 @@ export class WebGpuSimulator implements Simulator {
     let encoder = this.device.createCommandEncoder();
     slot.clear(encoder);
     let passes: number[] = [];
+    let chainSeconds = 0;
     for (const [index, { resumable }] of this.job.program.passes.entries()) {
       if (!resumable || count === 0) {
         passes.push(index);
         continue;
       }
       scales.push((await this.submit(encoder, slot, range, passes)).scale);
-      await this.runToEnd(slot, range, index);
+      chainSeconds += await this.runToEnd(slot, range, index);
       [encoder, passes] = [this.device.createCommandEncoder(), []];
     }
     const { scale, rows } = await this.submit(encoder, slot, range, passes, {
       bytes: 4 * count * this.job.width,
       keep,
     });
-    const least = Math.min(scale, ...scales);
-    const ideal = Math.max(this.pacing.smallestBatch ?? 1, Math.floor(count * least));
-    // A small batch that was quick says nothing against a larger one.
-    if (count > 0) this.ideal = least < 1 ? ideal : Math.max(ideal, this.ideal ?? 0);
+    if (count > 0) this.batchSize.learn(count, Math.min(scale, ...scales), chainSeconds);
     return rows as Rows;
   }
 
-  /** Dispatches a resumable pass until no work is left. */
-  private async runToEnd(slot: Slot, range: Range, index: number): Promise<void> {
-    for (let maxPending = 0; ; ) {
+  /** Dispatches a resumable pass until no work is left, and returns the seconds that it took. */
+  private async runToEnd(slot: Slot, range: Range, index: number): Promise<number> {
+    for (let maxPending = 0, total = 0; ; ) {
       const budget = this.budgets[index].for(range.count);
       const encoder = this.device.createCommandEncoder();
       encoder.clearBuffer(slot.output, 0, 4);
-      const { scale, pending } = await this.submit(encoder, slot, range, [index], { budget });
+      const { scale, seconds, pending } = await this.submit(encoder, slot, range, [index], { budget });
       maxPending = Math.max(pending, maxPending);
       // A dispatch in which some threads had finished is short for that reason, and must not raise the budget.
       if (scale < 1 || (pending > 0 && pending === maxPending)) this.budgets[index].set(budget * scale, range.count);
-      if (pending === 0) return;
+      total += seconds;
+      if (pending === 0) return total;
     }
   }
 
@@ -198,8 +197,12 @@ export class WebGpuSimulator implements Simulator {
     const [time, read] = await Promise.allSettled([sent, slot.read(bytes, keep)]);
     if (time.status === "rejected") throw time.reason;
     if (read.status === "rejected") throw read.reason;
-    this.timeline.activity.bytesReadBack += 8 + bytes;
-    return { ...read.value, scale: scaleFor(time.value, this.floor) };
+    this.timeline.activity.bytesReadBack += bytes;
+    return {
+      ...read.value,
+      seconds: Math.max(time.value.own - this.floor, 0),
+      scale: scaleFor(time.value, this.floor),
+    };
   }
 
   /** The stamp shares the kernel's compute pass, since some browsers make a command buffer of each pass. */

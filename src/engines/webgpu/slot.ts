@@ -1,4 +1,5 @@
 import type { GpuProgram } from "../../models/gpu-program.js";
+import { DROPS_WORK } from "../gpu.js";
 
 const UNIFORM_BYTES = 32;
 /** The count of pending work and the stamp lie before the draws, so that one copy brings back all three. */
@@ -64,7 +65,7 @@ export class Slot {
     await readBack.mapAsync(GPUMapMode.READ, 0, HEADER_BYTES + bytes);
     try {
       const [pending, stamp] = new Uint32Array(readBack.getMappedRange(0, 8));
-      if (stamp !== this.stamp) throw new WrongStamp("it drops work without an error");
+      if (stamp !== this.stamp) throw new WrongStamp(DROPS_WORK);
       return { pending, rows: keep?.(readBack.getMappedRange(HEADER_BYTES, bytes)) };
     } finally {
       readBack.unmap();

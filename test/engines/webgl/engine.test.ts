@@ -2,7 +2,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { type BrowserBackend, openInBrowser } from "../../../harness/backend.js";
 import { Simulation } from "../../../src/calibration/simulation.js";
 import { Engine } from "../../../src/engines/engine.js";
-import { extentOf, largestBatchOf } from "../../../src/engines/webgl/tiles.js";
+import { extentOf, largestBatchOf, texelsOf } from "../../../src/engines/webgl/tiles.js";
 import { STATUS } from "../../../src/lcp/layout.js";
 import { modelNamed } from "../../../src/models/index.js";
 import { layoutOf } from "../../../src/models/model.js";
@@ -92,6 +92,24 @@ test("a hidden page gets its draws without timers", () =>
     expect(compareRows(job, rows).statistic).toBeGreaterThanOrEqual(0.999);
   }));
 
+test("a draw call that is dropped without an error is noticed in any pass, and its batch is redone", () =>
+  withJob({ name: "cir", steps: 2 }, async (job, simulator) => {
+    const expected = await gpuRows(simulator, 64, 64);
+    for (const pass of job.model.kernels.webgl(job.settings).keys()) {
+      await gpuRows(simulator, 0, 64);
+      await backend.page.evaluate((dropped) => {
+        const { prototype } = WebGL2RenderingContext;
+        const { drawArrays } = prototype;
+        let calls = 0;
+        prototype.drawArrays = function (...args) {
+          if (calls++ === dropped) prototype.drawArrays = drawArrays;
+          else drawArrays.apply(this, args);
+        };
+      }, pass);
+      expect(await gpuRows(simulator, 64, 64)).toEqual(expected);
+    }
+  }));
+
 test("tvica is refused, with the engines that run it", async () => {
   const engine = new Engine({}, async () => ({ ...backend, close: async () => {} }));
   await expect(new Simulation(jobOf({ name: "tvica" })).extendTo(1, engine)).rejects.toMatchObject({
@@ -113,7 +131,7 @@ test.each([
   { name: "cir", lengths: Array.from({ length: 61 }, (_, k) => 20 + 133 * k) },
 ])("program %# keeps to the limits that WebGL2 guarantees", (model) => {
   const program = modelNamed(model.name).kernels.webgl(jobOf(model).settings);
-  const extents = program.map((pass) => extentOf(largestBatchOf(program), pass.entries));
+  const extents = program.map((pass) => extentOf(largestBatchOf(program), texelsOf(pass)));
   expect(Math.max(...extents.flat())).toBeLessThanOrEqual(2048);
   expect(Math.max(...program.map((pass) => Object.keys(pass.inputs).length))).toBeLessThan(16);
   // A texture's last row of tiles may be partly spare.

@@ -71,8 +71,8 @@ test("on a software renderer auto takes the CPU, and gpu.js is never fetched", a
 
 test("however large the batch, draw calls start with one tile of replications and grow by degrees", async () => {
   const { areas } = await inWorker({ options: { ...OPTIONS, replications: 10_000, batchSize: 10_000 } });
-  // Two texels hold a row of these draws. The first call is the check of the random numbers.
-  const replications = areas.slice(1).map((area) => area / 2);
+  // Three texels hold a row of these draws and its stamp. The first call is the check of the random numbers.
+  const replications = areas.slice(1).map((area) => area / 3);
   expect(replications.slice(0, 2)).toEqual([64, expect.toSatisfy((count) => count <= 8 * 64)]);
   expect(Math.max(...replications)).toBeLessThan(10_000);
 });
