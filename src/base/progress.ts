@@ -31,14 +31,36 @@ export function trackProgress(
   };
 }
 
+/** One listener on a signal serves all who wait on it, since Node warns of a leak at the eleventh. */
+const waitersOf = new WeakMap<AbortSignal, Set<(reason: unknown) => void>>();
+
+function waitersFor(signal: AbortSignal) {
+  const known = waitersOf.get(signal);
+  if (known) return known;
+  const waiters = new Set<(reason: unknown) => void>();
+  waitersOf.set(signal, waiters);
+  const abort = () => {
+    for (const reject of waiters) reject(signal.reason);
+  };
+  signal.addEventListener("abort", abort, { once: true });
+  return waiters;
+}
+
 /** Settles like `work`, or as soon as `signal` fires. The work itself is not stopped. */
 export function unlessAborted<Result>(work: Promise<Result>, signal: AbortSignal | undefined): Promise<Result> {
   if (!signal) return work;
   return new Promise((resolve, reject) => {
-    const abort = () => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener("abort", abort, { once: true });
-    work.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+    if (signal.aborted) reject(signal.reason);
+    const waiters = waitersFor(signal).add(reject);
+    work.then(resolve, reject).finally(() => waiters.delete(reject));
+  });
+}
+
+/** Settles like `work`, or rejects once `seconds` have passed. The work itself is not stopped. */
+export function unlessLate<Result>(work: Promise<Result>, seconds: number): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(new Error(`no answer within ${seconds} s`)), 1000 * seconds);
+    work.then(resolve, reject).finally(() => clearTimeout(timer));
   });
 }
 

@@ -89,7 +89,12 @@ export class Simulation {
       clock.report(before + done);
     };
     const ranges = this.missingRanges(replications);
-    await engine.simulate(this.job, ranges, (_, rows) => this.append(rows), { signal: control.signal, onDone });
+    const onWaiting = () => trackProgress("replications", replications, control, before)(before);
+    await engine.simulate(this.job, ranges, (_, rows) => this.append(rows), {
+      signal: control.signal,
+      onDone,
+      onWaiting,
+    });
   }
 
   takeNoteOf({ info, warnings }: Engine): void {

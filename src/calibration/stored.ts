@@ -86,7 +86,11 @@ export class StoredSimulation {
         counts.simulated += blockSize;
         take(first / blockSize, block);
       },
-      { signal: control.signal, onDone },
+      {
+        signal: control.signal,
+        onDone,
+        onWaiting: () => trackProgress("replications", total, control, before)(before),
+      },
     );
   }
 

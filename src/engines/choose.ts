@@ -1,72 +1,57 @@
 import { autoCandidates, openGpuBackend } from "#gpu";
 import { EngineError, InputError, messageOf } from "../base/errors.js";
-import type { Backend, Job, Simulator } from "./backend.js";
+import type { Backend, Job } from "./backend.js";
 import { openCpu } from "./cpu/backend.js";
 import { backendOn } from "./gpu.js";
-import type { EngineOptions } from "./options.js";
-import { compareWithCpu, hasFailed } from "./self-test.js";
+import type { EngineSetUp } from "./options.js";
 import { openWebGpu } from "./webgpu/backend.js";
 
-const TRIAL_SECONDS = 0.15;
+/** The way out that most errors offer, which is none for someone who requires a GPU. */
+const USE_THE_CPU = /[,:;.]?( or)? [Uu]se --engine cpu.*$/;
 
-/** Opens the engine that the options name, even on a software adapter. */
-export async function openNamed(name: Backend["name"], options: EngineOptions): Promise<Backend> {
-  if (name === "cpu") return openCpu(options.threads);
-  if (options.device) return backendOn(await openWebGpu(options.device as GPUDevice));
-  return openGpuBackend(name, options);
+function noHardware(reason: string): EngineError {
+  const cause = reason.replace(USE_THE_CPU, "");
+  return new EngineError(`--require-hardware is not met: ${cause}. "critval doctor" says how to reach a GPU`);
 }
 
-/**
- * Draws a second, at about the batch size that a run would settle on: a GPU's small batches time only its latency.
- * Failed draws do not count, since the CPU would have to redo them.
- */
-async function trialRate(simulator: Simulator): Promise<number> {
-  const { lanes, largestBatch, targetSeconds } = simulator.pacing;
-  for (let count = Math.min(4, largestBatch); ; count = Math.min(4 * count, largestBatch)) {
-    const began = performance.now();
-    const batches = await Promise.all(Array.from({ length: lanes }, () => simulator.run({ first: 0, count })));
-    const seconds = (performance.now() - began) / 1000;
-    if (seconds <= Math.max(TRIAL_SECONDS, targetSeconds) && count < largestBatch) continue;
-    const width = batches[0].length / count;
-    let usable = 0;
-    for (let row = 0; row < count; row++) if (!hasFailed(batches[0], row * width, width)) usable++;
-    return (lanes * usable) / seconds;
-  }
+/** Opens the engine that the options name: even on a software adapter, unless they require hardware. */
+export async function openNamed(name: Backend["name"], options: EngineSetUp): Promise<Backend> {
+  if (name === "cpu") return openCpu(options);
+  const backend = options.device
+    ? backendOn(await openWebGpu(options.device as GPUDevice))
+    : await openGpuBackend(name, options);
+  if (!(backend.software && options.requireHardware)) return backend;
+  await backend.close();
+  throw noHardware(`${name} reaches only ${backend.device}`);
 }
 
-async function withSimulator<Result>(backend: Backend, job: Job, use: (simulator: Simulator) => Promise<Result>) {
-  const simulator = await backend.prepare(job);
-  return use(simulator).finally(() => simulator.release());
+export interface Trial {
+  /** Makes a GPU ready for the job, and throws if it fails its self-test. */
+  adopt(gpu: Backend): Promise<void>;
+  warn(warning: string): void;
 }
 
-/** WebGPU hardware is taken on trust to be fast; WebGL has to beat the CPU in a short trial. */
-async function isWorthUsing(gpu: Backend, job: Job, options: EngineOptions): Promise<boolean> {
-  if (gpu.software) return false;
-  const gpuRate = await withSimulator(gpu, job, async (simulator) => {
-    await compareWithCpu(gpu, simulator, job);
-    return gpu.name === "webgl" ? trialRate(simulator) : undefined;
-  });
-  if (gpuRate === undefined) return true;
-  const cpu = openCpu(options.threads);
-  return gpuRate > (await withSimulator(cpu, job, trialRate).finally(() => cpu.close()));
-}
-
-/** What `auto` takes for a job: a hardware GPU that passes its self-test, or else the CPU. */
-export async function openBest(job: Job, options: EngineOptions, warn: (warning: string) => void): Promise<Backend> {
-  for (const name of autoCandidates()) {
-    if (!job.model.kernels?.[name]) continue;
-    const gpu = await openGpuBackend(name, options).catch((error) => {
-      if (error instanceof InputError) throw error;
-      if (!(error instanceof EngineError && error.absent)) warn(messageOf(error));
-    });
-    if (!gpu) continue;
+/** What `auto` takes for a job that is worth a GPU: the first in hardware that passes its trial, if any does. */
+export async function findGpu(job: Job, options: EngineSetUp, trial: Trial): Promise<Backend | undefined> {
+  let reason = job.model.kernels ? "this machine shows no GPU" : `${job.model.name} has no GPU kernels`;
+  for (const name of autoCandidates().filter((candidate) => job.model.kernels?.[candidate])) {
+    let gpu: Backend | undefined;
     try {
-      if (await isWorthUsing(gpu, job, options)) return gpu;
+      gpu = await openGpuBackend(name, { ...options, requireHardware: true });
+      if (gpu.software) throw new EngineError(`${name} reaches only ${gpu.device}`, { absent: true });
+      await trial.adopt(gpu);
+      return gpu;
     } catch (error) {
-      // An InputError only says that this engine does not take these settings.
-      if (!(error instanceof InputError)) warn(messageOf(error));
+      await gpu?.close();
+      options.signal?.throwIfAborted();
+      // Before a GPU is open, an InputError names a browser that is not there. After, it says only that this engine
+      // does not take these settings.
+      if (error instanceof InputError && !gpu) throw error;
+      reason = messageOf(error);
+      const expected = error instanceof InputError || (error instanceof EngineError && error.absent);
+      if (!expected) trial.warn(`--engine auto passed over ${name}: ${reason}`);
     }
-    await gpu.close();
   }
-  return openCpu(options.threads);
+  if (options.requireHardware) throw noHardware(reason);
+  return undefined;
 }

@@ -6,7 +6,7 @@ export interface DriveOptions {
   /** The size to start from, which is updated as it is tuned. */
   batch: { size: number; fixed: boolean };
   /** Sees a batch's rows before anyone else, and may change them. */
-  mend(range: Range, rows: Float32Array): void;
+  mend?(range: Range, rows: Float32Array): Promise<void>;
   onBatch(): void;
   signal?: AbortSignal;
 }
@@ -23,7 +23,7 @@ export async function drive(simulator: Simulator, queue: BatchQueue, options: Dr
   function nextSize(): number {
     const ideal = simulator.idealBatch?.();
     // Not even a fixed size may bring a submit near the watchdog.
-    if (tuning.fixed) return Math.min(tuning.size, largestBatch, GROWTH * (ideal ?? tuning.size));
+    if (tuning.fixed) return Math.min(tuning.size, largestBatch, 2 * (ideal ?? tuning.size));
     tuning.size = Math.min(ideal ?? tuning.size, largestBatch);
     // Near the end, smaller batches let all lanes finish together.
     const fairShare = Math.max(Math.ceil(queue.untaken / lanes), Math.ceil(tuning.size / 8));
@@ -49,7 +49,7 @@ export async function drive(simulator: Simulator, queue: BatchQueue, options: Dr
         throw error;
       });
       if (!tuning.fixed) retune(batch.count, (performance.now() - began) / 1000);
-      options.mend(batch, rows);
+      if (options.mend) await unlessAborted(options.mend(batch, rows), signal);
       await queue.finish(batch, rows);
       options.onBatch();
     }

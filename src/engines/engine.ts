@@ -1,19 +1,27 @@
+import { MIN_GPU_SECONDS } from "#gpu";
 import { DeviceLostError, EngineError, InputError } from "../base/errors.js";
-import { unlessAborted } from "../base/progress.js";
-import { STATUS } from "../lcp/layout.js";
-import { layoutOf, type Sampler } from "../models/model.js";
+import { unlessAborted, unlessLate } from "../base/progress.js";
+import { layoutOf } from "../models/model.js";
 import type { Backend, BackendInfo, DeviceActivity, Job, Range, Simulator } from "./backend.js";
 import { BatchQueue, type Receiver } from "./batches.js";
-import { openBest, openNamed } from "./choose.js";
+import { findGpu, openNamed } from "./choose.js";
+import { costOf } from "./cost.js";
 import { drive } from "./drive.js";
-import type { EngineOptions } from "./options.js";
-import { compareWithCpu, hasFailed } from "./self-test.js";
+import type { EngineSetUp } from "./options.js";
+import { Reference } from "./reference.js";
+import { compareWithCpu } from "./self-test.js";
 
 /** Losses in a row, with no batch finished between them, before a run gives up. */
 const MAX_FRUITLESS_LOSSES = 3;
+const FIRST_BATCH_SECONDS = 0.04;
+const QUIET_START_SECONDS = 1;
+/** A run to a precision has no known length, and counts as so many default tables. */
+const TABLES_PER_PRECISION = 10;
 
 export interface SimulateControl {
   signal?: AbortSignal;
+  /** Called once if the engine is slow to get ready. */
+  onWaiting?: () => void;
   /** Called with 0 once the engine is ready, and then after every batch. */
   onDone?: (replications: number) => void;
 }
@@ -22,19 +30,8 @@ interface Prepared {
   job: Job;
   simulator: Simulator;
   batch: { size: number; fixed: boolean };
-}
-
-/** Dropping a failed draw would bias the very tail that is being measured, so the CPU simulates it again. */
-function redoOnCpu(job: Job, width: number): (range: Range, rows: Float32Array) => void {
-  let sample: Sampler | undefined;
-  return ({ first, count }, rows) => {
-    for (let row = 0; row < count; row++) {
-      if (!hasFailed(rows, row * width, width)) continue;
-      sample ??= job.model.sampler(job.settings, job.key, job.resampled);
-      rows.set(sample(first + row, 1), row * width);
-      rows[(row + 1) * width - 1] += STATUS.REDONE_ON_CPU;
-    }
-  };
+  /** Beside a GPU. */
+  reference?: Reference;
 }
 
 /**
@@ -48,14 +45,19 @@ export class Engine {
   private backend: Backend | undefined;
   private prepared: Prepared | undefined;
   private readonly selfTested = new Set<string>();
+  /** Seconds of one core that all jobs so far come to, while `auto` has not yet looked for a GPU. */
+  private countedWork: number | undefined = 0;
   private turn: Promise<unknown> = Promise.resolve();
 
   /** `open` stands in for the choice of a backend. */
   constructor(
-    private readonly options: EngineOptions = {},
+    private readonly options: EngineSetUp = {},
     private readonly open?: () => Promise<Backend>,
   ) {
-    const { engine = "auto", device } = options;
+    const { engine = "auto", device, requireHardware } = options;
+    if (requireHardware && engine === "cpu") {
+      throw new InputError("--require-hardware asks for a GPU, and cannot go with --engine cpu", "requireHardware");
+    }
     if (device && engine !== "auto" && engine !== "webgpu") {
       throw new InputError(`a device goes with the webgpu engine, not with ${engine}`, "device");
     }
@@ -78,13 +80,14 @@ export class Engine {
     this.backend = undefined;
     this.prepared = undefined;
     this.selfTested.clear();
+    await prepared?.reference?.close();
     // Closing a backend frees all that it made, but a caller's own device stays open.
     if (this.options.device) await prepared?.simulator.release();
     await backend?.close();
   }
 
   private async simulateNow(job: Job, ranges: Range[], receive: Receiver, control: SimulateControl): Promise<number> {
-    const { signal, onDone } = control;
+    const { signal, onDone, onWaiting } = control;
     const width = layoutOf(job).columns.length;
     const queue = new BatchQueue(ranges, width, receive);
     let seconds = 0;
@@ -92,8 +95,13 @@ export class Engine {
       const doneBefore = queue.done;
       let began: number | undefined;
       try {
-        const { simulator, batch } = await this.prepare(job, signal);
-        const mend = this.info?.name === "cpu" ? () => {} : redoOnCpu(job, width);
+        const preparing = this.prepare(job, ranges, signal);
+        const waiting = unlessLate(Promise.allSettled([preparing]), QUIET_START_SECONDS).catch(() => onWaiting?.());
+        // Whatever a caller's callback throws, the start must end first, or its browser would be left open.
+        await Promise.allSettled([waiting, preparing]);
+        await waiting;
+        const { simulator, batch, reference } = await preparing;
+        const mend = reference?.redoFailed.bind(reference);
         onDone?.(queue.done);
         began = performance.now();
         await drive(simulator, queue, { batch, mend, signal, onBatch: () => onDone?.(queue.done) });
@@ -111,30 +119,74 @@ export class Engine {
     return seconds;
   }
 
-  private async prepare(job: Job, signal: AbortSignal | undefined): Promise<Prepared> {
+  private async prepare(job: Job, ranges: Range[], signal: AbortSignal | undefined): Promise<Prepared> {
     signal?.throwIfAborted();
-    if (this.prepared?.job === job) return this.prepared;
-    await this.prepared?.simulator.release();
+    const { prepared: before } = this;
+    if (before?.job === job) return before;
     this.prepared = undefined;
-    this.backend ??= await this.openBackend(job);
-    const { backend } = this;
-    this.info = { name: backend.name, device: backend.device, software: backend.software };
-    const simulator = await unlessAborted(backend.prepare(job), signal);
-    if (backend.name !== "cpu" && !this.selfTested.has(job.settings.name)) {
-      await unlessAborted(compareWithCpu(backend, simulator, job), signal);
-      this.selfTested.add(job.settings.name);
+    await Promise.all([before?.simulator.release(), before?.reference?.close()]);
+    const options = { ...this.options, signal };
+    const named = options.device ? "webgpu" : (options.engine ?? "auto");
+    if (named === "auto" && !this.open && this.isWorthGpu(job, ranges)) {
+      const adopt = async (gpu: Backend) => void (await this.prepareOn(gpu, job, signal));
+      const gpu = await findGpu(job, options, { adopt, warn: (warning) => this.warn(warning) });
+      this.countedWork = undefined;
+      if (gpu) await this.use(gpu);
     }
-    const { batchSize } = this.options;
-    const firstSize = Math.ceil(job.model.defaults.blockSize / 32);
-    this.prepared = { job, simulator, batch: { size: batchSize ?? firstSize, fixed: batchSize !== undefined } };
-    return this.prepared;
+    // After a loss the same engine is opened again, so that all of a run's draws come from one.
+    const name = this.info?.name ?? (named === "auto" ? "cpu" : named);
+    const backend = this.backend ?? (await this.use(await (this.open?.() ?? openNamed(name, options))));
+    return this.prepared ?? this.prepareOn(backend, job, signal);
   }
 
-  private openBackend(job: Job): Promise<Backend> {
-    if (this.open) return this.open();
-    // After a loss the same engine is opened again, so that all of a run's draws come from one.
-    const name = this.info?.name ?? (this.options.device ? "webgpu" : (this.options.engine ?? "auto"));
-    if (name !== "auto") return openNamed(name, this.options);
-    return openBest(job, this.options, (warning) => this.warnings.push(warning));
+  /**
+   * True once, when the jobs so far come to enough work. A job counts up to its last replication, so a run that is
+   * resumed takes the engine on which it began.
+   */
+  private isWorthGpu(job: Job, ranges: Range[]): boolean {
+    if (this.countedWork === undefined) return false;
+    const { first, count } = ranges[ranges.length - 1];
+    const expected = this.options.precision ? TABLES_PER_PRECISION * job.model.defaults.replications : 0;
+    this.countedWork += costOf(job) * Math.max(first + count, expected);
+    return this.countedWork >= MIN_GPU_SECONDS || Boolean(this.options.requireHardware);
+  }
+
+  private async use(backend: Backend): Promise<Backend> {
+    const { name, device, software } = backend;
+    const [replaced, isNew] = [this.backend, this.info?.device !== device];
+    this.backend = backend;
+    this.info = { name, device, software };
+    await replaced?.close();
+    if (software && isNew) {
+      this.options.onNote?.(`${name} runs on ${device}`);
+      this.warn(
+        `${name} ran on a software adapter, not on a GPU: --engine cpu is quicker, and --require-hardware fails instead.`,
+      );
+    }
+    return backend;
+  }
+
+  private warn(warning: string): void {
+    if (!this.warnings.includes(warning)) this.warnings.push(warning);
+  }
+
+  private async prepareOn(backend: Backend, job: Job, signal: AbortSignal | undefined): Promise<Prepared> {
+    const simulator = await unlessAborted(backend.prepare(job), signal);
+    const reference = backend.name === "cpu" ? undefined : new Reference(job);
+    const kernel = `${backend.name} ${job.model.name} ${Boolean(job.resampled)}`;
+    if (reference && !this.selfTested.has(kernel)) {
+      await unlessAborted(compareWithCpu(backend, simulator, job, reference), signal).catch(async (error) => {
+        await reference.close();
+        if (this.options.device) await simulator.release();
+        throw error;
+      });
+      this.selfTested.add(kernel);
+    }
+    const { batchSize } = this.options;
+    // The first batch of a costly job must not keep progress waiting.
+    const firstSize = Math.ceil(Math.min(job.model.defaults.blockSize / 32, FIRST_BATCH_SECONDS / costOf(job)));
+    const batch = { size: batchSize ?? firstSize, fixed: batchSize !== undefined };
+    this.prepared = { job, simulator, batch, reference };
+    return this.prepared;
   }
 }

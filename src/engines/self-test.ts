@@ -6,11 +6,11 @@ import type { BackendInfo, Job, Simulator } from "./backend.js";
 /** A likelihood with several maxima may send single precision to another one now and then. */
 const MIN_AGREEING_SHARE = 0.75;
 
-/** Whether a GPU gave up on the draw at `at`, or left a number in it that is not finite. */
+/** Whether a GPU gave up on the draw at `at`, left a number in it that is not finite, or never wrote it. */
 export function hasFailed(rows: Float32Array, at: number, width: number): boolean {
   let sum = 0;
   for (let column = 0; column < width; column++) sum += rows[at + column];
-  return !Number.isFinite(sum) || rows[at + width - 1] === STATUS.FAILED;
+  return sum === 0 || !Number.isFinite(sum) || rows[at + width - 1] === STATUS.FAILED;
 }
 
 function figuresOf(layout: DrawLayout, rows: Float32Array, at: number): number[][] {
@@ -19,14 +19,18 @@ function figuresOf(layout: DrawLayout, rows: Float32Array, at: number): number[]
 }
 
 /** Compares a GPU's first few draws with the CPU's, and throws an EngineError if they differ. */
-export async function compareWithCpu(backend: BackendInfo, simulator: Simulator, job: Job): Promise<void> {
+export async function compareWithCpu(
+  backend: BackendInfo,
+  simulator: Simulator,
+  job: Job,
+  cpu: Pick<Simulator, "run">,
+): Promise<void> {
   const { model } = job;
   const layout = layoutOf(job);
   const agrees = model.kernels?.agrees ?? Object.is;
   const width = layout.columns.length;
   const count = Math.min(Math.ceil(model.defaults.blockSize / 16), 16, simulator.pacing.largestBatch);
-  const onGpu = await simulator.run({ first: 0, count });
-  const onCpu = model.sampler(job.settings, job.key, job.resampled)(0, count);
+  const [onGpu, onCpu] = await Promise.all([simulator, cpu].map((each) => each.run({ first: 0, count })));
   const verdicts: boolean[][] = [[], []];
   for (let at = 0; at < onCpu.length; at += width) {
     if (hasFailed(onGpu, at, width)) continue;

@@ -108,6 +108,8 @@ export interface Model<Own extends Settings = Settings> {
   /** For a row that keeps less than every statistic, risk and loss. */
   layout?(settings: Own, resampled?: Resampled): DrawLayout;
   kernels?: Kernels<Own>;
+  /** Roughly the seconds of one replication on one core, from the sizes alone. `auto` chooses its engine by it. */
+  cost?(settings: Own): number;
   /** The null fitted to the data, under the ladder and other settings in `given`. */
   fitNull?(observations: Observations, given: GivenSettings): { fitted: GivenSettings; warnings: string[] };
   resampling?: Resampling<Own>;

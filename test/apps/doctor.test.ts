@@ -39,7 +39,7 @@ test.runIf(process.platform === "linux")(
 );
 
 test("a GPU that gives wrong draws is reported as faulty, with no speed", async () => {
-  const cpu = openCpu(1);
+  const cpu = openCpu({ threads: 1 });
   const prepare = (job) => cpu.prepare({ ...job, key: [job.key[0] + 1, job.key[1]] });
   const open = async () => ({ ...cpu, name: "webgpu", device: "Mock 9000", prepare });
   const check = await checkEngine("webgpu", { seconds: 0.1, models: [modelNamed("cir")] }, open);

@@ -10,7 +10,7 @@ import { reproduciblePart, simulate, statisticsOf } from "../support/engines.js"
 import { hypothesisFor } from "../support/hypothesis.js";
 
 const MODEL = { name: "cir", steps: 3 };
-const tableOf = (simulation) => reproduciblePart(simulation.table([simulation.model.defaults.rule]));
+const tableOf = (simulation) => reproduciblePart(simulation.table([simulation.job.model.defaults.rule]));
 
 async function simulateOn(open, replications, onProgress = undefined) {
   const simulation = new Simulation(hypothesisFor(MODEL));
@@ -32,7 +32,7 @@ describe("in a real browser, the table is the same", () => {
       const prepareWithAccident = async (job) => {
         const simulator = await backend.prepare(job);
         const run = async (range) =>
-          (await Promise.all([simulator.run(range), ++batches === 5 && accident(backend.page)]))[0];
+          (await Promise.all([simulator.run(range), ++batches === 5 && accident(backend)]))[0];
         return { ...simulator, run };
       };
       return { ...backend, prepare: prepareWithAccident };
@@ -45,7 +45,7 @@ describe("in a real browser, the table is the same", () => {
 
   test("when the device is destroyed in mid-run", () =>
     expectRecovery(
-      (page) => page.evaluate(() => globalThis.deviceInUse.destroy()),
+      ({ page }) => page.evaluate(() => globalThis.deviceInUse.destroy()),
       (page) =>
         page.evaluate(() => {
           const { createCommandEncoder } = GPUDevice.prototype;
@@ -56,8 +56,7 @@ describe("in a real browser, the table is the same", () => {
         }),
     ));
 
-  test("when the browser is killed in mid-run", () =>
-    expectRecovery((page) => page.browser().process().kill("SIGKILL")));
+  test("when the browser is killed in mid-run", () => expectRecovery(({ pid }) => process.kill(pid, "SIGKILL")));
 });
 
 describe("on a mock GPU", () => {

@@ -45,13 +45,13 @@ function expectSameCirLosses({ draws }, onCpu) {
 }
 
 function expectSameDraws(onGpu, onCpu) {
-  const { share, agree } = AGREEMENT[onCpu.model.name];
+  const { share, agree } = AGREEMENT[onCpu.job.model.name];
   expect(shareAgreeing(onGpu, onCpu, agree)).toBeGreaterThanOrEqual(share);
-  if (onCpu.model.name === "cir") expectSameCirLosses(onGpu, onCpu);
+  if (onCpu.job.model.name === "cir") expectSameCirLosses(onGpu, onCpu);
 }
 
 const redoneShare = ({ draws }) => draws.total((block) => block.redoneOnCpu) / draws.count;
-const tableOf = (simulation) => reproduciblePart(simulation.table([simulation.model.defaults.rule]));
+const tableOf = (simulation) => reproduciblePart(simulation.table([simulation.job.model.defaults.rule]));
 
 describe.each([
   ["cir", CIR_NULL, 2000],

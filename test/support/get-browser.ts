@@ -41,6 +41,9 @@ async function fetchChromeForTesting() {
 
 /** Kernel tests never skip: where no browser is installed, this gets one. */
 export async function setup() {
+  // Tests keep every core busy, and should leave the user's shader cache alone.
+  process.env.CRITVAL_BROWSER_TIMEOUT ??= "120";
+  process.env.XDG_CACHE_HOME = join(process.cwd(), "node_modules", ".cache");
   const failures = [];
   for (const get of [findBrowser, ...(isRootOnDebian() ? [installDebianChromium] : []), fetchChromeForTesting]) {
     try {

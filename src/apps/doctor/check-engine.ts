@@ -27,7 +27,10 @@ async function selfTestCpu(backend: Backend, model: Model): Promise<void> {
     if (words.some((word, index) => word !== out[index])) throw wrongRandomNumbers(backend.device);
   }
   const job = { model, settings: model.resolve({}), key: [1, 2] as const };
-  await compareWithCpu(backend, await backend.prepare(job), job);
+  const sample = model.sampler(job.settings, job.key);
+  await compareWithCpu(backend, await backend.prepare(job), job, {
+    run: async ({ first, count }) => sample(first, count),
+  });
 }
 
 async function checkModel(engine: Engine, backend: Backend, model: Model, options: CheckOptions): Promise<ModelCheck> {

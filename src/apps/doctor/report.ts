@@ -64,7 +64,7 @@ export function checkUpReport({ system, auto, engines, advice }: CheckUp): Repor
     title: "critval doctor",
     context: [
       ...Object.entries(system).map(([name, value]) => `${name[0].toUpperCase()}${name.slice(1)}: ${value}`),
-      ...(auto ? [`--engine auto takes ${auto}`] : []),
+      ...(auto ? [`--engine auto takes ${auto}${auto === "cpu" ? "" : " for long work"}`] : []),
     ],
     sections: [
       ...tables.filter(({ rows }) => rows.length > 0),

@@ -37,7 +37,10 @@ export const checkUpSchema = z.looseObject({
   version: z.literal(1),
   programVersion: z.string(),
   system: z.record(z.string(), z.string()),
-  auto: z.enum(["cpu", "webgpu"]).optional().describe("What --engine auto takes; absent if webgpu was not checked."),
+  auto: z
+    .enum(["cpu", "webgpu"])
+    .optional()
+    .describe("What --engine auto takes for long work; absent if webgpu was not checked."),
   engines: z.array(engineSchema),
   advice: z.array(z.string()),
 });

@@ -91,7 +91,11 @@ async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verific
   const receive = (_: unknown, rows: Float32Array) => {
     for (const spending of spendings) spending.add(rows);
   };
-  const control = { signal: options.signal, onDone };
+  const control = {
+    signal: options.signal,
+    onDone,
+    onWaiting: () => trackProgress("replications", replications, options)(0),
+  };
   const seconds = await engine.simulate(fresh.job, fresh.missingRanges(replications), receive, control);
   fresh.takeNoteOf(engine);
   const allowance = options.data ? POOL_ALLOWANCE : 1;

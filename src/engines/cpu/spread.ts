@@ -1,5 +1,5 @@
 import { type RunControl, trackProgress, unlessAborted } from "../../base/progress.js";
-import { Pool } from "./pool.js";
+import { Pool, threadsFor } from "./pool.js";
 
 const CHUNK_SECONDS = 0.1;
 
@@ -17,7 +17,7 @@ export async function spreadOverCores<Result>(
   control: SpreadControl,
   work: (pool: Pool, start: number, end: number) => Promise<Result[]>,
 ): Promise<Result[]> {
-  const pool = new Pool(control.threads);
+  const pool = new Pool(threadsFor(control), { interruptible: Boolean(control.signal) });
   const report = trackProgress(unit, count, control);
   const chunks: Result[][] = [];
   let [taken, done] = [0, 0];
@@ -36,6 +36,7 @@ export async function spreadOverCores<Result>(
     }
   }
 
+  report(0);
   await Promise.all(Array.from({ length: pool.threads }, runLane)).finally(() => pool.close());
   return chunks.flat();
 }

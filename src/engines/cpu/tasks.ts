@@ -24,12 +24,10 @@ export function requestFor({ name }: Pick<Task, "name">, args: unknown[]): TaskR
   return model ? { name, model: model.name, args: args.with(0, first) } : { name, args };
 }
 
-let latest: { model: Model; job: string; sample: Sampler } | undefined;
+let sample: Sampler;
 
-export const simulateTask = defineTask("simulate", ({ model, ...job }: Job, range: Range) => {
-  const text = JSON.stringify(job);
-  if (latest?.model !== model || latest.job !== text) {
-    latest = { model, job: text, sample: model.sampler(job.settings, job.key, job.resampled) };
-  }
-  return latest.sample(range.first, range.count);
+/** A worker keeps the sampler of the last job that it was given, so a pool to resample from is sent only once. */
+export const simulateTask = defineTask("simulate", (job: Job | undefined, range: Range) => {
+  if (job) sample = job.model.sampler(job.settings, job.key, job.resampled);
+  return sample(range.first, range.count);
 });

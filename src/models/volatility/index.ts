@@ -40,6 +40,7 @@ export const volatility: Model<VolatilitySettings> = {
     webgl: volatilityGlProgram,
     agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= Math.max(0.01 * onCpu, 1e-6),
   },
+  cost: (settings) => 3e-9 * Math.max(...windowsOf(settings).map((window) => window.length)),
   fitNull: ({ columns }, given) => fitInnovations(resolveVolatility(given), columns[0], DEFAULT_RULE),
   resampling: {
     lawSettings: ["nig"],

@@ -1,0 +1,137 @@
+import { beforeEach, describe, expect, test, vi } from "vitest";
+import { EngineError, InputError } from "../../src/base/errors.js";
+import { Engine } from "../../src/engines/engine.js";
+import { hypothesisFor } from "../support/hypothesis.js";
+
+// A machine whose GPU engines are stand-ins.
+const machine = vi.hoisted(() => ({ engines: {}, opened: [] }));
+
+vi.mock("#gpu", async () => ({
+  ...(await import("../../src/engines/gpu-in-node.js")),
+  autoCandidates: () => ["webgpu", "webgl"],
+  async openGpuBackend(name) {
+    machine.opened.push(name);
+    const engine = machine.engines[name] ?? new EngineError(`no ${name}: use --engine cpu`, { absent: true });
+    if (engine instanceof Error) throw engine;
+    return engine;
+  },
+}));
+
+function standIn(name, { software = false, alter = (rows) => rows } = {}) {
+  const pacing = { lanes: 1, largestBatch: 20_000, targetSeconds: 1 };
+  const runs = [];
+  const prepare = vi.fn(async ({ model, settings, key }) => {
+    const sample = model.sampler(settings, key);
+    const run = async ({ first, count }) => {
+      runs.push(count);
+      return alter(sample(first, count));
+    };
+    return { pacing, run, release: async () => {} };
+  });
+  machine.engines[name] = { name, device: `a ${name} device`, software, prepare, runs, close: vi.fn(async () => {}) };
+  return machine.engines[name];
+}
+
+/** Runs jobs of 100 replications, each of which counts as so many seconds of one core. */
+async function choice(options = {}, { seconds = [60], name = "volatility", first = 0 } = {}) {
+  const engine = new Engine({ threads: 1, ...options });
+  const { model, settings } = hypothesisFor(name === "tvica" ? { name, dimension: 2, steps: 1 } : { name });
+  const engines = [];
+  try {
+    for (const total of seconds) {
+      const job = { model: { ...model, cost: () => total / 100 }, settings, key: [1, 2] };
+      await engine.simulate(job, [{ first, count: 100 }], () => {});
+      engines.push(engine.info.name);
+    }
+  } finally {
+    await engine.close();
+  }
+  return { engine: engines.join(), warnings: engine.warnings };
+}
+
+beforeEach(() => void Object.assign(machine, { engines: {}, opened: [] }));
+
+describe("auto", () => {
+  test("takes hardware WebGPU without a look at WebGL, and prepares and self-tests it once", async () => {
+    const webgpu = standIn("webgpu");
+    standIn("webgl");
+    expect(await choice({ batchSize: 100 })).toEqual({ engine: "webgpu", warnings: [] });
+    expect(machine.opened).toEqual(["webgpu"]);
+    expect(webgpu.prepare).toHaveBeenCalledOnce();
+    expect(webgpu.runs).toEqual([16, 100]);
+  });
+
+  test("starts no browser for short work, and one once many short jobs add up", async () => {
+    standIn("webgpu");
+    expect((await choice({}, { seconds: [1] })).engine).toBe("cpu");
+    expect(machine.opened).toEqual([]);
+    expect((await choice({}, { seconds: [4, 4, 4, 1] })).engine).toBe("cpu,cpu,webgpu,webgpu");
+  });
+
+  test("counts a resumed run from its start, and a run to a precision as long", async () => {
+    standIn("webgpu");
+    expect((await choice({}, { seconds: [1], first: 5000 })).engine).toBe("webgpu");
+    expect((await choice({ precision: 0.01 }, { seconds: [0.01] })).engine).toBe("webgpu");
+  });
+
+  test("looks for a GPU only once", async () => {
+    expect(await choice({}, { seconds: [20, 20] })).toEqual({ engine: "cpu,cpu", warnings: [] });
+    expect(machine.opened).toEqual(["webgpu", "webgl"]);
+  });
+
+  test("passes from software WebGPU to hardware WebGL", async () => {
+    const webgpu = standIn("webgpu", { software: true });
+    standIn("webgl");
+    expect(await choice()).toEqual({ engine: "webgl", warnings: [] });
+    expect(webgpu.prepare).not.toHaveBeenCalled();
+    expect(webgpu.close).toHaveBeenCalledOnce();
+  });
+
+  test("does not open WebGL for tvica", async () => {
+    standIn("webgl");
+    expect(await choice({}, { name: "tvica" })).toEqual({ engine: "cpu", warnings: [] });
+    expect(machine.opened).toEqual(["webgpu"]);
+  });
+
+  test("passes over a GPU that fails its self-test, with a warning", async () => {
+    standIn("webgl", { alter: (rows) => rows.reverse() });
+    expect(await choice()).toEqual({ engine: "cpu", warnings: [expect.stringContaining("failed the self-test")] });
+  });
+
+  test("takes the CPU without a warning for settings that the GPU refuses", async () => {
+    standIn("webgl").prepare.mockRejectedValue(new InputError("beyond single precision", "engine"));
+    expect(await choice()).toEqual({ engine: "cpu", warnings: [] });
+  });
+
+  test("reports WebGPU that breaks as it opens, and goes on", async () => {
+    machine.engines.webgpu = new Error("the adapter gives no device");
+    standIn("webgl");
+    expect(await choice()).toEqual({ engine: "webgl", warnings: [expect.stringContaining("gives no device")] });
+  });
+});
+
+test.each(["webgpu", "webgl"])(
+  "%s on a software adapter runs with a warning, unless hardware is required",
+  async (engine) => {
+    const gpu = standIn(engine, { software: true });
+    const onNote = vi.fn();
+    expect(await choice({ engine, onNote })).toEqual({
+      engine,
+      warnings: [expect.stringContaining("software adapter")],
+    });
+    expect(onNote.mock.calls).toEqual([[`${engine} runs on a ${engine} device`]]);
+    await expect(choice({ engine, requireHardware: true })).rejects.toThrow(
+      /is not met: \w+ reaches only a \w+ device/,
+    );
+    expect(gpu.close).toHaveBeenCalledTimes(2);
+  },
+);
+
+test("required hardware is taken even for short work, and the CPU never stands in for it", async () => {
+  await expect(choice({ requireHardware: true })).rejects.toThrow(
+    /^--require-hardware is not met: no webgl\. "critval/,
+  );
+  await expect(choice({ requireHardware: true, engine: "cpu" })).rejects.toThrow(InputError);
+  standIn("webgpu");
+  expect(await choice({ requireHardware: true }, { seconds: [0.01] })).toEqual({ engine: "webgpu", warnings: [] });
+});
