@@ -40,7 +40,7 @@ export interface CalibrationRequest extends RunRequest, ModelChoice, Preparation
 }
 
 /** The null that a request names, and how it is to be simulated. */
-function planOf(request: CalibrationRequest): [hypothesis: FittedNull, run: RunRequest] {
+export function planOf(request: CalibrationRequest): [hypothesis: FittedNull, run: RunRequest] {
   const { model, given, fit, table } = request;
   if (table) {
     if (fit) throw new InputError("--table repeats a table's own null, so it cannot go with --fit", "table");

@@ -1,5 +1,5 @@
 import { numberField, type ValuesOf } from "../../base/field.js";
-import { longRunFields, type RunRequest } from "../../calibration/calibrate.js";
+import { longRunFields, type RunRequest, type simulateTable } from "../../calibration/calibrate.js";
 import { nullFields, observationsFor } from "../../calibration/null.js";
 import { checkAgainstTable, checkSingleRule, hypothesisOf } from "../../calibration/table/match.js";
 import { checkSeries } from "../../data/check.js";
@@ -41,6 +41,8 @@ export interface TestRequest
   table?: Table;
   /** The last date to use. */
   at?: DateBound;
+  /** For a caller that keeps the tables which are calibrated on the way. */
+  simulate?: typeof simulateTable;
 }
 
 /** Cut before anything else, so that no later value can shape or spoil the result. */

@@ -143,7 +143,8 @@ export class Tables {
   }
 
   private async calibrate(hypothesis: FittedNull): Promise<Calibrated> {
-    return this.apply(await simulateTable(this.engine, hypothesis, this.request));
+    const { simulate = simulateTable } = this.request;
+    return this.apply(await simulate(this.engine, hypothesis, this.request));
   }
 
   private apply(table: Table): Calibrated {

@@ -14,9 +14,9 @@ const MIN_WIDTH = 260;
 const MIN_PANEL_HEIGHT = 50;
 /** Of the height, so that the lettering does not crowd out what it describes. */
 const MIN_PANEL_SHARE = 0.35;
-const TOP = 8;
+export const TOP = 8;
 const RIGHT = 18;
-const INSET = 8;
+export const INSET = 8;
 
 interface Frame {
   document: Document;
