@@ -6,8 +6,10 @@ import type { LinearEstimate, LinearSettings } from "../../models/linear/index.j
 import { largestRoot } from "../../models/linear/recursion.js";
 import { tickOf as valueTickOf } from "../../models/linear/tick.js";
 import type { Estimate, Hypothesis, Settings } from "../../models/model.js";
+import type { Test } from "../detect/look-back.js";
 import { autoregressiveForecaster, type CirParameters, cirForecaster, type Forecaster } from "./laws.js";
 import type { ForecastResult } from "./result.js";
+import { screenedCir } from "./screening.js";
 
 export interface Family {
   title: string;
@@ -23,6 +25,8 @@ export interface Family {
   forecaster(estimate: Estimate, history: Float64Array, settings: Settings): Forecaster;
   /** The fit on the `length` observations up to index `newest`. */
   fit(hypothesis: Hypothesis, observations: Observations, newest: number, length: number): Estimate;
+  /** A quicker test that chooses the same windows, though its statistics may be rough. */
+  screened?(test: Test): Test;
   /** The step that these values are rounded to. */
   tick(values: Float64Array): number;
   warnings(result: Pick<ForecastResult, "window" | "rate" | "shift" | "forecasts">): string[];
@@ -41,6 +45,7 @@ const cir: Family = {
     cirForecaster(estimate as CirParameters, history[history.length - 1], (settings as CirSettings).dt),
   fit: ({ settings }, { columns: [rates] }, newest, length) =>
     fitCir(rates.subarray(newest - length, newest + 1), (settings as CirSettings).dt).estimate,
+  screened: screenedCir,
   tick: tickOf,
   warnings({ window, rate, shift, forecasts }) {
     const { a, b } = window.estimate as CirParameters;

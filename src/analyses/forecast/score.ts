@@ -82,11 +82,12 @@ function scoresOf(forecaster: Forecaster, outcomes: Float64Array, { horizons, co
 function fitOrigin(test: Test, plan: ScorePlan, observations: Observations, index: number, scored: boolean): Origin {
   const { lags } = test.model.ladder(test.settings);
   const [values] = observations.columns;
-  const [found] = lookBackAtEach(test, observations, [index]);
+  const family = familyOf(test.settings);
+  const [found] = lookBackAtEach(scored ? test : (family.screened?.(test) ?? test), observations, [index]);
   const full = plan.windows.filter((length) => index >= fullAt(length, lags));
   const fits = {
     ...found,
-    windowFits: full.map((length) => familyOf(test.settings).fit(test, observations, index, length)),
+    windowFits: full.map((length) => family.fit(test, observations, index, length)),
   };
   const forecasters = scored ? forecastersOf(test, plan.windows, fits, values.subarray(0, index + 1)) : [];
   const outcomes = values.subarray(index + 1);

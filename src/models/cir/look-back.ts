@@ -10,12 +10,12 @@ export const LIMIT_WARNING =
 export const UNCONVERGED_WARNING = "A CIR fit did not converge.";
 
 /** Looks back from the last of `history`. */
-export function cirLookBack(settings: CirSettings, history: Float64Array): LookBack {
+export function cirLookBack(settings: CirSettings, history: Float64Array, precision = FOR_DATA): LookBack {
   const lengths = settings.lengths.filter((length) => length < history.length);
   const tick = tickOf(history.subarray(-settings.lengths[settings.lengths.length - 1] - 1));
   const startScan = () => {
     const { unit, shares } = rescaled(history.subarray(-lengths[lengths.length - 1] - 1));
-    return new Scan(lengths, FOR_DATA, tick / unit).load(shares);
+    return new Scan(lengths, precision, tick / unit).load(shares);
   };
   let scan: Scan | undefined;
   const seen = { limited: false, unconverged: false };

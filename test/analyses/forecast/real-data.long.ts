@@ -1,4 +1,11 @@
+import { readFileSync } from "node:fs";
 import { expect } from "vitest";
+import { lookBackAtEach } from "../../../src/analyses/detect/look-back.js";
+import { indicesFrom } from "../../../src/analyses/detect/rolling.js";
+import { screenedCir } from "../../../src/analyses/forecast/screening.js";
+import { observationsFor } from "../../../src/calibration/null.js";
+import { readSeries } from "../../../src/index.js";
+import { cir } from "../../../src/models/cir/index.js";
 import { runJson } from "../../support/cli.js";
 import { realDataPath, realDataTest } from "../../support/real-data.js";
 
@@ -33,4 +40,16 @@ realDataTest("on Treasury bills from 1960, 95% bands from past errors hold, and 
     expect(bands[at].covered).toBeLessThan(0.97);
     expect(bands[at].modelCovered).toBeLessThan(bands[at].covered);
   }
+});
+
+realDataTest("screening chooses the same windows as the full statistics do, on all of the Treasury bills", () => {
+  const series = readSeries(readFileSync(realDataPath("DTB3.csv")));
+  const observations = observationsFor(cir, series, { nonpositive: "drop" });
+  // Low enough that many statistics lie near them.
+  const test = { model: cir, settings: cir.resolve({}), criticalValues: Array(15).fill(10) };
+  const indices = indicesFrom(100, observations.rows.length - 1, 7);
+  const [full, screened] = [test, screenedCir(test)].map((own) =>
+    lookBackAtEach(own, observations, indices).map(({ result: { length, estimate } }) => ({ length, estimate })),
+  );
+  expect(screened).toEqual(full);
 });
