@@ -50,7 +50,7 @@ export function nullAtLastDate(request: TestRequest, observations: Observations)
   const reason = reasonForModel(request);
   if (reason !== undefined) return fitted(reason);
   try {
-    return { hypothesis: resampledNull(choice, observations), source: "a null with the data's own tails (--null)" };
+    return { hypothesis: resampledNull(choice, observations), source: "a null with the data's own tails" };
   } catch (error) {
     if (request.null || !(error instanceof PoolError)) throw error;
     const found = fitted(", since they make no pool");

@@ -39,7 +39,8 @@ export function seriesPanel(found: Detected, start: number, under: Mark[] = [], 
   const x = positionsOf(observations).all.slice(start);
   const lines = columns.map((column, index): Mark => {
     const values = Array.from(column.subarray(start));
-    const style = names.length > MAX_SERIES_IN_LEGEND ? { colour: "muted" as const } : { label: names[index] };
+    const style =
+      names.length > MAX_SERIES_IN_LEGEND ? { colour: "muted" as const } : { label: names[index], colour: index };
     return {
       type: "line",
       x,
@@ -71,16 +72,21 @@ function bulkOf(values: (number | null)[]): [number, number] | undefined {
     : undefined;
 }
 
-/** Estimates through time. A value that the axis leaves out is marked at its edge. */
-export function tracePanel(label: string, marks: LineMark[], axis: Axis = {}): Panel {
-  const domain = axis.type === "log" ? undefined : bulkOf(marks.flatMap((mark) => mark.y));
+/** Estimates through time. A value that the axis leaves out is marked at its edge. The axis goes by `sample`. */
+export function tracePanel(
+  label: string,
+  marks: LineMark[],
+  axis: Axis = {},
+  sample = marks.flatMap((mark) => mark.y),
+): Panel {
+  const domain = axis.type === "log" ? undefined : bulkOf(sample);
   if (!domain) return { y: { label, ...axis }, height: 0.6, marks };
   const [low, high] = domain;
   const beyond = marks.map(({ x, y }): Mark => {
     const edges = y.map((value) =>
       value === null || (value >= low && value <= high) ? null : value < low ? low : high,
     );
-    return { type: "points", x, y: edges, label: "beyond the axis", colour: "alert" };
+    return { type: "points", x, y: edges, label: "beyond the axis", colour: "alert", small: true };
   });
   const room = (high - low) / 25;
   return { y: { label, ...axis, domain: [low - room, high + room] }, height: 0.6, marks: [...marks, ...beyond] };

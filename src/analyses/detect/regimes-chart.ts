@@ -1,7 +1,7 @@
-import type { IntervalMark, LineMark, Mark, Panel } from "../../output/plot/chart.js";
+import type { Heights, IntervalMark, LineMark, Mark, Panel } from "../../output/plot/chart.js";
 import type { Detected } from "./detect.js";
 import type { Regime } from "./detection.js";
-import { figuresOf, isUndetermined } from "./estimates.js";
+import { type Figure, figuresOf, isUndetermined } from "./estimates.js";
 import { changeMarks, positionsOf, seriesPanel, tracePanel } from "./panels.js";
 import { columnFor } from "./window-report.js";
 
@@ -9,6 +9,7 @@ import { columnFor } from "./window-report.js";
 const MAX_RULES = 12;
 /** A positive parameter that spans more than this factor gets a log axis. */
 const MAX_LINEAR_RANGE = 20;
+const AXIS_SAMPLE = 2000;
 
 /** The series, with each change and its interval. */
 export function regimesPanel(found: Detected, regimes: Regime[]): Panel {
@@ -52,41 +53,63 @@ function intervalsPanel({ observations }: Detected, regimes: Regime[]): Panel[] 
     { type: "line", x, y: widths.flatMap((width) => [width, width, null]), ...style },
     { type: "points", x: changes.map(({ date }) => of(date)), y: widths, small: true, ...style },
   ];
-  return [{ y: { label: "dates in interval", type: "log" }, height: 0.45, marks }];
+  return [
+    { y: { label: "dates in interval", type: "log", ticks: [1, 3, 10, 30, 100, 300, 1000] }, height: 0.45, marks },
+  ];
 }
 
-/** Each parameter as steps, in a band of two standard errors. One that the data do not determine leaves a gap. */
-function parameterPanels({ detection, observations }: Detected, regimes: Regime[]): Panel[] {
+/** One parameter as steps, in a band of two standard errors. A regime that does not determine it leaves a gap. */
+function parameterPanel({ detection, observations }: Detected, regimes: Regime[], figures: Figure[]): Panel[] {
   const { of } = positionsOf(observations);
-  const x = regimes.flatMap(({ from, to }, at) => [of(from), of(regimes[at + 1]?.from ?? to)]);
-  const figures = regimes.map((regime) => figuresOf(detection.model.name, regime));
-  return figures[0].flatMap(({ name, unit }, place) => {
-    const shown = figures.map((all, at) => (isUndetermined(regimes[at], name) ? undefined : all[place]));
-    const steps = (errors: number) =>
-      shown.flatMap((figure) => {
-        const known = figure && figure.value !== null && (errors === 0 || figure.standardError !== null);
-        const height = known ? Number(figure.value) + errors * Number(figure.standardError) : null;
-        return [height, height];
-      });
-    const values = steps(0).filter((value) => value !== null);
-    if (values.length === 0) return [];
-    const [min, max] = [Math.min(...values), Math.max(...values)];
-    const type = min > 0 && max > MAX_LINEAR_RANGE * min ? "log" : "number";
-    const line: LineMark = {
-      type: "line",
-      x,
-      y: steps(0),
-      label: "estimate",
-      colour: "ink",
-      thin: regimes.length > 40,
-    };
-    const band: IntervalMark = { type: "band", x, low: steps(-2), high: steps(2), label: "± 2 s.e.", colour: 0 };
-    const panel = tracePanel(columnFor(name, unit, detection.data.frequency).heading, [line], {
-      type,
-      percent: Boolean(unit),
+  const [{ name, unit }] = figures;
+  const values = figures.map(({ value }, at) => (isUndetermined(regimes[at], name) ? null : value));
+  const known = values.filter((value) => value !== null);
+  if (known.length === 0) return [];
+  const type = Math.min(...known) > 0 && Math.max(...known) > MAX_LINEAR_RANGE * Math.min(...known) ? "log" : "number";
+  const edge = (errors: number) =>
+    values.map((value, at) => {
+      const { standardError } = figures[at];
+      if (value === null || standardError === null) return null;
+      return type === "log" ? value * Math.exp((errors * standardError) / value) : value + errors * standardError;
     });
-    return { ...panel, marks: [...(band.low.some((low) => low !== null) ? [band] : []), ...panel.marks] };
-  });
+  const x = regimes.flatMap(({ from, to }, at) => [of(from), of(regimes[at + 1]?.from ?? to)]);
+  const steps = (heights: Heights) => heights.flatMap((height) => [height, height]);
+  const line: LineMark = {
+    type: "line",
+    x,
+    y: steps(values),
+    label: "estimate",
+    colour: "ink",
+    thin: regimes.length > 40,
+  };
+  const band: IntervalMark = {
+    type: "band",
+    x,
+    low: steps(edge(-2)),
+    high: steps(edge(2)),
+    label: "± 2 s.e.",
+    colour: 0,
+  };
+  // Short regimes have the wild estimates, so the axis goes by the time that each value held.
+  const shares = regimes.map(({ length }) => Math.ceil((AXIS_SAMPLE * length) / observations.rows.length));
+  const sample = [values, edge(-2), edge(2)].flatMap((all) =>
+    all.flatMap((value, at) => new Array(shares[at]).fill(value)),
+  );
+  const { heading } = columnFor(name, unit, detection.data.frequency);
+  const label = known.length < values.length ? `${heading}, if determined` : heading;
+  const panel = tracePanel(label, [line], { type, percent: Boolean(unit) }, sample);
+  return [{ ...panel, marks: [...(band.low.some((low) => low !== null) ? [band] : []), ...panel.marks] }];
+}
+
+function parameterPanels(found: Detected, regimes: Regime[]): Panel[] {
+  const figures = regimes.map((regime) => figuresOf(found.detection.model.name, regime));
+  return figures[0].flatMap((_, place) =>
+    parameterPanel(
+      found,
+      regimes,
+      figures.map((all) => all[place]),
+    ),
+  );
 }
 
 export function regimePanels(found: Detected, regimes: Regime[]): Panel[] {
