@@ -2,7 +2,7 @@ import { autoCandidates, openGpuBackend } from "#gpu";
 import { EngineError, InputError, messageOf } from "../base/errors.js";
 import type { Backend, Job } from "./backend.js";
 import { openCpu } from "./cpu/backend.js";
-import { backendOn } from "./gpu.js";
+import { backendOn, gpuJobOf } from "./gpu.js";
 import type { EngineSetUp } from "./options.js";
 import { openWebGpu } from "./webgpu/backend.js";
 
@@ -14,9 +14,13 @@ function noHardware(reason: string): EngineError {
   return new EngineError(`--require-hardware is not met: ${cause}. "critval doctor" says how to reach a GPU`);
 }
 
-/** Opens the engine that the options name: even on a software adapter, unless they require hardware. */
-export async function openNamed(name: Backend["name"], options: EngineSetUp): Promise<Backend> {
+/**
+ * Opens the engine that the options name: even on a software adapter, unless they require hardware. A `job` that the
+ * engine does not take is refused before any browser starts.
+ */
+export async function openNamed(name: Backend["name"], options: EngineSetUp, job?: Job): Promise<Backend> {
   if (name === "cpu") return openCpu(options);
+  if (job) gpuJobOf(name, job);
   const backend = options.device
     ? backendOn(await openWebGpu(options.device as GPUDevice))
     : await openGpuBackend(name, options);
@@ -37,6 +41,7 @@ export async function findGpu(job: Job, options: EngineSetUp, trial: Trial): Pro
   for (const name of autoCandidates().filter((candidate) => job.model.kernels?.[candidate])) {
     let gpu: Backend | undefined;
     try {
+      gpuJobOf(name, job);
       gpu = await openGpuBackend(name, { ...options, requireHardware: true });
       if (gpu.software) throw new EngineError(`${name} reaches only ${gpu.device}`, { absent: true });
       await trial.adopt(gpu);
@@ -44,9 +49,8 @@ export async function findGpu(job: Job, options: EngineSetUp, trial: Trial): Pro
     } catch (error) {
       await gpu?.close();
       options.signal?.throwIfAborted();
-      // Before a GPU is open, an InputError names a browser that is not there. After, it says only that this engine
-      // does not take these settings.
-      if (error instanceof InputError && !gpu) throw error;
+      // Any other InputError says only that this engine does not take these settings.
+      if (error instanceof InputError && error.option === "browser") throw error;
       reason = messageOf(error);
       const expected = error instanceof InputError || (error instanceof EngineError && error.absent);
       if (!expected) trial.warn(`--engine auto passed over ${name}: ${reason}`);

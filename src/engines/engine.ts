@@ -135,7 +135,7 @@ export class Engine {
     }
     // After a loss the same engine is opened again, so that all of a run's draws come from one.
     const name = this.info?.name ?? (named === "auto" ? "cpu" : named);
-    const backend = this.backend ?? (await this.use(await (this.open?.() ?? openNamed(name, options))));
+    const backend = this.backend ?? (await this.use(await (this.open?.() ?? openNamed(name, options, job))));
     return this.prepared ?? this.prepareOn(backend, job, signal);
   }
 

@@ -32,15 +32,18 @@ function standIn(name, { software = false, alter = (rows) => rows } = {}) {
   return machine.engines[name];
 }
 
-/** Runs jobs of 100 replications, each of which counts as so many seconds of one core. */
-async function choice(options = {}, { seconds = [60], name = "volatility", first = 0 } = {}) {
+/** Runs jobs, each of which counts as so many seconds of one core. */
+async function choice(
+  options = {},
+  { seconds = [60], name = "volatility", settings: given = {}, first = 0, count = 100 } = {},
+) {
   const engine = new Engine({ threads: 1, ...options });
-  const { model, settings } = hypothesisFor(name === "tvica" ? { name, dimension: 2, steps: 1 } : { name });
+  const { model, settings } = hypothesisFor({ name, ...given });
   const engines = [];
   try {
     for (const total of seconds) {
-      const job = { model: { ...model, cost: () => total / 100 }, settings, key: [1, 2] };
-      await engine.simulate(job, [{ first, count: 100 }], () => {});
+      const job = { model: { ...model, cost: () => total / count }, settings, key: [1, 2] };
+      await engine.simulate(job, [{ first, count }], () => {});
       engines.push(engine.info.name);
     }
   } finally {
@@ -89,7 +92,10 @@ describe("auto", () => {
 
   test("does not open WebGL for tvica", async () => {
     standIn("webgl");
-    expect(await choice({}, { name: "tvica" })).toEqual({ engine: "cpu", warnings: [] });
+    expect(await choice({}, { name: "tvica", settings: { dimension: 2, steps: 1 }, count: 1 })).toEqual({
+      engine: "cpu",
+      warnings: [],
+    });
     expect(machine.opened).toEqual(["webgpu"]);
   });
 
@@ -98,9 +104,11 @@ describe("auto", () => {
     expect(await choice()).toEqual({ engine: "cpu", warnings: [expect.stringContaining("failed the self-test")] });
   });
 
-  test("takes the CPU without a warning for settings that the GPU refuses", async () => {
-    standIn("webgl").prepare.mockRejectedValue(new InputError("beyond single precision", "engine"));
-    expect(await choice()).toEqual({ engine: "cpu", warnings: [] });
+  test("takes the CPU without a warning or a browser for settings that the GPU refuses", async () => {
+    standIn("webgpu");
+    const settings = { dimension: 21, lengths: [60, 61] };
+    expect(await choice({}, { name: "tvica", settings, count: 1 })).toEqual({ engine: "cpu", warnings: [] });
+    expect(machine.opened).toEqual([]);
   });
 
   test("reports WebGPU that breaks as it opens, and goes on", async () => {

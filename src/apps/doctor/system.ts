@@ -17,7 +17,14 @@ function describeBrowser(given: string | undefined): string {
   // On Windows, --version opens a window.
   if (platform() === "win32") return path;
   try {
-    return execFileSync(path, ["--version"], { encoding: "utf8", timeout: 20_000, stdio: "pipe" }).trim() || path;
+    return (
+      execFileSync(path, ["--version"], {
+        encoding: "utf8",
+        timeout: 2000,
+        killSignal: "SIGKILL",
+        stdio: "pipe",
+      }).trim() || path
+    );
   } catch {
     return path;
   }
