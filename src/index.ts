@@ -15,11 +15,13 @@ export type {
   CalibrateOptions,
   DetectOptions,
   ForecastOptions,
+  OwnModel,
   RiskOptions,
   ShardOptions,
 } from "./apps/library/options.js";
 export { formatTable, plotTable, readTable } from "./apps/library/tables.js";
 export { EngineError, InputError } from "./base/errors.js";
+export { type MaximiseOptions, type Maximum, maximise } from "./base/numeric/maximise.js";
 export type { Progress, RunControl } from "./base/progress.js";
 export type { ShardResult } from "./calibration/shard.js";
 export type { TableFormat } from "./calibration/table/index.js";
@@ -31,6 +33,9 @@ export type { EngineOptions } from "./engines/options.js";
 export { VERSION } from "./generated/version.js";
 export type { RuleOptions } from "./lcp/rules.js";
 export type { RuleTable, Table, TableStep } from "./lcp/table.js";
+export { defineModel, type ModelDefinition, type SumsDefinition } from "./models/custom/definition.js";
+export type { Random } from "./models/custom/random.js";
 export type { Estimates, ModelOptions } from "./models/index.js";
+export type { LinearEstimate } from "./models/linear/index.js";
 export type { ChartOptions } from "./output/plot/chart.js";
 export type { ReportOptions } from "./output/report/options.js";

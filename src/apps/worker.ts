@@ -3,7 +3,9 @@ import { rollingTask } from "../analyses/detect/result.js";
 import { scoreTask } from "../analyses/forecast/score.js";
 import { packError } from "../base/errors.js";
 import { simulateTask, type Task, type TaskRequest } from "../engines/cpu/tasks.js";
+import { importModel } from "../models/custom/load.js";
 import { modelNamed } from "../models/index.js";
+import type { Model } from "../models/model.js";
 import { levelTask, trialTask } from "../studies/false-alarms/trial.js";
 import { scenarioTask } from "../studies/tvica/scenarios.js";
 import { demoTask } from "../studies/tvica/two-mixings.js";
@@ -19,9 +21,18 @@ const TASKS: Task[] = [
   trialTask,
 ];
 
-globalThis.onmessage = ({ data: { name, model, args } }: MessageEvent<TaskRequest>) => {
+const loaded = new Map<string, Model>();
+
+async function modelFor({ name, own }: Pick<Model, "name" | "own">): Promise<Model> {
+  if (!own?.url) return modelNamed(name);
+  const model = loaded.get(own.url) ?? (await importModel(own.url, own.sourceHash));
+  loaded.set(own.url, model);
+  return model;
+}
+
+async function answer({ name, model, args }: TaskRequest): Promise<void> {
   try {
-    if (model) Object.assign(args[0] as object, { model: modelNamed(model) });
+    if (model) Object.assign(args[0] as object, { model: await modelFor(model) });
     const task = TASKS.find((known) => known.name === name);
     if (!task) throw new Error(`the worker has no task ${name}`);
     const result = task.run(...(args as never[]));
@@ -29,4 +40,10 @@ globalThis.onmessage = ({ data: { name, model, args } }: MessageEvent<TaskReques
   } catch (error) {
     postMessage({ error: packError(error) });
   }
+}
+
+// Answers go out in the order of the requests, even while one waits for a module.
+let turn = Promise.resolve();
+globalThis.onmessage = ({ data }: MessageEvent<TaskRequest>) => {
+  turn = turn.then(() => answer(data));
 };

@@ -6,9 +6,9 @@ import type { Series } from "../data/series.js";
 import { Engine } from "../engines/engine.js";
 import type { EngineOptions } from "../engines/options.js";
 import { VERSION } from "../generated/version.js";
-import { asksForRule, type RuleValues, resolveRules, ruleValuesOf } from "../lcp/rules.js";
+import { asksForRule, type Rule, type RuleValues, resolveRules, ruleValuesOf } from "../lcp/rules.js";
 import type { NullKind, Table } from "../lcp/table.js";
-import type { Hypothesis, ModelChoice } from "../models/model.js";
+import type { Hypothesis, Model, ModelChoice } from "../models/model.js";
 import { type FittedNull, fitNull, observationsFor, resampledNull, resamplingOf } from "./null.js";
 import { defaultCap, type TableAt, tableToPrecision } from "./precision.js";
 import { type ShardResult, shardField, shareOf } from "./shard.js";
@@ -62,6 +62,12 @@ export function planOf(request: CalibrationRequest): [hypothesis: FittedNull, ru
   return [{ ...found, warnings: [...ofData, ...found.warnings] }, request];
 }
 
+function rulesFor(model: Model, run: RunRequest): Rule[] {
+  const rules = resolveRules(run, model.defaults.rule);
+  if (!model.levelOnly || rules.every(({ rule }) => rule === "level")) return rules;
+  throw new InputError(`${model.name} has no truth(), which the rules on losses need: add one, or use --level`, "rule");
+}
+
 function withoutUndefined(request: RunRequest): RunRequest {
   return Object.fromEntries(Object.entries(request).filter(([, value]) => value !== undefined));
 }
@@ -75,7 +81,7 @@ function runOf({ simulation, tables }: Table, request: RunRequest): RunRequest {
 export async function simulateTable(engine: Engine, hypothesis: Hypothesis, run: RunRequest): Promise<Table> {
   const { model } = hypothesis;
   const { precision, draws, replications } = run;
-  const rules = resolveRules(run, model.defaults.rule);
+  const rules = rulesFor(model, run);
   const simulation = new Simulation(hypothesis, run.seed, rules);
   const cap = replications ?? (precision ? defaultCap(simulation) : model.defaults.replications);
   simulation.checkCapacity(cap);
@@ -112,7 +118,7 @@ export async function fillShard(request: CalibrationRequest): Promise<ShardResul
   const [hypothesis, run] = planOf(request);
   const { replications = request.model.defaults.replications } = run;
   // Rules that contradict each other would fail only when the table is made.
-  resolveRules(run, request.model.defaults.rule);
+  rulesFor(request.model, run);
   const simulation = new Simulation(hypothesis, run.seed);
   // Better now than when every shard has run.
   simulation.checkCapacity(replications);

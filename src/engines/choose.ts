@@ -52,7 +52,8 @@ export async function findGpu(job: Job, options: EngineSetUp, trial: Trial): Pro
       // Any other InputError says only that this engine does not take these settings.
       if (error instanceof InputError && error.option === "browser") throw error;
       reason = messageOf(error);
-      const expected = error instanceof InputError || (error instanceof EngineError && error.absent);
+      const expected =
+        error instanceof InputError ? error.option !== "model" : error instanceof EngineError && error.absent;
       if (!expected) trial.warn(`--engine auto passed over ${name}: ${reason}`);
     }
   }

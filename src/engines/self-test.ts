@@ -47,6 +47,13 @@ export async function compareWithCpu(
   }
   const share = Math.min(...verdicts.map((kind) => kind.filter(Boolean).length / kind.length));
   if (share >= MIN_AGREEING_SHARE) return;
+  if (model.own) {
+    throw new EngineError(
+      `${model.name}: sums.wgsl failed the self-test: in replications 0 to ${count - 1}, only ${Math.round(100 * share)}% ` +
+        "of its figures agree with the JavaScript's. Draw the same variates in the same order, and keep " +
+        "log-likelihoods small enough for single precision, or use --engine cpu",
+    );
+  }
   throw new EngineError(
     `${backend.device} failed the self-test and is not used: only ${Math.round(100 * share)}% of its first ` +
       `${model.name} figures agree with the CPU's. Use --engine cpu, and report the output of "critval doctor"`,

@@ -29,6 +29,8 @@ export interface GpuProgram {
   source: string;
   buffers: GpuBufferPlan[];
   passes: GpuPass[];
+  /** The source starts with so many lines that a user wrote, and what does not compile is then the user's to mend. */
+  usersPart?: { label: string; lines: number };
 }
 
 /** Along x and y, for a batch of `count` replications. */

@@ -30,7 +30,7 @@ export function modelNamed(name: unknown): Model {
   const model = builtInModel(name);
   if (model) return model;
   const names = MODELS.map((known) => known.name).join(", ");
-  throw new InputError(`the model must be one of ${names}, not ${quote(name)}`, "model");
+  throw new InputError(`the model must be one of ${names}, or a module of one's own, not ${quote(name)}`, "model");
 }
 
 /** Refuses a setting that only other models have. */

@@ -105,6 +105,10 @@ export interface Model<Own extends Settings = Settings> {
   lookBack(settings: Own, observations: Observations, newest: number, resampled?: Resampled): LookBack;
 
   // Optional parts.
+  /** For a user's model: its module, from which a worker loads it. A bare object has none, and stays on its thread. */
+  own?: { url?: string; sourceHash: string };
+  /** The model has no θ*, so its risks are 0, and no rule on losses can be met. */
+  levelOnly?: boolean;
   /** For a row that keeps less than every statistic, risk and loss. */
   layout?(settings: Own, resampled?: Resampled): DrawLayout;
   kernels?: Kernels<Own>;

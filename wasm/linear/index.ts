@@ -1,4 +1,5 @@
 // Draws of the linear model, four replications at once: shocks, then mean squared residuals, then likelihood ratios.
+import { costOf, floored, logarithm, one, setConstants } from "./cost";
 import { allocateMoments, fitMoments } from "./moments";
 import { CELLS, cellOf, plan, rung } from "./plan";
 import { allocateRegression, fitRegressions } from "./regression";
@@ -15,7 +16,7 @@ export function setModel(intercept: i32, lags: i32, regressors: i32, poolSize: i
   plan.lags = lags;
   plan.regressors = regressors;
   plan.poolSize = poolSize;
-  plan.minVariance = minVariance;
+  setConstants(minVariance);
   momentsSuffice = lags + regressors + poolSize === 0;
 }
 
@@ -42,24 +43,6 @@ export function configure(key0: u32, key1: u32, steps: i32, length: i32, lawSize
   return plan.law;
 }
 
-/** Of positive numbers, through the series of 2 artanh((m − 1)/(m + 1)), which keeps its precision near 1. */
-function logarithm(x: v128): v128 {
-  const exponent = i32x4.shr_s(i32x4.sub(x, i32x4.splat(0x3f3504f3)), 23);
-  const mantissa = i32x4.sub(x, i32x4.shl(exponent, 23));
-  const s = f32x4.div(f32x4.sub(mantissa, f32x4.splat(1)), f32x4.add(mantissa, f32x4.splat(1)));
-  const square = f32x4.mul(s, s);
-  let series = f32x4.add(f32x4.mul(square, f32x4.splat(0.2987)), f32x4.splat(0.399776));
-  series = f32x4.add(f32x4.mul(square, series), f32x4.splat(0.6666678));
-  series = f32x4.add(f32x4.mul(square, series), f32x4.splat(2));
-  return f32x4.add(f32x4.mul(s, series), f32x4.mul(f32x4.convert_i32x4_s(exponent), f32x4.splat(Mathf.LN2)));
-}
-
-/** −2L/n at the maximum, less a constant, where the variance is kept above `floor`. */
-function costOf(variance: v128, floor: v128, inverseFloor: v128): v128 {
-  const shortfall = f32x4.pmin(f32x4.sub(f32x4.mul(variance, inverseFloor), f32x4.splat(1)), f32x4.splat(0));
-  return f32x4.add(inline.always(logarithm(f32x4.pmax(variance, floor))), shortfall);
-}
-
 function scatter(at: usize, values: v128): void {
   v128.store32_lane(at, values, 0);
   v128.store32_lane(at + rowBytes, values, 1);
@@ -67,38 +50,47 @@ function scatter(at: usize, values: v128): void {
   v128.store32_lane(at + 3 * rowBytes, values, 3);
 }
 
-function writeStatistics(row: usize, floor: v128, inverseFloor: v128): void {
+/** Turns the variances of all splits into costs. Only the data's rounding makes a floor that a variance can reach. */
+function takeCosts(variances: usize): void {
+  const first = variances + 16 * rung(0);
+  const end = variances + 16 * rung(plan.steps);
+  if (plan.poolSize > 0) for (let at = first; at < end; at += 16) v128.store(at, inline.always(costOf(v128.load(at))));
+  else for (let at = first; at < end; at += 16) v128.store(at, inline.always(logarithm(floored(v128.load(at)))));
+}
+
+function writeStatistics(row: usize): void {
   const recent = plan.recent;
   const older = plan.older;
+  const step = one();
+  takeCosts(recent);
+  takeCosts(older);
   for (let k = 1; k <= plan.steps; k++) {
     const span = f32x4.splat(f32(rung(k + 1)));
-    const pooled = f32x4.mul(span, costOf(v128.load(cellOf(k + 1, k + 1)), floor, inverseFloor));
+    const pooled = f32x4.mul(span, costOf(v128.load(cellOf(k + 1, k + 1))));
     let best = pooled;
     let count = f32x4.splat(f32(rung(k - 1)));
     for (let at = 16 * rung(k - 1), end = 16 * rung(k); at < end; at += 16) {
-      const ofRecent = inline.always(costOf(v128.load(recent + at), floor, inverseFloor));
-      const ofOlder = inline.always(costOf(v128.load(older + at), floor, inverseFloor));
-      best = f32x4.pmin(best, f32x4.add(f32x4.mul(count, ofRecent), f32x4.mul(f32x4.sub(span, count), ofOlder)));
-      count = f32x4.add(count, f32x4.splat(1));
+      const ofOlder = f32x4.mul(f32x4.sub(span, count), v128.load(older + at));
+      best = f32x4.pmin(best, f32x4.add(f32x4.mul(count, v128.load(recent + at)), ofOlder));
+      count = f32x4.add(count, step);
     }
     scatter(row + 4 * (k - 1), f32x4.mul(f32x4.sub(pooled, best), f32x4.splat(0.5)));
   }
 }
 
-function writeLosses(row: usize, floor: v128, inverseFloor: v128): void {
-  const one = f32x4.splat(1);
+function writeLosses(row: usize): void {
   let loss = row + 4 * (2 * plan.steps + 1);
   for (let l = 0; l <= plan.steps; l++) {
     const cells = cellOf(l, 0);
     const halfLength = f32x4.splat(0.5 * f32(rung(l)));
-    const variance = f32x4.pmax(v128.load(cells + 16 * l), floor);
-    const own = costOf(v128.load(cells + 16 * l), floor, inverseFloor);
+    const variance = floored(v128.load(cells + 16 * l));
+    const own = costOf(v128.load(cells + 16 * l));
     v128.store(fits + 32 * l, logarithm(variance));
-    v128.store(fits + 32 * l, f32x4.div(one, variance), 16);
-    const ofTruth = f32x4.sub(v128.load(cells + 16 * (l + 1)), one);
+    v128.store(fits + 32 * l, f32x4.div(one(), variance), 16);
+    const ofTruth = f32x4.sub(v128.load(cells + 16 * (l + 1)), one());
     scatter(row + 4 * (plan.steps + l), f32x4.mul(halfLength, f32x4.sub(ofTruth, own)));
     for (let j = 0; j < l; j++, loss += 4) {
-      const misfit = f32x4.sub(f32x4.mul(v128.load(cells + 16 * j), v128.load(fits + 32 * j, 16)), one);
+      const misfit = f32x4.sub(f32x4.mul(v128.load(cells + 16 * j), v128.load(fits + 32 * j, 16)), one());
       const excess = f32x4.sub(f32x4.add(misfit, v128.load(fits + 32 * j)), own);
       inline.always(scatter(loss, f32x4.pmin(f32x4.mul(halfLength, excess), f32x4.splat(1e38))));
     }
@@ -107,14 +99,12 @@ function writeLosses(row: usize, floor: v128, inverseFloor: v128): void {
 
 /** Returns the address of the rows. The status column is never written, and stays 0. */
 export function simulate(first: u32, count: i32): usize {
-  const floor = f32x4.splat(plan.minVariance);
-  const inverseFloor = f32x4.splat(1 / plan.minVariance);
   for (let row = 0; row < count; row += 4) {
     drawShocks(i32x4.add(i32x4.splat(first + row), i32x4(0, 1, 2, 3)));
     if (momentsSuffice) fitMoments();
     else fitRegressions();
-    writeStatistics(rows + row * rowBytes, floor, inverseFloor);
-    writeLosses(rows + row * rowBytes, floor, inverseFloor);
+    writeStatistics(rows + row * rowBytes);
+    writeLosses(rows + row * rowBytes);
   }
   return rows;
 }

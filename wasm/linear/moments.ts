@@ -1,4 +1,5 @@
 // Normal errors with at most an intercept: two sums, which stay in registers and need only single precision.
+import { one } from "./cost";
 import { cellOf, plan, rung } from "./plan";
 
 /** 1/n. */
@@ -15,19 +16,19 @@ export function allocateMoments(): void {
 }
 
 function excessOf(error: v128): v128 {
-  return f32x4.sub(f32x4.mul(error, error), f32x4.splat(1));
+  return f32x4.sub(f32x4.mul(error, error), one());
 }
 
 /** `centred` is all ones with an intercept, and zero without. */
 function varianceOf(sum: v128, excess: v128, share: v128, centred: v128): v128 {
   const mean = v128.and(f32x4.mul(sum, share), centred);
-  return f32x4.add(f32x4.sub(f32x4.mul(excess, share), f32x4.mul(mean, mean)), f32x4.splat(1));
+  return f32x4.add(f32x4.sub(f32x4.mul(excess, share), f32x4.mul(mean, mean)), one());
 }
 
 function fillWindow(l: i32, sum: v128, excess: v128, centred: v128): void {
   const share = v128.load32_splat(reciprocals + 4 * rung(l));
   const mean = f32x4.mul(sum, share);
-  const square = f32x4.add(f32x4.mul(excess, share), f32x4.splat(1));
+  const square = f32x4.add(f32x4.mul(excess, share), one());
   const cells = cellOf(l, 0);
   v128.store(means + 16 * l, v128.and(mean, centred));
   for (let j = 0; j <= l; j++) {

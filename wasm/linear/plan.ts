@@ -16,7 +16,6 @@ class Plan {
   /** Values in a series, lags included, and the same rounded up to whole Philox calls. */
   length: i32;
   stride: i32;
-  minVariance: f32;
 
   /** m_0 to m_{K+1}, as i32. */
   rungs: usize;

@@ -11,12 +11,16 @@ const sums = memory.data(MAX_SUMS_BYTES, 16);
 const lower = memory.data(MAX_SUMS_BYTES, 16);
 const remainders = memory.data(16 * MAX_WIDTH, 16);
 const inversePivots = memory.data(16 * MAX_WIDTH, 16);
+/** REDUNDANT and 1, which are cheaper to load than to build. */
+const constants = memory.data(32, 16);
 let sumsBytes: i32;
 /** For each window, the weights that turn a row into its residual: minus the coefficients, and 1. */
 let weights: usize;
 
 export function allocateRegression(): void {
   allocateDesign();
+  v128.store(constants, f64x2.splat(REDUNDANT));
+  v128.store(constants, f64x2.splat(1), 16);
   sumsBytes = 8 * width * (width + 1);
   weights = heap.alloc(16 * width * (plan.steps + 2));
 }
@@ -49,8 +53,8 @@ function residualSum(): v128 {
       pivot = f64x2.sub(pivot, f64x2.mul(remainder, factor));
     }
     if (i + 16 === end) break;
-    const kept = f64x2.gt(pivot, f64x2.mul(whole, f64x2.splat(REDUNDANT)));
-    v128.store(inversePivots + i, v128.and(f64x2.div(f64x2.splat(1), pivot), kept));
+    const kept = f64x2.gt(pivot, f64x2.mul(whole, v128.load(constants)));
+    v128.store(inversePivots + i, v128.and(f64x2.div(v128.load(constants, 16), pivot), kept));
   }
   return pivot;
 }

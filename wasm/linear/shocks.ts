@@ -7,6 +7,7 @@ const TAIL_CELLS: u16 = 16;
 const TAIL_STREAM = 1;
 
 const tailWords = memory.data(64, 16);
+const limits = memory.data(32, 16);
 let words: usize;
 
 function drawnColumns(): i32 {
@@ -14,6 +15,8 @@ function drawnColumns(): i32 {
 }
 
 export function allocateShocks(): void {
+  v128.store(limits, i16x8.splat(0x7fff));
+  v128.store(limits, i16x8.splat(TAIL_CELLS), 16);
   plan.shocks = heap.alloc(16 * plan.stride * drawnColumns());
   words = heap.alloc(16 * plan.stride * drawnColumns() + 128);
 }
@@ -56,13 +59,15 @@ function drawNormals(replications: v128): void {
   const to = plan.shocks;
   const table = plan.innovations;
   const count = (plan.stride * drawnColumns()) >> 1;
+  const sizeBits = v128.load(limits);
+  const tailCells = v128.load(limits, 16);
   philoxRun(from, plan.key0, plan.key1, replications, count >> 2);
   for (let word = 0; word < count; word++) {
     const cells = from + 16 * word;
     v128.store(to + 32 * word, inline.always(quantilesAt(cells, table)));
     v128.store(to + 32 * word, inline.always(quantilesAt(cells + 2, table)), 16);
-    const sizes = v128.and(v128.load(cells), i16x8.splat(0x7fff));
-    if (v128.any_true(i16x8.sub_sat_u(i16x8.splat(TAIL_CELLS), sizes))) refineTail(word, replications);
+    const sizes = v128.and(v128.load(cells), sizeBits);
+    if (v128.any_true(i16x8.sub_sat_u(tailCells, sizes))) refineTail(word, replications);
   }
 }
 

@@ -7,7 +7,10 @@ import { MODELS, modelNamed, refuseForeignSettings } from "../../models/index.js
 import type { Model, ModelChoice } from "../../models/model.js";
 import { addFields, type RawOptions, readFields } from "./fields.js";
 
-export const MODEL_ARGUMENT_HELP = MODELS.map(({ name, summary }) => `${name}: ${summary}`).join("\n");
+export const MODEL_ARGUMENT_HELP = [
+  ...MODELS.map(({ name, summary }) => `${name}: ${summary}`),
+  "./model.mjs: a module of one's own",
+].join("\n");
 
 /** One flag serves every model that has a setting of its name. */
 function sharedField(key: string, owners: Model[]): Field {

@@ -23,38 +23,52 @@ import type { Series } from "../../data/series.js";
 import { engineFields } from "../../engines/options.js";
 import { ruleFields } from "../../lcp/rules.js";
 import type { Table } from "../../lcp/table.js";
-import type { Estimates } from "../../models/index.js";
+import { type Estimates, readModel } from "../../models/index.js";
 import { type Carrier, CONTROL, checked, laterFields, MODEL_KEYS, modelAndTable } from "./door.js";
-import type { CalibrateOptions, DetectOptions, ForecastOptions, RiskOptions, ShardOptions } from "./options.js";
+import type {
+  CalibrateOptions,
+  DetectOptions,
+  ForecastOptions,
+  OwnModel,
+  RiskOptions,
+  ShardOptions,
+} from "./options.js";
+import { anyModelAndTable, ownModelOf, threadsOf } from "./own-model.js";
 
 const DATA = { ...reading.readingFields, ...preparationFields };
 const RUN = { ...DATA, ...ruleFields, ...simulationFields, ...engineFields };
 const TEST = { ...RUN, ...firstCalibrationFields };
 const TEST_KEYS = [...CONTROL, ...MODEL_KEYS, "series", "table"];
 
-function calibrationRequest(name: string, options: CalibrateOptions): calibration.CalibrationRequest {
+async function calibrationRequest(name: string, options: CalibrateOptions): Promise<calibration.CalibrationRequest> {
   const fields = { ...RUN, ...calibration.longRunFields, ...nullFields };
-  return { ...checked(name, options, fields, [...CONTROL, ...MODEL_KEYS, "fit", "table"]), ...modelAndTable(options) };
+  return {
+    ...checked(name, options, fields, [...CONTROL, ...MODEL_KEYS, "fit", "table", "set"]),
+    ...(await anyModelAndTable(options)),
+  };
 }
 
 /** Simulates the null, and finds the critical values under each rule asked for. */
 export async function calibrate(options: CalibrateOptions): Promise<Table> {
-  return calibration.calibrate(calibrationRequest("calibrate", options));
+  return calibration.calibrate(await calibrationRequest("calibrate", options));
 }
 
 /** Fills one share of the blocks in `draws`. When all shares are there, `calibrate` makes the table from them. */
 export async function fillShard(options: ShardOptions): Promise<ShardResult> {
-  return calibration.fillShard(calibrationRequest("fillShard", options));
+  return calibration.fillShard(await calibrationRequest("fillShard", options));
 }
 
 /** Tries every rule of a table on fresh draws of its null. A table that fails gives `passed: false`, not an error. */
-export async function verify(options: verification.VerifyOptions): Promise<Verification> {
+export async function verify(options: verification.VerifyOptions & { model?: OwnModel }): Promise<Verification> {
   const request = checked("verify", options, { ...DATA, ...simulationFields, ...engineFields }, [
     ...CONTROL,
     "table",
     "data",
+    "model",
   ]);
-  return verification.verify({ ...request, table: readTable(options.table, "the table") });
+  const model =
+    options.model === undefined ? undefined : ((await ownModelOf(options.model)) ?? readModel(options).model);
+  return verification.verify({ ...request, ...threadsOf(model), table: readTable(options.table, "the table") }, model);
 }
 
 /**
@@ -66,8 +80,8 @@ export function detect<Name extends keyof Estimates>(
 ): Promise<Detection<Name>>;
 export function detect(options: DetectOptions): Promise<Detection>;
 export async function detect(options: DetectOptions): Promise<Detection> {
-  const request = checked("detect", options, { ...TEST, ...detectFields }, TEST_KEYS);
-  return (await detection.detect({ ...request, ...modelAndTable(options) })).detection;
+  const request = checked("detect", options, { ...TEST, ...detectFields }, [...TEST_KEYS, "set"]);
+  return (await detection.detect({ ...request, ...(await anyModelAndTable(options)) })).detection;
 }
 
 /** The mean and bands of a future value, from the CIR or autoregressive fit on the homogeneous window; and their back-test. */

@@ -1,4 +1,5 @@
 // The options as callers write them. What passes inward is checked, with lists where a single value may stand here.
+
 import type { RiskRequest } from "../../analyses/risk/options.js";
 import type { Method } from "../../analyses/risk/result.js";
 import type { RunControl } from "../../base/progress.js";
@@ -9,8 +10,21 @@ import type { EngineOptions } from "../../engines/options.js";
 import type { RuleOptions } from "../../lcp/rules.js";
 import type { NullKind, Table } from "../../lcp/table.js";
 import type { CirOptions } from "../../models/cir/index.js";
+import type { ModelDefinition, OwnSettings } from "../../models/custom/definition.js";
 import type { ModelOptions } from "../../models/index.js";
 import type { LinearOptions } from "../../models/linear/index.js";
+import type { LadderOptions } from "../../models/scan/ladder.js";
+import type { Transform } from "../../models/scan/transform.js";
+
+/** A model of one's own: the object, which runs on one thread, or its module's URL, which runs on all cores. */
+// biome-ignore lint/suspicious/noExplicitAny: each model has its own types of settings and parameters
+export type OwnModel = ModelDefinition<any, any> | URL;
+
+/** For a model of one's own. A built-in model may have the ladder's options beside its name. */
+interface OwnModelOptions extends LadderOptions {
+  set?: OwnSettings;
+  transform?: Transform;
+}
 
 interface RunOptions extends RuleOptions, EngineOptions, PreparationOptions, RunControl {
   replications?: number;
@@ -23,8 +37,8 @@ interface RunOptions extends RuleOptions, EngineOptions, PreparationOptions, Run
   null?: NullKind;
 }
 
-export interface CalibrateOptions extends RunOptions {
-  model: ModelOptions | ModelOptions["name"];
+export interface CalibrateOptions extends RunOptions, OwnModelOptions {
+  model: ModelOptions | ModelOptions["name"] | OwnModel;
   /** Data to fit the null to. The data options, such as `columns` and `units`, apply to it. */
   fit?: Series;
   /** A table to make again: its null, pool included, and its rules, seed and replications unless others are given. */
@@ -42,14 +56,14 @@ interface TestOptions extends RunOptions {
   /** Without one, a table is calibrated first. */
   table?: Table;
   /** Needed only without a table. */
-  model?: ModelOptions | ModelOptions["name"];
+  model?: ModelOptions | ModelOptions["name"] | OwnModel;
   /** The last date to use. */
   at?: DateBound;
   /** Dates between calibrations, when `null: "resample"` is applied to earlier dates too. */
   refit?: number;
 }
 
-export interface DetectOptions extends TestOptions {
+export interface DetectOptions extends TestOptions, OwnModelOptions {
   /** Look back from every date that has the history for the first step. */
   rolling?: boolean;
   /** Cut the whole series into regimes. */

@@ -32,3 +32,9 @@ export function startThread(source: string, listener: ThreadListener): Thread {
     },
   };
 }
+
+export async function readText(url: URL): Promise<string> {
+  const response = await fetch(url);
+  if (!response.ok) throw new Error(`the server answered ${response.status}`);
+  return response.text();
+}

@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import { availableParallelism, cpus } from "node:os";
 import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
@@ -33,4 +34,9 @@ export function startThread(source: string, listener: ThreadListener): Thread {
   const worker = new Worker(WEB_WORKER_GLOBALS + source, { eval: true, execArgv: [] });
   worker.on("message", listener.onMessage).on("error", listener.onError);
   return { post: (message) => worker.postMessage(message), stop: () => void worker.terminate() };
+}
+
+/** Of the two kinds of URL that Node imports. */
+export async function readText(url: URL): Promise<string> {
+  return url.protocol === "data:" ? url.href : readFile(url, "utf8");
 }

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { flagOf, quote } from "../../base/field.js";
 import { VERSION } from "../../generated/version.js";
 import { formatVersionSchema, nullSchema } from "../../lcp/table.js";
+import { isCustom, isOwnSetting } from "../../models/custom/settings.js";
 import { type JsonFormat, readVersionedJson } from "../versioned-json.js";
 
 /** It says nothing of how many blocks there are, so every shard writes the same one and none ever changes it. */
@@ -58,8 +59,13 @@ export function differences(stored: StoreIdentity, wanted: StoreIdentity): strin
   const samePool = JSON.stringify(stored.null) === JSON.stringify(wanted.null);
   if (!samePool) return ["the pool of other data, dates or windows"];
   const [was, is] = [stored, wanted].map(({ model }) => new Map(Object.entries(model)));
+  if (["sourceHash", "drawsHash"].some((key) => was.get(key) !== is.get(key))) {
+    return ["another version of the model's source"];
+  }
   const chosen = [
-    ...[...new Set([...is.keys(), ...was.keys()])].flatMap((key) => compare(flagOf(key), was.get(key), is.get(key))),
+    ...[...new Set([...is.keys(), ...was.keys()])].flatMap((key) =>
+      compare(isCustom(wanted.model) && isOwnSetting(key) ? `--set ${key}` : flagOf(key), was.get(key), is.get(key)),
+    ),
     ...compare("--seed", stored.seed, wanted.seed),
   ];
   if (chosen.length > 0) return chosen;

@@ -1,6 +1,7 @@
 import { type Field, flagOf } from "../../base/field.js";
 import { type LossRule, ruleValuesOf } from "../../lcp/rules.js";
 import type { Table } from "../../lcp/table.js";
+import { isCustom, isOwnSetting } from "../../models/custom/settings.js";
 import { MODELS } from "../../models/index.js";
 import type { Model } from "../../models/model.js";
 import { shellWord } from "../../output/report/shell.js";
@@ -51,7 +52,12 @@ export function commandLineOf(table: Table, { brief = false } = {}): string {
   // No command line has room for a pool, but the table's own file holds it.
   if (table.null?.kind === "resample") return `critval calibrate ${shellWord(model.name)} --table table.json`;
   const known = MODELS.find(({ name }) => name === model.name);
-  const { name, ...settings } = withoutDefaults(model, (value) => brief || Array.isArray(value));
+  const {
+    name,
+    sourceHash: _,
+    drawsHash: __,
+    ...settings
+  } = withoutDefaults(model, (value) => brief || Array.isArray(value));
   const { replications, seed, engine } = simulation;
   // A store filled by several engines names them all, and no single one gives its last digits.
   const run = { ...ruleValuesOf(tables), replications, seed, engine: engine.includes("+") ? undefined : engine };
@@ -59,6 +65,11 @@ export function commandLineOf(table: Table, { brief = false } = {}): string {
   const unusual = Object.entries(run).filter(([key, value]) => !usual[key] || textOf(value) !== textOf(usual[key]));
   const flags = [...Object.entries(settings), ...unusual]
     .filter(([, value]) => value !== undefined && value !== null)
-    .flatMap(([key, value]) => settingFlags(key, value, known?.fields[key]));
-  return ["critval calibrate", shellWord(name), ...flags].join(" ");
+    .flatMap(([key, value]) =>
+      isCustom(model) && key in settings && isOwnSetting(key)
+        ? flag("set", `${key}=${textOf(value)}`)
+        : settingFlags(key, value, known?.fields[key]),
+    );
+  // A table does not know where a module lies, so its name stands in.
+  return ["critval calibrate", shellWord(isCustom(model) ? `./${name}.mjs` : name), ...flags].join(" ");
 }

@@ -3,6 +3,7 @@ import { checkFields, flagOf, quote } from "../../base/field.js";
 import { resampledSchema } from "../../lcp/pool.js";
 import { describeRule, type RuleValues, ruleOf } from "../../lcp/rules.js";
 import type { NullKind, RuleTable, Table } from "../../lcp/table.js";
+import { isOwnSetting, refuseUnnamedModule } from "../../models/custom/settings.js";
 import { modelNamed } from "../../models/index.js";
 import type { GivenSettings, Hypothesis, Model, ModelChoice, Settings } from "../../models/model.js";
 
@@ -44,6 +45,7 @@ function dataOf(table: Table, model: Model): Pick<Hypothesis, "resampled" | "fit
 /** The table's null, checked as if a user had typed it. */
 export function hypothesisOf(table: Table, known?: Model): Hypothesis {
   try {
+    if (!known) refuseUnnamedModule(table.model);
     const model = known ?? modelNamed(table.model.name);
     const stored = Object.entries(table.model).filter(([, value]) => value !== null);
     const given = checkFields(model.fields, Object.fromEntries(stored));
@@ -78,7 +80,10 @@ export function checkAgainstTable(
     throw new InputError(`the table is for the ${table.model.name} model, not for ${model.name}`, "table");
   }
   const refuse = (key: string, value: unknown, stored: string) =>
-    new InputError(`${flagOf(key)} ${quote(value)} contradicts the table, which has ${stored}`, key);
+    new InputError(
+      `${model.own && key in given && isOwnSetting(key) ? `--set ${key}` : flagOf(key)} ${quote(value)} contradicts the table, which has ${stored}`,
+      key,
+    );
   const tableKind = table.null?.kind ?? "model";
   if (kind && kind !== tableKind) throw refuse("null", kind, `the null ${quote(tableKind)}`);
   const settings: GivenSettings = hypothesisOf(table, model).settings;

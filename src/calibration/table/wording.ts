@@ -2,6 +2,7 @@ import { InputError } from "../../base/errors.js";
 import { checkFields, quote } from "../../base/field.js";
 import { listed } from "../../base/wording.js";
 import type { NullKind, Table } from "../../lcp/table.js";
+import { describeCustom, isCustom } from "../../models/custom/settings.js";
 import { builtInModel, modelNamed } from "../../models/index.js";
 import type { Settings } from "../../models/model.js";
 import { formatNumber } from "../../output/report/cells.js";
@@ -22,6 +23,7 @@ export function resolveKnown(stored: Table["model"]): Settings | undefined {
 }
 
 function describeSettings(model: Table["model"]): string {
+  if (isCustom(model)) return describeCustom(model);
   const resolved = resolveKnown(model);
   if (resolved) return modelNamed(model.name).describe(resolved);
   const settings = Object.entries(model).filter(([key]) => key !== "name" && key !== "lengths");

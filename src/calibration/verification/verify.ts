@@ -10,9 +10,10 @@ import { PoolError } from "../../lcp/pool.js";
 import { describeRule, type Rule, ruleFields, ruleOf } from "../../lcp/rules.js";
 import { FEW_REJECTIONS, type RuleTable, type Table } from "../../lcp/table.js";
 import { describeSteps } from "../../lcp/tabulate.js";
+import type { Model } from "../../models/model.js";
 import { type FittedNull, observationsFor, resampledNull, withoutLaw } from "../null.js";
 import { MAX_REPLICATIONS, Simulation, simulationFields } from "../simulation.js";
-import { hypothesisOf } from "../table/match.js";
+import { checkAgainstTable, hypothesisOf } from "../table/match.js";
 import { judge } from "./judge.js";
 import { POOL_ALLOWANCE, type Verification, type VerifiedRule } from "./result.js";
 import { Spending } from "./spending.js";
@@ -53,8 +54,9 @@ function checkedRuleOf(table: RuleTable): Rule {
 }
 
 /** The table's own null, or with data, the one resampled from them. */
-function nullToTry(options: VerifyOptions): FittedNull {
-  const own = hypothesisOf(options.table);
+function nullToTry(options: VerifyOptions, known: Model | undefined): FittedNull {
+  if (known) checkAgainstTable(options.table, { model: known, given: {} });
+  const own = hypothesisOf(options.table, known);
   const { model, settings } = own;
   if (!options.data) return { ...own, warnings: [] };
   if (!model.resampling) throw new InputError(`--data needs a pool, and ${model.name} always simulates itself`, "data");
@@ -69,7 +71,7 @@ function nullToTry(options: VerifyOptions): FittedNull {
   }
 }
 
-async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verification> {
+async function verifyOn(engine: Engine, options: VerifyOptions, known?: Model): Promise<Verification> {
   const { table } = options;
   const calibration = { replications: table.simulation.replications, seed: table.simulation.seed };
   const replications = options.replications ?? Math.min(calibration.replications, MAX_REPLICATIONS);
@@ -78,7 +80,7 @@ async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verific
     throw new InputError(`--seed ${quote(seed)} made this table, so its draws are not fresh: give another`, "seed");
   }
   // It lends its job and its ranges, and keeps no draws.
-  const fresh = new Simulation(nullToTry(options), seed);
+  const fresh = new Simulation(nullToTry(options, known), seed);
   const spendings = table.tables.map((each) => {
     const criticalValues = each.steps.map(({ criticalValue }) => criticalValue);
     return new Spending(fresh.draws.layout, checkedRuleOf(each), criticalValues);
@@ -105,7 +107,7 @@ async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verific
     version: 1,
     programVersion: VERSION,
     passed: tables.every(({ passed }) => passed),
-    model: hypothesisOf(table).settings,
+    model: hypothesisOf(table, known).settings,
     null: { kind: table.null?.kind ?? "model" },
     ...(table.fittedOn && { fittedOn: table.fittedOn }),
     ...(options.data && { data: fresh.job.fittedOn }),
@@ -116,7 +118,7 @@ async function verifyOn(engine: Engine, options: VerifyOptions): Promise<Verific
   };
 }
 
-export async function verify(options: VerifyOptions): Promise<Verification> {
+export async function verify(options: VerifyOptions, known?: Model): Promise<Verification> {
   const engine = new Engine(options);
-  return verifyOn(engine, options).finally(() => engine.close());
+  return verifyOn(engine, options, known).finally(() => engine.close());
 }

@@ -26,7 +26,7 @@ export function openCpu(options: EngineSetUp = {}): Backend {
     async prepare(job) {
       const { model, settings, key, resampled } = job;
       const isBrief = threads === 1 && costOf(job) * (options.batchSize ?? 1) < MAX_BLOCKING_SECONDS;
-      if (isBrief || !pool.hasWorkers) {
+      if (isBrief || !pool.hasWorkers || (model.own && !model.own.url)) {
         const sample = model.sampler(settings, key, resampled);
         const here = new Pool(1);
         return {

@@ -14,14 +14,14 @@ export function defineTask<Args extends unknown[], Result>(name: string, run: (.
 
 export interface TaskRequest {
   name: string;
-  /** A model is code, so it travels by name, and goes back into the first argument. */
-  model?: string;
+  /** A model is code, so it travels by name or by its module, and goes back into the first argument. */
+  model?: Pick<Model, "name" | "own">;
   args: unknown[];
 }
 
 export function requestFor({ name }: Pick<Task, "name">, args: unknown[]): TaskRequest {
   const { model, ...first } = Object(args[0]) as { model?: Model };
-  return model ? { name, model: model.name, args: args.with(0, first) } : { name, args };
+  return model ? { name, model: { name: model.name, own: model.own }, args: args.with(0, first) } : { name, args };
 }
 
 let sample: Sampler;

@@ -1,4 +1,4 @@
-import { EngineError, messageOf } from "../../base/errors.js";
+import { EngineError, InputError, messageOf } from "../../base/errors.js";
 import { shaders } from "../../generated/shaders-common.js";
 import { type GpuProgram, wgslConstants } from "../../models/gpu-program.js";
 import { STAMP_FACTOR } from "./slot.js";
@@ -13,9 +13,19 @@ export interface CompiledProgram {
   stamp: GPUComputePipeline;
 }
 
+function usersFault(source: string, { label, lines }: Required<GpuProgram>["usersPart"], fault: GPUCompilationMessage) {
+  const before = source.split("\n").slice(0, fault.lineNum);
+  const name = [...before.join("\n").matchAll(/\bfn\s+(\w+)/g)].at(-1)?.[1];
+  const place =
+    fault.lineNum > lines ? "where the scan uses it" : `at line ${fault.lineNum}${name ? `, in fn ${name}` : ""}`;
+  const [message] = fault.message.split("\n");
+  return new InputError(`${label} does not compile ${place}: ${message}: ${before.at(-1)?.trim()}`, "model");
+}
+
 export async function compileProgram(device: GPUDevice, program: GpuProgram): Promise<CompiledProgram> {
   const module = device.createShaderModule({ code: program.source });
   const fault = (await module.getCompilationInfo()).messages.find((message) => message.type === "error");
+  if (fault && program.usersPart) throw usersFault(program.source, program.usersPart, fault);
   if (fault) {
     const line = program.source.split("\n")[fault.lineNum - 1]?.trim();
     throw new EngineError(`a kernel does not compile here: ${fault.message}, at line ${fault.lineNum}: ${line}`);

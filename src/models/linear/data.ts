@@ -1,10 +1,11 @@
 // What the linear model does to the chosen columns, and asks of them.
+
 import { InputError } from "../../base/errors.js";
 import { quote } from "../../base/field.js";
 import { counted, listedNames } from "../../base/wording.js";
 import { findColumns } from "../../data/columns.js";
-import { keepRows, placeOf } from "../../data/rows.js";
 import type { Observations } from "../../data/series.js";
+import { transformed } from "../scan/transform.js";
 import type { LinearGiven, LinearSettings } from "./settings.js";
 
 /** Beyond these, a sum of squares would overflow or vanish. */
@@ -26,34 +27,9 @@ function responseFirst(observations: Observations, response: string | undefined)
   return { ...observations, names: reordered(names), columns: reordered(columns), notes: [...notes, note] };
 }
 
-function logarithms(observations: Observations, transform: string): Observations {
-  for (const [index, column] of observations.columns.entries()) {
-    const at = column.findIndex((value) => value <= 0);
-    if (at < 0) continue;
-    throw new InputError(
-      `--transform ${transform} needs positive values, and ${quote(observations.names[index])} is ${column[at]} ` +
-        `${placeOf(observations, at)}: use --transform diff, or none`,
-      "transform",
-    );
-  }
-  return { ...observations, columns: observations.columns.map((column) => column.map(Math.log)) };
-}
-
-function differences(observations: Observations): Observations {
-  if (observations.rows.length < 2) throw new InputError("one value has no differences", "transform");
-  const columns = observations.columns.map((column) => column.map((value, t) => value - column[t - 1]));
-  return keepRows({ ...observations, columns }, (index) => index > 0);
-}
-
-const TAKEN = { log: "logarithms", diff: "differences", "log-diff": "differences of logarithms" };
-
 /** The response first, and every column transformed. */
 export function transformColumns(given: Observations, { response, transform }: LinearGiven): Observations {
-  let observations = responseFirst(given, response);
-  if (!transform) return observations;
-  if (transform !== "diff") observations = logarithms(observations, transform);
-  if (transform !== "log") observations = differences(observations);
-  return { ...observations, notes: [...observations.notes, `Took ${TAKEN[transform]} (--transform ${transform}).`] };
+  return transformed(responseFirst(given, response), transform);
 }
 
 export function checkColumns(

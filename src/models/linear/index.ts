@@ -28,6 +28,7 @@ export const linear: Model<LinearSettings> = {
   describe: describeLinear,
   ladder: (settings) => ladderFor(settings.lengths, settings.lags, termCount(settings)),
   sampler: linearSampler,
+  cost: (settings) => Math.max(...settings.lengths) * 3e-9 * (termCount(settings) + 1) ** 2,
   data: {
     kind: "values",
     multivariate: true,

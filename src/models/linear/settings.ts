@@ -1,21 +1,13 @@
 import * as z from "zod";
 import { InputError } from "../../base/errors.js";
-import {
-  choiceField,
-  type Field,
-  listField,
-  numberField,
-  switchField,
-  textField,
-  type ValuesOf,
-} from "../../base/field.js";
+import { type Field, listField, numberField, switchField, textField, type ValuesOf } from "../../base/field.js";
 import { counted } from "../../base/wording.js";
 import { ladderFields } from "../../lcp/ladder.js";
 import { type LadderOptions, resolveRungs } from "../scan/ladder.js";
+import { type Transform, transformField } from "../scan/transform.js";
 import { largestRoot, predictorsOf } from "./recursion.js";
 
 export const MAX_TERMS = 8;
-export const TRANSFORMS = ["log", "diff", "log-diff"] as const;
 
 export type LinearSettings = {
   name: "linear";
@@ -30,7 +22,7 @@ export type LinearSettings = {
   /** The column to explain. The other chosen columns are regressors. */
   response?: string;
   /** Applied to every chosen column, before lags are taken. */
-  transform?: (typeof TRANSFORMS)[number];
+  transform?: Transform;
   /** m_0 to m_{K+1}, not counting lags. */
   lengths: number[];
 };
@@ -62,7 +54,7 @@ export const linearFields = {
   slopes: coefficientsField(
     "the null's slopes, in SDs of the errors per SD of each regressor; they matter only with lags",
   ),
-  transform: { ...choiceField("what to do to every chosen column first (default: nothing)", TRANSFORMS), ofData: true },
+  transform: transformField,
   ...ladderFields,
 };
 

@@ -5,9 +5,9 @@ import { fullLayout } from "../../../src/lcp/layout.js";
 import { linear } from "../../../src/models/linear/index.js";
 import { lawOf } from "../../../src/models/linear/law.js";
 import { largestRoot, predictorsOf } from "../../../src/models/linear/recursion.js";
-import { expectReferenceFigures } from "../../support/statistics.js";
+import { expectReferenceFigures, expectWithinError } from "../../support/statistics.js";
 import { awkwardNull, KEY, plainModel, plainSeries, wordsAt } from "./plain.js";
-import { LINEAR_NULLS } from "./reference.js";
+import { LINEAR_NULLS, SUP_LR_POINTS } from "./reference.js";
 
 /** Single precision rounds a variance to 1e-7 of the errors', which n/2 and a small variance magnify. */
 const ROUNDING = 2e-4;
@@ -88,4 +88,24 @@ test("the largest root is found, whether it is real or complex", () => {
   expect(largestRoot([1.7, -0.6])).toBeCloseTo(1.2, 9);
   expect(largestRoot([0, -1.21])).toBeCloseTo(1.1, 9);
   expect(predictorsOf([0.5, 0.5])).toBeUndefined();
+});
+
+test.each(SUP_LR_POINTS)("on long windows, twice the statistic has Andrews' law (intercept: $intercept)", (points) => {
+  const [count, theirs] = [20_000, 20_000];
+  const rows = linear.sampler(linear.resolve({ intercept: points.intercept, lengths: [4000, 5000, 6250] }), KEY)(
+    0,
+    count,
+  );
+  const layout = fullLayout(1);
+  const doubled = Array.from(
+    { length: count },
+    (_, draw) => 2 * layout.statistic(rows, draw * layout.columns.length, 1),
+  );
+  for (const [index, level] of [0.1, 0.05, 0.01].entries()) {
+    // The points come from simulations too. The error is that of the prototype's.
+    const error = Math.sqrt(level * (1 - level) * (1 / count + 1 / theirs));
+    for (const point of [points.prototype[index], points.andrews[index]]) {
+      expectWithinError(doubled.filter((value) => value > point).length / count, level, error, `beyond ${point}`);
+    }
+  }
 });

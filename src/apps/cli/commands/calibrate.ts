@@ -14,9 +14,9 @@ import {
   addModelOptions,
   MODEL_ARGUMENT_HELP,
   readCalibrationOptions,
-  readModelOptions,
 } from "../model-options.js";
 import { addOutputOptions, checkOutputs, emitResult } from "../output.js";
+import { addSetOption, chooseModel } from "../own-model.js";
 import { openSession } from "../session.js";
 import { loadTable } from "../table-file.js";
 
@@ -48,7 +48,7 @@ async function runShard(options: CalibrationRequest, raw: RawOptions): Promise<v
 async function run(name: string, raw: RawOptions): Promise<void> {
   const session = openSession(raw);
   const { shard, ...longRun } = readFields(raw, { ...longRunFields, ...nullFields });
-  const chosen = { ...readModelOptions(name, raw), ...readCalibrationOptions(raw), ...longRun };
+  const chosen = { ...(await chooseModel(name, raw)), ...readCalibrationOptions(raw), ...longRun };
   const files = (raw.fit ?? []) as string[];
   const tablePath = raw.table as string | undefined;
   checkOutputs(raw, [...files, tablePath, raw.mixing as string | undefined], longRun.draws);
@@ -74,4 +74,5 @@ export function registerCalibrate(program: Command): void {
     .option("--table <FILE>", "make this table again, from the null and the pool that it holds");
   addFields(addCalibrationOptions(command), "Simulation", { ...nullFields, ...longRunFields });
   addOutputOptions(addDataOptions(addModelOptions(command)), { plot: true }).action(run);
+  addSetOption(command);
 }

@@ -14,16 +14,16 @@ import {
   addModelOptions,
   MODEL_ARGUMENT_HELP,
   readCalibrationOptions,
-  readModelOptions,
 } from "../model-options.js";
 import { addOutputOptions, checkExtraOutput, checkOutputs, emitResult } from "../output.js";
+import { addSetOption, chooseModel } from "../own-model.js";
 import { openSession } from "../session.js";
 import { loadTable } from "../table-file.js";
 
 async function run(name: string, files: string[], raw: RawOptions): Promise<void> {
   const session = openSession(raw);
   const options = {
-    ...readModelOptions(name, raw),
+    ...(await chooseModel(name, raw)),
     ...readCalibrationOptions(raw),
     ...readFields(raw, firstCalibrationFields),
     ...readFields(raw, detectFields),
@@ -66,4 +66,5 @@ export function registerDetect(program: Command): void {
   addFields(command, "Detection", detectFields);
   addOutputOptions(addModelOptions(addCalibrationOptions(addDataOptions(command))), { plot: true }).action(run);
   addFields(command, "Simulation", firstCalibrationFields);
+  addSetOption(command);
 }

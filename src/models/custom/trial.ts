@@ -1,0 +1,106 @@
+// What is learnt about a user's model, and checked, by running it a little.
+import type { PhiloxKey } from "../../base/numeric/philox.js";
+import { counted } from "../../base/wording.js";
+import { statisticOf } from "../scan/running-sums.js";
+import { type Calls, shown } from "./calls.js";
+import type { Parameters } from "./definition.js";
+import { type Fits, FitsOfSums, FitsOfValues, fitsOf, type Likelihood } from "./fits.js";
+import { numbersOf, withNumbers } from "./parameters.js";
+
+const TRIAL_KEY: PhiloxKey = [0, 0];
+const TRIAL_LENGTH = 200;
+const CHECKED_REPLICATIONS = 3;
+const CHECKED_WINDOWS = 6;
+/** A numerical fit may stop this far below the maximum. A variance over n − 1 falls further short. */
+const MAX_SHORTFALL = 0.002;
+/** Of the way to another fit. Between two that the model allows, a point is likely to be allowed too. */
+const PROBES = [1, 1 / 4, 1 / 16, 1 / 64];
+
+export interface Trial {
+  /** On a series of a fixed seed. */
+  fit: Parameters;
+  truth?: Parameters;
+  sums: number;
+  /** Rounded, so that they are the same on every machine. */
+  figures: string;
+}
+
+export function runTrial(calls: Calls): Trial {
+  calls.place = "in trial replication 0";
+  const length = TRIAL_LENGTH + (calls.definition.lags ?? 0);
+  const [series, again] = [0, 0].map((replication) => calls.simulate(TRIAL_KEY, replication, length));
+  if (series.some((value, t) => value !== again[t])) {
+    throw calls.fault("simulate", "gave two different series", "use random, not Math.random, and keep no state");
+  }
+  const fits = fitsOf(calls);
+  fits.load(series);
+  const { fit, maximum } = fits.window(TRIAL_LENGTH);
+  const truth = calls.truth();
+  const names = [fit, truth ?? fit].map((parameters) => [...numbersOf(parameters).keys()]);
+  if (!names[1].every((name) => names[0].includes(name))) {
+    throw calls.fault("truth", `returned ${shown(truth)}`, `it must have the names of a fit, ${names[0].join(", ")}`);
+  }
+  const figures = [...series, ...numbersOf(fit).values(), ...numbersOf(truth ?? {}).values(), maximum];
+  const sums = fits instanceof FitsOfSums ? fits.size : 0;
+  return { fit, truth, sums, figures: figures.map((figure) => figure.toPrecision(4)).join() };
+}
+
+/** The most that the log-likelihood gains on the way to one of the `others`. */
+function bestProbe({ fit, maximum, at }: Likelihood, others: Parameters[]) {
+  const own = [...numbersOf(fit)];
+  let best = { gain: 0, parameters: fit };
+  for (const other of others.map(numbersOf)) {
+    for (const share of PROBES) {
+      const moved = own.map(([name, value]) => value + share * ((other.get(name) ?? value) - value));
+      const parameters = withNumbers(fit, moved);
+      try {
+        const gain = at(parameters, "a probe") - maximum;
+        if (gain > best.gain) best = { gain, parameters };
+      } catch {
+        // The point is one that the model does not allow.
+      }
+    }
+  }
+  return best;
+}
+
+export function notTheMaximum(calls: Calls, length: number, fit: Parameters, better: Parameters, gain: number): Error {
+  const brief = (parameters: Parameters) =>
+    Array.from(numbersOf(parameters), ([name, value]) => `${name} = ${Number(value.toPrecision(5))}`).join(", ");
+  return calls.fault(
+    calls.definition.sums ? "sums.fit" : "fit",
+    "is not the maximum",
+    `on ${counted(length, "observation")} it gives ${brief(fit)}, and logLikelihood is ` +
+      `${Number(gain.toPrecision(2))} higher at ${brief(better)}`,
+  );
+}
+
+function compareForms(calls: Calls, ofSums: Fits, series: Float64Array, rungs: number[]): void {
+  const ofValues = new FitsOfValues(calls);
+  ofValues.load(series);
+  const [one, other] = [ofSums, ofValues].map((fits) => statisticOf(fits, rungs, 1));
+  if (Math.abs(one - other) <= 4 * MAX_SHORTFALL) return;
+  const found = `the first statistic is ${one.toPrecision(4)} from sums, and ${other.toPrecision(4)} from the values`;
+  throw calls.fault("sums", "disagrees with fit and logLikelihood", found);
+}
+
+/** Refuses a fit that often misses the maximum, and sums that are not the likelihood's. One miss may be a local maximum. */
+export function checkFits(calls: Calls, key: PhiloxKey, rungs: number[], truth: Parameters | undefined): void {
+  const { lags = 0, sums, fit } = calls.definition;
+  const lengths = rungs.slice(0, CHECKED_WINDOWS);
+  const fits = fitsOf(calls);
+  const misses: Error[] = [];
+  for (let replication = 0; replication < CHECKED_REPLICATIONS; replication++) {
+    calls.place = `in replication ${replication}`;
+    const series = calls.simulate(key, replication, rungs[rungs.length - 1] + lags);
+    fits.load(series);
+    const windows = lengths.map((length) => fits.window(length));
+    const others = [...windows.map((window) => window.fit), ...(truth ? [truth] : [])];
+    for (const [l, window] of windows.entries()) {
+      const { gain, parameters } = bestProbe(window, others);
+      if (gain > MAX_SHORTFALL) misses.push(notTheMaximum(calls, lengths[l], window.fit, parameters, gain));
+    }
+    if (sums && fit && misses.length === 0) compareForms(calls, fits, series, rungs);
+  }
+  if (3 * misses.length > CHECKED_REPLICATIONS * lengths.length) throw misses[0];
+}

@@ -1,0 +1,70 @@
+import { afterAll, expect, test } from "vitest";
+import poisson from "../../../examples/poisson.mjs";
+import { Simulation } from "../../../src/calibration/simulation.js";
+import { Engine } from "../../../src/engines/engine.js";
+import { modelOfObject } from "../../../src/models/custom/load.js";
+import { expectSameRows } from "../../support/same-rows.js";
+
+const engine = new Engine({ engine: "webgpu" });
+afterAll(() => engine.close());
+
+async function simulate(definition, given = {}, count = 250) {
+  const model = modelOfObject(definition);
+  const simulation = new Simulation({ model, settings: model.resolve({ steps: 6, ...given }) });
+  await simulation.extendTo(count, engine);
+  return simulation;
+}
+
+const edited = (name, from, to) => ({
+  ...poisson,
+  name,
+  sums: { ...poisson.sums, wgsl: poisson.sums.wgsl.replace(from, to) },
+});
+
+/** Every kind of variate and of setting, a lag, and a list among the parameters. */
+const mixture = {
+  name: "mixture",
+  settings: { shapes: [0.4, 3], shifted: true, label: "text" },
+  lags: 1,
+  simulate: (random, length, { shapes, shifted }) =>
+    Array.from(
+      { length },
+      () => random.gamma(shapes[0]) - random.gamma(shapes[1]) + random.uniform() * random.normal() + 2.6 * shifted,
+    ),
+  sums: {
+    terms: ([before, y]) => [y, y - before],
+    fit: (sums, n) => ({ means: sums.map((sum) => sum / n) }),
+    logLikelihood: (sums, n, { means }) => means.reduce((all, mean, at) => all + mean * (sums[at] - (n * mean) / 2), 0),
+    wgsl: `
+      fn draw(t: u32) -> f32 {
+        return random_gamma(settings.shapes[0]) - random_gamma(settings.shapes[1]) + random_uniform() * random_normal() + 2.6 * settings.shifted;
+      }
+      fn terms(t: u32) -> Sums { return Sums(value(t), value(t) - value(t - 1u)); }
+      fn fit(sums: Sums, n: f32) -> Fit { return Fit(array(sums[0] / n, sums[1] / n)); }
+      fn log_likelihood(sums: Sums, n: f32, fitted: Fit) -> f32 {
+        return fitted.means[0] * (sums[0] - n * fitted.means[0] / 2) + fitted.means[1] * (sums[1] - n * fitted.means[1] / 2);
+      }`,
+  },
+};
+
+// Once in about 10⁵ variates, single precision puts a count on the other side of a boundary.
+test.each([
+  [poisson, { steps: 15 }],
+  [poisson, { rate: 80 }],
+  [mixture, {}],
+])("webgpu gives the CPU's draws for $name, case %#", async (definition, given) => {
+  expectSameRows(await simulate(definition, given), 0.98);
+});
+
+test("WGSL that does not compile is named by its function and its line", async () => {
+  await expect(simulate(edited("typo", "sums[0] / n", "sums[0] / count"))).rejects.toMatchObject({
+    name: "InputError",
+    message: expect.stringMatching(/^typo: sums.wgsl does not compile at line 4, in fn fit: .*count[^\n]*$/),
+  });
+});
+
+test("WGSL that differs from the JavaScript fails the self-test", async () => {
+  await expect(simulate(edited("other", "Sums(value(t))", "Sums(2 * value(t))"))).rejects.toThrow(
+    /other: sums.wgsl failed the self-test/,
+  );
+});
