@@ -11,6 +11,7 @@ vec4 texel(int entry) {
     if (j < quartet.x + 4) {
       Law law = Law(NULL_C, NULL_PULL, NULL_SHAPE, 1.0, 0.0);
       if (j < l) {
+        excess_drift = windows_at(j).w;
         law = law_at(windows_at(j).xy);
       }
       laws[j - quartet.x] = law;

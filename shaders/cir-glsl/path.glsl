@@ -8,7 +8,9 @@ vec4 texel(int entry) {
   vec4 transition = vec4(0.0);
   for (int position = passed * CHECKPOINT_STRIDE; position < end; position++) {
     vec4 drawn = innovations_at(position);
-    transition = advance(Innovation(drawn.x, drawn.y > 0.0 ? drawn.y : 1.0, min(drawn.y, 0.0), drawn.zw));
+    transition = POOL_SIZE > 0
+      ? advance_resampled(drawn.x)
+      : advance(Innovation(drawn.x, drawn.y > 0.0 ? drawn.y : 1.0, min(drawn.y, 0.0), drawn.zw));
   }
   return STRIDE == 1 ? transition : vec4(path_state, 0.0);
 }

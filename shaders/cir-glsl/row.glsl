@@ -12,7 +12,7 @@ float statistic(int k, int first_run, int end_run) {
 float status() {
   float failures = checkpoints_at(LAST_CHECKPOINT).z;
   for (int k = 0; k <= STEPS + 1; k++) {
-    failures += windows_at(k).w;
+    failures += float(windows_at(k).w < 0.0);
   }
   for (int run = 0; run < RUNS; run++) {
     failures += splits_at(run).y;

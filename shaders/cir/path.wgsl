@@ -19,8 +19,18 @@ fn sample_path(@builtin(global_invocation_id) id: vec3u) {
     return;
   }
   path_state = vec3f(NULL_START, NULL_LOG_START, 0.0);
+  var entries: vec4u;
   for (var position = 0u; position < LONGEST; position++) {
-    transitions[place_of(row, LONGEST - 1u - position)] = advance(innovation_of(batch.first + row, position));
+    let place = place_of(row, LONGEST - 1u - position);
+    if (POOL_SIZE == 0u) {
+      transitions[place] = advance(innovation_of(batch.first + row, position));
+      continue;
+    }
+    if (position % 4u == 0u) {
+      entries = pool_entries(batch.first + row, position / 4u);
+    }
+    let entry = entries[position % 4u];
+    transitions[place] = advance_resampled(runs[RUNS + entry / 4u][entry % 4u]);
   }
   if (path_state.z > 0.0) {
     fail(row);

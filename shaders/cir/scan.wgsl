@@ -9,7 +9,7 @@ struct Window {
 @group(0) @binding(5) var<storage, read_write> split_values: array<f32>;
 @group(0) @binding(6) var<storage, read_write> windows: array<Window>;
 // A run is a thread's work: the first and the end lag of its first segment, its number of fits, and its kind.
-// Runs 0 to STEPS + 1 are the windows' own fits.
+// Runs 0 to STEPS + 1 are the windows' own fits. After all RUNS comes the pool, under the resampled null.
 @group(0) @binding(7) var<storage, read_write> runs: array<vec4f>;
 
 fn length_of(k: u32) -> u32 {

@@ -1,4 +1,4 @@
-// One exact step, with rates in units of b. src/models/cir/path.ts mirrors it.
+// One step, with rates in units of b. src/models/cir/path.ts mirrors it.
 
 // All that is random in a step, which no other step depends on.
 struct Innovation {
@@ -10,7 +10,7 @@ struct Innovation {
   jump: vec2f,
 }
 
-// The rate, its logarithm, and 1 once the path has left the bins.
+// The rate, its logarithm, and 1 once the path has left the bins or lost its digits.
 var<private> path_state: vec3f;
 
 // Marsaglia and Tsang's method, for a shape of GAMMA_CENTRE + 1/3.
@@ -60,27 +60,50 @@ fn carried_over(u: f32, normal: f32, jump: vec2f) -> vec2f {
   return jump.y - vec2f(0.0, jump.x) + vec2f(0.5 * (normal + root) * (normal + root), normal * (root + 0.5 * normal));
 }
 
-// Moves the path on, and returns the step r → r' as (log √(r r'), r, r' − r, ½ log(r'/r)).
-// Logarithms hold rates too small for single precision.
-fn advance(innovation: Innovation) -> vec4f {
+// Moves the path on, and returns the step r → r' as (log √(r r'), r, r' − r, ½ log(r'/r)). A small step is told best by
+// its rise, and a large one by where it lands. Logarithms hold rates too small for single precision.
+fn move_path(small_rise: f32, landing: f32, log_landing: f32) -> vec4f {
   let rate = path_state.x;
   let log_rate = path_state.y;
-  let gamma = gamma_of(innovation);
-  let carried = carried_over(NULL_C * NULL_PHI * rate, innovation.normal, innovation.jump);
-
-  var rise = (carried.y + gamma) / NULL_C - NULL_PULL * rate;
-  var next = rate + rise;
-  var log_next: f32;
-  var log_ratio: f32;
-  if (abs(rise) < 0.25 * rate && rate > 1e-15) {
+  var rise = landing - rate;
+  var next = landing;
+  var log_next = log_landing;
+  var log_ratio = log_next - log_rate;
+  if (abs(small_rise) < 0.25 * rate && rate > 1e-15) {
+    rise = small_rise;
+    next = rate + rise;
     log_next = log(next);
     log_ratio = rise / rate - log1p_remainder(rise / rate);
-  } else {
-    next = max((carried.x + gamma) / NULL_C, 1e-30);
-    rise = next - rate;
-    log_next = select(max(log_of_gamma(innovation) - NULL_LOG_C, MIN_LOG_RATE), log(next), carried.x > 0.0);
-    log_ratio = log_next - log_rate;
   }
   path_state = vec3f(min(next, MAX_RATE), log_next, select(path_state.z, 1.0, next > MAX_RATE));
   return vec4f(0.5 * (log_rate + log_next), rate, rise, 0.5 * log_ratio);
+}
+
+fn advance(innovation: Innovation) -> vec4f {
+  let gamma = gamma_of(innovation);
+  let carried = carried_over(NULL_C * NULL_PHI * path_state.x, innovation.normal, innovation.jump);
+  let landing = max((carried.x + gamma) / NULL_C, 1e-30);
+  let log_landing = select(max(log_of_gamma(innovation) - NULL_LOG_C, MIN_LOG_RATE), log(landing), carried.x > 0.0);
+  return move_path((carried.y + gamma) / NULL_C - NULL_PULL * path_state.x, landing, log_landing);
+}
+
+// The pool's entries for the steps from 4·quartet on. src/models/cir/resampling.ts mirrors the resampled null.
+fn pool_entries(replication: u32, quartet: u32) -> vec4u {
+  let words = random_words(replication, quartet, 0u);
+  return vec4u(
+    multiply_high(words.x, POOL_SIZE),
+    multiply_high(words.y, POOL_SIZE),
+    multiply_high(words.z, POOL_SIZE),
+    multiply_high(words.w, POOL_SIZE),
+  );
+}
+
+fn advance_resampled(innovation: f32) -> vec4f {
+  let rate = path_state.x;
+  let spread = sqrt(NULL_SHAPE + 2.0 * NULL_C * NULL_PHI * rate);
+  let rise = (NULL_SHAPE + spread * innovation) / NULL_C - NULL_PULL * rate;
+  let landing = max(abs(rate + rise), 1e-30);
+  // So near zero, no digit of the landing is left.
+  path_state.z = select(path_state.z, 1.0, landing < 1e-6 * rate);
+  return move_path(rise, landing, log(landing));
 }

@@ -3,7 +3,7 @@ import { fullRows } from "../../lcp/layout.js";
 import type { Resampled } from "../../lcp/pool.js";
 import type { Sampler } from "../model.js";
 import { PathSampler } from "./path.js";
-import { ResampledPaths } from "./resampling.js";
+import { ResampledPaths, scaledTick } from "./resampling.js";
 import { FOR_DRAWS, type Precision, Scan } from "./scan.js";
 import { type CirSettings, scaledNull } from "./settings.js";
 
@@ -18,7 +18,7 @@ export function cirSampler(
   const { start, ...law } = scaledNull(settings);
   const paths = resampled ? new ResampledPaths(law, key, resampled.pool[0]) : new PathSampler(law, key);
   const rates = new Float64Array(lengths[steps + 1] + 1);
-  const scan = new Scan(lengths, precision, (resampled?.tick ?? 0) / settings.b);
+  const scan = new Scan(lengths, precision, scaledTick(settings, resampled));
   return fullRows(steps, (replication) => {
     paths.fill(rates, replication, start);
     scan.load(rates);

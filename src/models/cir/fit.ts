@@ -1,5 +1,5 @@
 // At the maximum, the model's mean step equals the segment's, which fixes pull. That leaves c and the intercept shape/c,
-// both in a box, for Newton's method. shaders/cir/fit.wgsl mirrors this file, but for the rounding limit.
+// both in a box, for Newton's method. shaders/cir/fit.wgsl mirrors this file.
 import { Likelihood } from "./likelihood.js";
 import type { Segment } from "./segment.js";
 import type { StepLaw } from "./settings.js";
@@ -8,6 +8,11 @@ export const MIN_PHI = 1e-6;
 const MAX_PHI = 1e6;
 const MAX_EVALUATIONS = 100;
 const MAX_LIMIT_ROUNDS = 20;
+
+/** Times a segment's mean rate, the limit on c that keeps a step's variance above that of rounding to `tick`. */
+export function maxCPerMean(tick: number): number {
+  return 24 / tick ** 2;
+}
 
 /** The maximum-likelihood step of a segment. It starts from where it last ended, so a chain of like segments is cheap. */
 export class Fit implements StepLaw {
@@ -24,16 +29,15 @@ export class Fit implements StepLaw {
   private mean = 0;
   private drift = 0;
   private maxC = 0;
+  private readonly maxCPerMean: number;
   private lowest = 0;
   private highest = 0;
   private concave = true;
   readonly likelihood: Likelihood;
 
   /** `tick` is the rates' rounding step, or 0 for rates that are not rounded. */
-  constructor(
-    debyeFrom: number,
-    private readonly tick: number,
-  ) {
+  constructor(debyeFrom: number, tick: number) {
+    this.maxCPerMean = maxCPerMean(tick);
     this.likelihood = new Likelihood(debyeFrom);
   }
 
@@ -44,7 +48,7 @@ export class Fit implements StepLaw {
   /** Iterates until the predicted gain is under `tolerance`, and counts that gain in `value`. */
   maximise(segment: Segment, tolerance: number): this {
     this.mean = segment.before / segment.count;
-    this.maxC = this.tick > 0 ? (24 * this.mean) / this.tick ** 2 : Number.MAX_VALUE;
+    this.maxC = Math.min(this.maxCPerMean * this.mean, Number.MAX_VALUE);
     this.setDrift(segment.rise / segment.count);
     if (Number.isNaN(this.c)) {
       this.c = Math.min(segment.count / (2 * segment.rootRiseSquared), this.maxC);

@@ -1,8 +1,11 @@
 import { InputError } from "../../base/errors.js";
 import { shaders } from "../../generated/shaders-cir.js";
 import { shaders as common } from "../../generated/shaders-common.js";
+import type { Resampled } from "../../lcp/pool.js";
 import { type GpuPass, type GpuProgram, wgslConstants } from "../gpu-program.js";
+import { maxCPerMean } from "./fit.js";
 import { GAMMA_RETRIES, gammaPlanOf, JUMP_STREAM, MIN_LOG_RATE } from "./path.js";
+import { scaledTick } from "./resampling.js";
 import { FOR_DRAWS } from "./scan.js";
 import { type CirSettings, scaledNull } from "./settings.js";
 
@@ -16,6 +19,8 @@ const MAX_START = 1e3;
 const MAX_NULL_C = 1e9;
 /** A log-likelihood of this size is rounded to about 0.005. */
 const MAX_SUM = 25_000;
+/** As good as no limit: at the lowest mean rate that the kernels trust, it gives their highest c. */
+const NO_LIMIT = 1e21;
 const RUN_KINDS = { NEWER_RUN: 0, OLDER_RUN: 1, WINDOW_RUN: 2 };
 
 type Constants = Record<"whole" | "real", Record<string, number>>;
@@ -87,8 +92,14 @@ function beyondSinglePrecision(settings: CirSettings): string | undefined {
   return Math.max(...settings.lengths) > longest ? `its windows are longer than ${longest}` : undefined;
 }
 
+/** The pool in fours, as the kernels read it. */
+export function paddedPool(resampled?: Resampled): number[] {
+  const pool = resampled?.pool[0] ?? [];
+  return pool.concat(new Array(-pool.length & 3).fill(0));
+}
+
 /** The sizes and parameters that the kernels have baked in, in WGSL and in GLSL. */
-export function cirConstants(settings: CirSettings): Constants {
+export function cirConstants(settings: CirSettings, resampled?: Resampled): Constants {
   const cause = beyondSinglePrecision(settings);
   if (cause)
     throw new InputError(`this null is beyond a GPU's single precision, since ${cause}: use --engine cpu`, "engine");
@@ -101,16 +112,18 @@ export function cirConstants(settings: CirSettings): Constants {
     SHORTEST: lengths[0],
     SPLITS: lengths[steps] - lengths[0],
     LONGEST: lengths[steps + 1],
+    POOL_SIZE: resampled?.pool[0].length ?? 0,
   };
   const tolerances = { SPLIT_TOLERANCE: FOR_DRAWS.splitTolerance, WINDOW_TOLERANCE: FOR_DRAWS.windowTolerance };
+  const MAX_C_PER_MEAN = Math.min(maxCPerMean(scaledTick(settings, resampled)), NO_LIMIT);
   return {
     whole: { ...sizes, MAX_RUN, ...ofNull.whole, ...ofBins.whole },
-    real: { ...tolerances, ...ofNull.real, ...ofBins.real },
+    real: { ...tolerances, MAX_C_PER_MEAN, ...ofNull.real, ...ofBins.real },
   };
 }
 
-export function cirProgram(settings: CirSettings): GpuProgram {
-  const { whole: sizes, real } = cirConstants(settings);
+export function cirProgram(settings: CirSettings, resampled?: Resampled): GpuProgram {
+  const { whole: sizes, real } = cirConstants(settings, resampled);
   const { lengths } = settings;
   const runs = runsOf(lengths);
   const pass = (entryPoint: string, threadsPerReplication: number): GpuPass => ({
@@ -121,7 +134,7 @@ export function cirProgram(settings: CirSettings): GpuProgram {
   });
   return {
     source: [
-      wgslConstants("u32", { ...sizes, ...RUN_KINDS, WORKGROUP_SIZE }),
+      wgslConstants("u32", { ...sizes, ...RUN_KINDS, RUNS: runs.length, WORKGROUP_SIZE }),
       wgslConstants("f32", real),
       common.batch + common.random + common["full-row"],
       ...Object.values(shaders),
@@ -131,7 +144,7 @@ export function cirProgram(settings: CirSettings): GpuProgram {
       { bytesPerReplication: 4 },
       { bytesPerReplication: 8 * sizes.SPLITS },
       { bytesPerReplication: 24 * lengths.length },
-      { data: Float32Array.from(runs.flat()) },
+      { data: Float32Array.from(runs.flat().concat(paddedPool(resampled))) },
     ],
     passes: [pass("sample_path", 1), pass("fit_run", runs.length), pass("reduce_window", sizes.STEPS + 1)],
   };

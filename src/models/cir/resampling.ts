@@ -1,10 +1,20 @@
 import { centred } from "../../base/numeric/columns.js";
 import { type PhiloxKey, randomWords } from "../../base/numeric/philox.js";
-import { poolColumn, poolIndex, withoutRegimes } from "../../lcp/pool.js";
+import { poolColumn, poolIndex, type Resampled, withoutRegimes } from "../../lcp/pool.js";
 import type { Resampling } from "../model.js";
 import { tickOf } from "./estimate.js";
 import { MIN_LOG_RATE } from "./path.js";
-import { type CirSettings, type StepLaw, stepLawOf } from "./settings.js";
+import { type CirSettings, type StepLaw, scaledNull, stepLawOf } from "./settings.js";
+
+/** Of a typical step. A pool's repeated values can make a path with no noise at all, which only the tick bounds. */
+const MIN_TICK = 1e-4;
+
+/** The rounding step that limits c in the fits of simulated paths, in units of b. The model's own null has none. */
+export function scaledTick(settings: CirSettings, resampled?: Resampled): number {
+  if (!resampled) return 0;
+  const { c, start } = scaledNull(settings);
+  return Math.max((resampled.tick ?? 0) / settings.b, MIN_TICK * Math.sqrt((2 * Math.min(start, 1)) / c));
+}
 
 /** The exact mean and standard deviation of the rate after `rate`. */
 export function momentsAfter({ c, pull, shape }: StepLaw, rate: number): { mean: number; sd: number } {

@@ -1,7 +1,8 @@
 import { shaders } from "../../generated/shaders-cir-glsl.js";
 import { fullRow } from "../../lcp/layout.js";
+import type { Resampled } from "../../lcp/pool.js";
 import { type GlPass, type GlProgram, glslConstants } from "../gl-program.js";
-import { cirConstants, splitRunsOf } from "./program.js";
+import { cirConstants, paddedPool, splitRunsOf } from "./program.js";
 import type { CirSettings } from "./settings.js";
 
 /** Steps between the checkpoints of each pass over the path. Each stride divides the one before. */
@@ -15,8 +16,14 @@ function tableOf(texels: number[][]): Float32Array {
 }
 
 /** From innovations, through ever closer checkpoints, to the transitions. */
-function pathPasses(preamble: string, longest: number): GlPass[] {
-  const innovations = { source: preamble + shaders.innovations, entries: longest, inputs: {} };
+function pathPasses(preamble: string, longest: number, resampled?: Resampled): GlPass[] {
+  const innovations: GlPass = resampled
+    ? {
+        source: preamble + shaders.resampled,
+        entries: longest,
+        inputs: { pool: Float32Array.from(paddedPool(resampled)) },
+      }
+    : { source: preamble + shaders.innovations, entries: longest, inputs: {} };
   const passes: GlPass[] = [innovations];
   for (const [level, stride] of PATH_STRIDES.entries()) {
     // The first pass walks from the start of the path, and never reads its `checkpoints`.
@@ -52,12 +59,12 @@ function workOf(lengths: number[]): Record<"runs" | "quartets" | "columns", numb
   return { runs, quartets, columns };
 }
 
-export function cirGlProgram(settings: CirSettings): GlProgram {
+export function cirGlProgram(settings: CirSettings, resampled?: Resampled): GlProgram {
   const { lengths } = settings;
-  const { whole, real } = cirConstants(settings);
+  const { whole, real } = cirConstants(settings, resampled);
   const preamble = glslConstants("int", whole) + glslConstants("float", real) + shaders.shared;
   const { runs, quartets, columns } = workOf(lengths);
-  const path = pathPasses(preamble, whole.LONGEST);
+  const path = pathPasses(preamble, whole.LONGEST, resampled);
   const [checkpoints, transitions] = [path[1], path[path.length - 1]];
   const ladder = tableOf(lengths.map((length) => [length]));
   const fitting = (source: string, entries: number, inputs: GlPass["inputs"] = {}): GlPass => ({
