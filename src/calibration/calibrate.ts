@@ -1,5 +1,5 @@
 import { InputError } from "../base/errors.js";
-import { numberField, textField, type ValuesOf } from "../base/field.js";
+import type { ValuesOf } from "../base/field.js";
 import type { RunControl } from "../base/progress.js";
 import type { PreparationOptions } from "../data/prepare.js";
 import type { Series } from "../data/series.js";
@@ -9,21 +9,13 @@ import { VERSION } from "../generated/version.js";
 import { asksForRule, type Rule, type RuleValues, resolveRules, ruleValuesOf } from "../lcp/rules.js";
 import type { NullKind, Table } from "../lcp/table.js";
 import type { Hypothesis, Model, ModelChoice } from "../models/model.js";
+import type { longRunFields } from "./long-run.js";
 import { type FittedNull, fitNull, observationsFor, resampledNull, resamplingOf } from "./null.js";
 import { defaultCap, type TableAt, tableToPrecision } from "./precision.js";
-import { type ShardResult, shardField, shareOf } from "./shard.js";
+import { type ShardResult, shareOf } from "./shard.js";
 import { Simulation, type simulationFields } from "./simulation.js";
 import { blocksFor, StoredSimulation } from "./stored.js";
 import { checkAgainstTable, hypothesisOf } from "./table/match.js";
-
-export const longRunFields = {
-  precision: numberField("simulate until every relative standard error is under this; --replications is the cap", {
-    above: 0,
-    below: 1,
-  }),
-  draws: textField("keep the draws in this folder, to resume, extend or reuse them", "DIR"),
-  shard: shardField,
-};
 
 /** How to simulate, once the null is known. Like every request, it has been checked at the door. */
 export interface RunRequest

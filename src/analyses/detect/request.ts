@@ -1,5 +1,6 @@
 import { numberField, type ValuesOf } from "../../base/field.js";
-import { longRunFields, type RunRequest, type simulateTable } from "../../calibration/calibrate.js";
+import type { RunRequest, simulateTable } from "../../calibration/calibrate.js";
+import { longRunFields } from "../../calibration/long-run.js";
 import { nullFields, observationsFor } from "../../calibration/null.js";
 import { checkAgainstTable, checkSingleRule, hypothesisOf } from "../../calibration/table/match.js";
 import { checkSeries } from "../../data/check.js";

@@ -11,6 +11,7 @@ import type { RiskResult } from "../../analyses/risk/result.js";
 import * as portfolio from "../../analyses/risk/risk.js";
 import { pickFields, switchField } from "../../base/field.js";
 import * as calibration from "../../calibration/calibrate.js";
+import { longRunFields } from "../../calibration/long-run.js";
 import { nullFields } from "../../calibration/null.js";
 import type { ShardResult } from "../../calibration/shard.js";
 import { simulationFields } from "../../calibration/simulation.js";
@@ -41,7 +42,7 @@ const TEST = { ...RUN, ...firstCalibrationFields };
 const TEST_KEYS = [...CONTROL, ...MODEL_KEYS, "series", "table"];
 
 async function calibrationRequest(name: string, options: CalibrateOptions): Promise<calibration.CalibrationRequest> {
-  const fields = { ...RUN, ...calibration.longRunFields, ...nullFields };
+  const fields = { ...RUN, ...longRunFields, ...nullFields };
   return {
     ...checked(name, options, fields, [...CONTROL, ...MODEL_KEYS, "fit", "table", "set"]),
     ...(await anyModelAndTable(options)),

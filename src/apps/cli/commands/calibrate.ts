@@ -1,7 +1,8 @@
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import { InputError } from "../../../base/errors.js";
-import { type CalibrationRequest, calibrate, fillShard, longRunFields } from "../../../calibration/calibrate.js";
+import { type CalibrationRequest, calibrate, fillShard } from "../../../calibration/calibrate.js";
+import { longRunFields } from "../../../calibration/long-run.js";
 import { nullFields } from "../../../calibration/null.js";
 import type { ShardResult } from "../../../calibration/shard.js";
 import { MANIFEST_NAME } from "../../../calibration/store/folder-store.js";

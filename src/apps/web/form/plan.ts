@@ -1,5 +1,5 @@
 import type { Fields, ValuesOf } from "../../../base/field.js";
-import { longRunFields } from "../../../calibration/calibrate.js";
+import { longRunFields } from "../../../calibration/long-run.js";
 import { DEFAULT_SEED, simulationFields } from "../../../calibration/simulation.js";
 import { engineFields } from "../../../engines/options.js";
 import { DEFAULT_LEVEL, type Rule, resolveRules, ruleFields } from "../../../lcp/rules.js";
