@@ -54,6 +54,7 @@ describe("columns that are no prices", () => {
     const fund = P.map((price, at) => (price * Q[at] ** 0.3).toFixed(3));
     for (const columns of [
       { World: P, "World High Dividend Yield": fund },
+      { SPX: P, "iShares Core": P.map((x) => 3 * x), "ProShares Short": yields(P) },
       { sales: V, price: P, visits: W },
     ]) {
       expect(readSeries(fileOf(columns)).names).toEqual(Object.keys(columns));

@@ -17,6 +17,10 @@ const isNumber = (cell: string) => kindOf(cell) === "number";
 /** Some tickers, such as NA and X, read as marks for a missing value. */
 const isName = (cell: string) => ["word", "missing"].includes(kindOf(cell));
 
+/** A row of units, or a fence around a table that was pasted from Markdown. */
+const isFiller = (cells: string[], at: number) =>
+  cells[0].startsWith("```") || (at > 0 && cells.length === 2 && cells[0] === "" && !isNumber(cells[1]));
+
 const WEIGHT_HEADING = /^weights?\s*(\(%\)|%)?$/i;
 const NAME_HEADING = /^(asset|ticker|symbol)s?$/i;
 
@@ -66,6 +70,7 @@ function fromListing({ names, cells }: Listing, mark: DecimalMark): Weights {
   });
   if (!names) return values;
   if (names.length !== values.length) throw new InputError(`${names.length} names stand over ${values.length} numbers`);
+  if (names.includes("")) throw new InputError(`weight ${names.indexOf("") + 1} has no name`);
   const twice = names.find((name, at) => names.indexOf(name) < at);
   if (twice !== undefined) throw new InputError(`${quote(twice)} is named twice`);
   return Object.fromEntries(names.map((name, at) => [name, values[at]]));
@@ -80,12 +85,16 @@ export function readWeights(file: DataFile, { decimal, dateOrder, encoding }: Re
     const grid = openGrid(new Uint8Array(file.bytes), { options, notes: [], warnings: [] });
     const rows = headOf(grid)
       .map((row) => cellsOf(grid, row))
-      .filter((cells) => cells.length > 0);
+      .filter((cells, at) => cells.length > 0 && !isFiller(cells, at));
     const listing = holdingsOf(rows) ?? listingOf(rows);
     if (listing) return fromListing(listing, decimal ?? decimalMarkOf(listing.cells, grid));
     return readSeries(file.bytes, options);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError(`--weights${file.name ? ` ${file.name}` : ""}: ${error.message}`, "weights");
+    // The reader's cures for a gap would hold the weights before it.
+    const fault = error.message
+      .replace(/: give --gaps .*/, ": write 0 where none is held")
+      .replace(/, or give --missing .*/, "");
+    throw new InputError(`--weights${file.name ? ` ${file.name}` : ""}: ${fault}`, "weights");
   }
 }

@@ -7,7 +7,7 @@ import { roleOf } from "./vocabulary.js";
 export function hintsFor(entry: Entry, values: Float64Array, all: Entry[]): ColumnHints {
   const { table, aliases, field, asset } = entry;
   const hints = hintsIn([field, ...aliases].join("\n"));
-  const titles = table.header.others.filter((cells) => cells.filter(Boolean).length === 1).flat();
+  const titles = table.header.others.filter((cells) => cells.length < 10 && cells.filter(Boolean).length === 1).flat();
   if (declaresBasisPoints([...titles, ...aliases].join("\n"))) hints.units = "bp";
   // --from may cut off the start that tells an index from a return.
   if (hints.holds === "cumulative") hints.start = values.find(Number.isFinite);

@@ -11,7 +11,7 @@ import { range, spread } from "./grid.js";
 import { readNumber } from "./numbers.js";
 import type { DataTable } from "./table.js";
 import { markOfTable } from "./values.js";
-import { mentionsNoPrice, namesTickers, PREFERRED_ROLES, roleOf } from "./vocabulary.js";
+import { mentionsNoPrice, mentionsRatio, namesTickers, PREFERRED_ROLES, roleOf } from "./vocabulary.js";
 
 /** A column is judged by its oldest values, so that adding later ones changes no earlier result. */
 const OPENING = 120;
@@ -60,9 +60,11 @@ class Suspect {
     const { values, behaviour } = this.numbers;
     if (behaviour === "steps") return isNamed || countChanges(values.filter(Number.isFinite)) > 0;
     if (behaviour === "scatters") return true;
-    const signs = prices.map((price) => mirrorSign(this.returns, price.returns, MIRROR_TOLERANCE));
-    // Two classes of one share move alike too.
-    return signs.includes(-1) || (isNamed && prices.some((price) => mirrorSign(this.returns, price.returns, 0.1) > 0));
+    const mirrors = (sign: number, tolerance: number) =>
+      prices.some((price) => mirrorSign(this.returns, price.returns, tolerance) === sign);
+    // Funds and classes of shares mirror one another too.
+    if (mentionsRatio(this.headed.field)) return mirrors(-1, MIRROR_TOLERANCE) || mirrors(1, MIRROR_TOLERANCE / 3);
+    return !isNamed && mirrors(-1, MIRROR_TOLERANCE);
   }
 
   /** As a fund of dividend shares does with its market. */

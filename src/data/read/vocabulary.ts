@@ -61,22 +61,29 @@ const ROLES = {
     change|chg|pct change|variation|variacion|(?:log |daily )?returns?|dividends?|(?:stock )?splits?`),
 };
 
-/** A heading that has, anywhere in it, a word for something that is quoted beside prices and is none. */
-export const mentionsNoPrice = (heading: string) =>
-  NO_PRICE.test(bare(heading.replace(/(?<=\p{Ll})(?=\p{Lu})|[()[\]]/gu, " ")));
-const NO_PRICE = new RegExp(
-  plainLetters(
-    String.raw`(?<!\p{L})(?:vol|volum\p{L}*|wolumen|turnover|\p{L}*umsatz|\p{L}*umsaetze|stue?ck\p{L}*|omzet|obrot|hacim|menge|anzahl|antal|aantal|cantidad|quantidade|qty|quantit\p{L}*
-      shrout|shares|trades|open interest|oi|m(?:arket|kt)? ?cap\p{L}*|marktkapitalisierung|capitali[sz]\p{L}*
-      \p{L}*yield|yld|div|dy|dvd|divid\p{L}*|\p{L}*rendite|rend[ei]ment\p{L}*|p ?e|per|kgv|eps
-      nominal|lots?|units?|multiplier|einheit(?:en)?|объем|оборот|доходность|номинал|единиц\p{L}*|количество)(?!\p{L})
-      成交[量额額金股筆]|出来高|売買|利回り|股息|殖利率|市值|時価総額|换手|単位|거래[량대]|배당|시가총액|단위`.replace(
-      /\s*\n\s*/g,
-      "|",
-    ),
-  ).replaceAll("\\p{l}", "\\p{L}"),
-  "u",
+/** Tests for one of the words anywhere in a heading, or for one of the marks of a script without blanks. */
+function anyOf(words: string, marks: string): (heading: string) => boolean {
+  const [word, mark] = [words, marks].map((list) => plainLetters(list.replace(/\s*\n\s*/g, "|")));
+  const pattern = new RegExp(`(?<!\\p{L})(?:${word})(?!\\p{L})|${mark}`, "u");
+  return (heading) => pattern.test(bare(heading.replace(/(?<=\p{Ll})(?=\p{Lu})|[()[\]]/gu, " ")));
+}
+
+/** Counts and amounts that are quoted beside prices. */
+const mentionsCount = anyOf(
+  `vol|volum[a-z]*|wolumen|turnover|[a-z]*umsa(?:tz|etze|tze)|stue?ck[a-z]*|omzet|obrot|hacim|menge|anzahl|a?antal|cantidad
+  qty|quanti[td][a-z]*|shrout|shares|trades|open interest|oi|nominal|lots?|units?|multiplier|einheit(?:en)?
+  объем|оборот|номинал|единиц[аы]?|количество`,
+  "成交[量额額金股筆]|出来高|売買|换手|単位|거래[량대]|단위",
 );
+
+/** What is worked out from a price, and so moves with it or against it. */
+export const mentionsRatio = anyOf(
+  `m(?:arket|kt)? ?cap[a-z]*|marktkapitalisierung|capitali[sz][a-z]*|[a-z]*yield|yld|div|dy|dvd|divid[a-z]*|[a-z]*rendite
+  rend[ei]ment[a-z]*|p ?e|per|kgv|eps|доходность`,
+  "利回り|股息|殖利率|市值|時価総額|배당|시가총액",
+);
+
+export const mentionsNoPrice = (heading: string) => mentionsCount(heading) || mentionsRatio(heading);
 
 export type Role = keyof typeof ROLES;
 export const PREFERRED_ROLES: Role[] = ["observation", "adjusted", "close", "price"];

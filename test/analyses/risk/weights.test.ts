@@ -16,6 +16,7 @@ describe("a file of weights", () => {
     "S1,50%\nS2,75%\nS3,-25%\n",
     "S2;S1;S3\r\n0,75;0,5;-0,25\r\n",
     "Holdings\n\nWeight (%),Company,Ticker\n50,Alpha,S1\n75,Beta,S2\n-25,Gamma,S3\n100,Total,\n",
+    "```csv\nasset,weight\n,-\nS1,0.5\nS2,0.75\nS3,-0.25\n```\n",
     "0.5,0.75,-0.25",
     "weight\n0.5\n0.75\n(0.25)\n",
     "date,S1,S2,S3\n2001-01-01,50%,75%,-25%\n",
@@ -33,7 +34,8 @@ describe("a file of weights", () => {
     ["S1,0.5\nS1,0.2", /"S1" is named twice/],
     ["S1,0.5\nS2,half", /weight 2 is "half", which is not a number/],
     ["S1;1.000\nS2;2.000", /two ways: give --decimal/],
-    ["date,S1,S2\n2001-01-01,1,0\n2001-01-02,,1\n2001-01-03,1,0", /^--weights w.csv: .*S1/],
+    ["date,S1,S2\n2001-01-01,1,0\n2001-01-02,,1\n2001-01-03,1,0", /^--weights w.csv: .*S1.*write 0/],
+    ["asset,weight\n,0.5\n,0.5", /weight 1 has no name/],
     ["", /^--weights w.csv: /],
   ])("%j is refused", (text, message) => {
     expect(() => read(text)).toThrow(message);
