@@ -121,23 +121,10 @@ fn scan_splits(@builtin(global_invocation_id) id: vec3u) {
 }
 
 @compute @workgroup_size(WORKGROUP_SIZE)
-fn scan_losses(@builtin(global_invocation_id) id: vec3u) {
+fn scan_windows(@builtin(global_invocation_id) id: vec3u) {
   if (id.x >= batch.count) {
     return;
   }
   scan_row = id.x;
-  let l = id.y;
-  let n = f32(scan_rung(l));
-  let sums = scan_window(l);
-  let best = maximum(sums, n);
-  var risk = 0.0;
-  if (HAS_TRUTH == 1u) {
-    risk = scan_checked(best - log_likelihood(sums, n, truth()));
-  }
-  draws[risk_index(scan_row, l)] = risk;
-  var shorter = Sums();
-  for (var j = 0u; j < l; j++) {
-    scan_add_block(&shorter, j);
-    draws[loss_index(scan_row, j, l)] = scan_checked(best - log_likelihood(sums, n, fit(shorter, f32(scan_rung(j)))));
-  }
+  scan_write_window(id.y);
 }

@@ -5,16 +5,20 @@ import { expect } from "vitest";
  * Draws that the CPU redid agree by construction, so they must be few. `share` of the draws must agree whole.
  */
 export function expectSameRows({ draws, job }, share = 1) {
-  const width = draws.layout.columns.length;
-  const expected = job.model.sampler(job.settings, job.key, job.resampled)(0, draws.count);
-  const agreeing = Array.from({ length: draws.count }, (_, draw) => draw).filter((draw) =>
-    expected
-      .subarray(draw * width, (draw + 1) * width - 1)
-      .every(
-        (figure, at) =>
-          Math.abs(draws.rowsOf(draw)[draws.offsetOf(draw) + at] - figure) <= Math.max(0.02, 1e-3 * figure),
-      ),
-  );
+  const { steps, columns } = draws.layout;
+  const windows = Array.from({ length: steps + 1 }, (_, l) => l);
+  const figuresOf = (rows, at) =>
+    windows.flatMap((l) => [
+      l > 0 ? draws.layout.statistic(rows, at, l) : 0,
+      draws.layout.risk(rows, at, l),
+      ...windows.slice(0, l).map((j) => draws.layout.loss(rows, at, j, l)),
+    ]);
+  const onCpu = job.model.sampler(job.settings, job.key, job.resampled)(0, draws.count);
+  const agreeing = Array.from({ length: draws.count }, (_, draw) => draw).filter((draw) => {
+    const found = figuresOf(draws.rowsOf(draw), draws.offsetOf(draw));
+    const isNear = (figure, index) => Math.abs(found[index] - figure) <= Math.max(0.02, 1e-3 * figure);
+    return figuresOf(onCpu, draw * columns.length).every(isNear);
+  });
   expect(agreeing.length / draws.count).toBeGreaterThanOrEqual(share);
   expect(draws.total((block) => block.redoneOnCpu) / draws.count).toBeLessThan(0.01);
 }

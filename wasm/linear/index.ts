@@ -35,7 +35,7 @@ export function configure(key0: u32, key1: u32, steps: i32, length: i32, lawSize
   plan.older = heap.alloc(16 * length);
   plan.windows = heap.alloc(16 * (steps + 2) * (steps + 3));
   fits = heap.alloc(32 * (steps + 2));
-  rowBytes = 8 * (steps + 1) + 2 * steps * (steps + 1);
+  rowBytes = (steps + 1) * (momentsSuffice ? 12 : 8 + 2 * steps);
   rows = heap.alloc(rowBytes * (maxRows + 4));
   allocateShocks();
   if (momentsSuffice) allocateMoments();
@@ -78,6 +78,13 @@ function writeStatistics(row: usize): void {
   }
 }
 
+function writeMoments(row: usize): void {
+  for (let l = 0, at = row + 4 * plan.steps; l <= plan.steps; l++, at += 8) {
+    scatter(at, v128.load(cellOf(l, l + 1)));
+    scatter(at + 4, floored(v128.load(cellOf(l, l))));
+  }
+}
+
 function writeLosses(row: usize): void {
   let loss = row + 4 * (2 * plan.steps + 1);
   for (let l = 0; l <= plan.steps; l++) {
@@ -104,7 +111,8 @@ export function simulate(first: u32, count: i32): usize {
     if (momentsSuffice) fitMoments();
     else fitRegressions();
     writeStatistics(rows + row * rowBytes);
-    writeLosses(rows + row * rowBytes);
+    if (momentsSuffice) writeMoments(rows + row * rowBytes);
+    else writeLosses(rows + row * rowBytes);
   }
   return rows;
 }

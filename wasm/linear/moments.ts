@@ -6,13 +6,11 @@ import { cellOf, plan, rung } from "./plan";
 let reciprocals: usize;
 /** Σe and Σ(e² − 1) between one rung and the next. Less its mean, a sum stays small and so exact. */
 let blocks: usize;
-let means: usize;
 
 export function allocateMoments(): void {
   reciprocals = heap.alloc(4 * (plan.length + 1));
   for (let n = 1; n <= plan.length; n++) store<f32>(reciprocals + 4 * n, 1 / f32(n));
   blocks = heap.alloc(32 * (plan.steps + 2));
-  means = heap.alloc(16 * (plan.steps + 2));
 }
 
 function excessOf(error: v128): v128 {
@@ -23,19 +21,6 @@ function excessOf(error: v128): v128 {
 function varianceOf(sum: v128, excess: v128, share: v128, centred: v128): v128 {
   const mean = v128.and(f32x4.mul(sum, share), centred);
   return f32x4.add(f32x4.sub(f32x4.mul(excess, share), f32x4.mul(mean, mean)), one());
-}
-
-function fillWindow(l: i32, sum: v128, excess: v128, centred: v128): void {
-  const share = v128.load32_splat(reciprocals + 4 * rung(l));
-  const mean = f32x4.mul(sum, share);
-  const square = f32x4.add(f32x4.mul(excess, share), one());
-  const cells = cellOf(l, 0);
-  v128.store(means + 16 * l, v128.and(mean, centred));
-  for (let j = 0; j <= l; j++) {
-    const fitted = v128.load(means + 16 * j);
-    v128.store(cells + 16 * j, f32x4.add(square, f32x4.mul(fitted, f32x4.sub(fitted, f32x4.add(mean, mean)))));
-  }
-  v128.store(cells + 16 * (l + 1), square);
 }
 
 export function fitMoments(): void {
@@ -57,7 +42,9 @@ export function fitMoments(): void {
     }
     v128.store(blocks + 32 * l, f32x4.sub(sum, sumBefore));
     v128.store(blocks + 32 * l, f32x4.sub(excess, excessBefore), 16);
-    fillWindow(l, sum, excess, centred);
+    const share = v128.load32_splat(shares + 4 * n);
+    v128.store(cellOf(l, l), varianceOf(sum, excess, share, centred));
+    v128.store(cellOf(l, l + 1), v128.and(f32x4.mul(sum, share), centred));
   }
   for (let k = 1; k <= plan.steps; k++) {
     const lastShare = shares + 4 * rung(k + 1);

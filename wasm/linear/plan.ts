@@ -29,7 +29,10 @@ class Plan {
   /** The mean squared residual on each side of a split, by the recent segment's length. */
   recent: usize;
   older: usize;
-  /** On window l, at `cellOf(l, j)`: about the fit on window j ≤ l, and for j = l + 1 about the truth. */
+  /**
+   * On window l, at `cellOf(l, j)`: about the fit on window j ≤ l, and for j = l + 1 about the truth. Where moments
+   * suffice, only j = l is filled, and the window's mean follows it.
+   */
   windows: usize;
 }
 

@@ -3,6 +3,7 @@ import { LEVEL_RULE, ladderFor } from "../scan/ladder.js";
 import { agreesInSinglePrecision } from "../scan/program.js";
 import { checkColumns, transformColumns } from "./data.js";
 import { dependenceWarnings } from "./diagnostics.js";
+import { linearLayout } from "./layout.js";
 import { linearLookBack } from "./look-back.js";
 import { fitLinearNull, linearResampling } from "./null.js";
 import { linearProgram } from "./program.js";
@@ -40,6 +41,7 @@ export const linear: Model<LinearSettings> = {
   },
   lookBack: linearLookBack,
 
+  layout: linearLayout,
   kernels: { webgpu: linearProgram, agrees: agreesInSinglePrecision },
   fitNull: fitLinearNull,
   resampling: linearResampling,

@@ -5,6 +5,7 @@ import { type GpuProgram, wgslConstants } from "../gpu-program.js";
 import { scanProgram } from "../scan/program.js";
 import { statisticOf } from "../scan/running-sums.js";
 import { type Law, lawOf } from "./law.js";
+import { momentsSuffice } from "./layout.js";
 import { segmentsOf } from "./look-back.js";
 import { type LinearSettings, termCount } from "./settings.js";
 
@@ -41,6 +42,7 @@ export function linearProgram(settings: LinearSettings, resampled?: Resampled): 
     sums: (width * (width + 1)) / 2,
     columns: 1 + regressors + Math.min(lags, 1),
     hasTruth: true,
+    row: momentsSuffice(settings, resampled) ? shaders["moments-row"] : undefined,
     data: Float32Array.from([law.recursion, slopes, ...law.regressors, pool].flat()),
   });
 }

@@ -2,10 +2,10 @@ import type { PhiloxKey } from "../../base/numeric/philox.js";
 import { normalOf } from "../../base/numeric/variates.js";
 import { instantiateWasm } from "../../base/numeric/wasm.js";
 import { wasmBase64 } from "../../generated/wasm-linear.js";
-import { fullRow } from "../../lcp/layout.js";
 import type { Resampled } from "../../lcp/pool.js";
 import type { Sampler } from "../model.js";
 import { lawOf } from "./law.js";
+import { linearLayout } from "./layout.js";
 import type { LinearSettings } from "./settings.js";
 
 const ROWS_PER_CALL = 128;
@@ -41,7 +41,7 @@ export function linearSampler(settings: LinearSettings, key: PhiloxKey, resample
   new Float32Array(buffer, address + 8 * constants.length).set(innovations);
   new Int32Array(buffer, address + 8 * constants.length + 4 * innovations.length).set(lengths);
 
-  const width = fullRow.width(steps);
+  const width = linearLayout(settings, resampled).columns.length;
   return (first, count) => {
     const rows = new Float32Array(count * width);
     for (let row = 0; row < count; row += ROWS_PER_CALL) {

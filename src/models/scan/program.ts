@@ -14,11 +14,13 @@ export interface SummedKernel {
   /** Of the series. */
   columns: number;
   hasTruth: boolean;
+  /** For a row that keeps less than every risk and loss: `statistic_index`, `status_index` and `scan_write_window`. */
+  row?: string;
   /** For binding 7. */
   data?: Float32Array<ArrayBuffer>;
 }
 
-export function scanProgram({ source, rungs, lags, sums, columns, hasTruth, data }: SummedKernel): GpuProgram {
+export function scanProgram({ source, rungs, lags, sums, columns, hasTruth, row, data }: SummedKernel): GpuProgram {
   const steps = rungs.length - 2;
   const length = rungs[steps + 1] + lags;
   const sizes = { STEPS: steps, LENGTH: length, LAGS: lags, SUMS: sums, COLUMNS: columns, HAS_TRUTH: Number(hasTruth) };
@@ -30,7 +32,14 @@ export function scanProgram({ source, rungs, lags, sums, columns, hasTruth, data
   });
   const constants = wgslConstants("u32", { ...sizes, WORKGROUP_SIZE });
   return {
-    source: [source, constants, common.batch, common.random, common["full-row"], shaders.scan].join("\n"),
+    source: [
+      source,
+      constants,
+      common.batch,
+      common.random,
+      row ?? common["full-row"] + shaders.losses,
+      shaders.scan,
+    ].join("\n"),
     buffers: [
       { bytesPerReplication: 4 * columns * length },
       { bytesPerReplication: 4 * sums * rungs.length },
@@ -42,7 +51,7 @@ export function scanProgram({ source, rungs, lags, sums, columns, hasTruth, data
       pass("scan_simulate", 1),
       pass("scan_gather", steps + 2),
       pass("scan_splits", steps),
-      pass("scan_losses", steps + 1),
+      pass("scan_windows", steps + 1),
     ],
   };
 }

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Simulation } from "../../../src/calibration/simulation.js";
 import { Engine } from "../../../src/engines/engine.js";
-import { fullLayout } from "../../../src/lcp/layout.js";
 import { linear } from "../../../src/models/linear/index.js";
 import { lawOf } from "../../../src/models/linear/law.js";
 import { largestRoot, predictorsOf } from "../../../src/models/linear/recursion.js";
@@ -14,7 +13,7 @@ const ROUNDING = 2e-4;
 
 function expectPlainDraw(settings, replication, resampled = undefined, withLosses = true) {
   const { lengths, intercept, ar, slopes } = settings;
-  const layout = fullLayout(lengths.length - 2);
+  const layout = linear.layout(settings, resampled);
   const row = linear.sampler(settings, KEY, resampled)(replication, 1);
   const plain = plainModel(
     settings,
@@ -92,11 +91,8 @@ test("the largest root is found, whether it is real or complex", () => {
 
 test.each(SUP_LR_POINTS)("on long windows, twice the statistic has Andrews' law (intercept: $intercept)", (points) => {
   const [count, theirs] = [20_000, 20_000];
-  const rows = linear.sampler(linear.resolve({ intercept: points.intercept, lengths: [4000, 5000, 6250] }), KEY)(
-    0,
-    count,
-  );
-  const layout = fullLayout(1);
+  const settings = linear.resolve({ intercept: points.intercept, lengths: [4000, 5000, 6250] });
+  const [rows, layout] = [linear.sampler(settings, KEY)(0, count), linear.layout(settings)];
   const doubled = Array.from(
     { length: count },
     (_, draw) => 2 * layout.statistic(rows, draw * layout.columns.length, 1),
