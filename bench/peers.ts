@@ -17,6 +17,7 @@ export const PEERS: Record<string, Peer> = {
   },
   cir: { name: "SciPy", script: "cir_scipy.py", module: "scipy", replications: { peer: 2, ours: 10_000 } },
   volatility: { name: "NumPy", script: "volatility_numpy.py", module: "numpy", replications: { peer: 1e6, ours: 1e6 } },
+  linear: { name: "NumPy", script: "linear_numpy.py", module: "numpy", replications: { peer: 1e6, ours: 1e6 } },
 };
 
 /** One thread, and a BLAS that is left to choose its best kernels for this processor. */

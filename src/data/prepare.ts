@@ -58,7 +58,13 @@ export function prepareObservations(
   }
   const given = asObservations(cutSeries(picked, options), names);
   refuseConstant(given);
-  if (kind === "values") return { ...given, warnings: [...given.warnings, ...screen(given, kind)] };
+  if (kind === "values") {
+    const idle = (["values", "units", "nonpositive", "shift"] as const).filter((key) => options[key] !== undefined);
+    const ignored = idle.map(
+      (key) => `--${key} has no effect: this model takes values as they are, or by --transform.`,
+    );
+    return { ...given, warnings: [...given.warnings, ...ignored, ...screen(given, kind)] };
+  }
   if (kind === "rates") return toRates(given, options, hintsOf(picked)[0]);
   return handleStale(toReturns(given, options, picked), keepStale);
 }

@@ -15,8 +15,8 @@ export type { LinearEstimate } from "./regression.js";
 export type { LinearOptions, LinearSettings } from "./settings.js";
 
 function traceOf({ intercept, ar, slopes, sigma }: LinearEstimate): Record<string, number> {
-  const numbered = (name: string, values: number[]) => values.map((value, index) => [`${name} ${index + 1}`, value]);
-  return { intercept, ...Object.fromEntries([...numbered("ar", ar), ...numbered("slope", slopes)]), sigma };
+  const numbered = (name: string, values: number[]) => values.map((value, index) => [`${name}_${index + 1}`, value]);
+  return { intercept, ...Object.fromEntries([...numbered("ar", ar), ...numbered("slopes", slopes)]), sigma };
 }
 
 export const linear: Model<LinearSettings> = {

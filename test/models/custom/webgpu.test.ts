@@ -1,3 +1,4 @@
+import { parseWgsl, validate, writeMsl } from "naga-wasm";
 import { afterAll, expect, test } from "vitest";
 import poisson from "../../../examples/poisson.mjs";
 import { Simulation } from "../../../src/calibration/simulation.js";
@@ -54,6 +55,12 @@ test.each([
   [mixture, {}],
 ])("webgpu gives the CPU's draws for $name, case %#", async (definition, given) => {
   expectSameRows(await simulate(definition, given), 0.98);
+});
+
+test("naga, which Firefox uses, takes the kernel around a user's functions", () => {
+  const model = modelOfObject(poisson);
+  const module = parseWgsl(model.kernels.webgpu(model.resolve({})).source);
+  expect(JSON.stringify(writeMsl(module, validate(module), {}))).toContain("scan_splits");
 });
 
 test("WGSL that does not compile is named by its function and its line", async () => {

@@ -17,6 +17,20 @@ export const first: number = table.tables[0].steps[0].criticalValue;
 await calibrate({ model: { name: "cir", dimension: 3 } });
 `;
 
+const TYPED_MODEL = `
+import { calibrate, defineModel, detect } from "critval";
+const model = defineModel({
+  name: "mean",
+  settings: { mean: 0 },
+  simulate: (random, length, { mean }) => Array.from({ length }, () => mean + random.normal()),
+  truth: ({ mean }) => ({ mean }),
+  fit: (values) => ({ mean: values.reduce((sum, y) => sum + y) / values.length }),
+  logLikelihood: (values, { mean }) => values.reduce((sum, y) => sum - (y - mean) ** 2 / 2, 0),
+});
+await calibrate({ model, set: { mean: 1 }, steps: 4 });
+export const ar: number[] = (await detect({ model: "linear", series: { values: [[1]] } })).results[0].estimate.ar;
+`;
+
 const shared = mkdtempSync(join(tmpdir(), "critval-test-"));
 afterAll(() => rmSync(shared, { recursive: true, force: true }));
 
@@ -91,6 +105,21 @@ describe("the file that npm pack makes in a fresh clone", () => {
     sh(folder, `node "${resolve("node_modules/typescript/bin/tsc")}" --noEmit --strict --module nodenext typed.ts`);
     const options = { entryPoints: [join(folder, "typed.ts")], bundle: true, format: "esm", write: false };
     expect((await build({ ...options, platform: "browser" })).outputFiles[0].text).not.toMatch(/from "node:/);
+  });
+
+  test("has the examples, which run where they lie and as copies, and the types to write another", () => {
+    const folder = installed("the packed file", "npm");
+    const json = (command) => JSON.parse(sh(folder, `npx critval ${command} --steps 3 --json`).stdout);
+    for (const engine of ["cpu", "webgpu"]) {
+      const table = json(`calibrate node_modules/critval/examples/poisson.mjs --engine ${engine} --replications 500`);
+      expect(table).toMatchObject({ model: { name: "poisson" }, simulation: { engine, replications: 500 } });
+    }
+    sh(folder, "cp node_modules/critval/examples/arch.mjs .; npx critval sample share --out share.csv");
+    const { results } = json("detect ./arch.mjs share.csv --transform log-diff --replications 100 --threads 2");
+    expect(results[0].estimate.omega).toBeGreaterThan(0);
+
+    writeFileSync(join(folder, "own.ts"), TYPED_MODEL);
+    sh(folder, `node "${resolve("node_modules/typescript/bin/tsc")}" --noEmit --strict --module nodenext own.ts`);
   });
 
   test("installs with pnpm", () => void installed("the packed file", "pnpm@12"));
