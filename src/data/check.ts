@@ -1,3 +1,4 @@
+import * as z from "zod";
 import { InputError } from "../base/errors.js";
 import { quote } from "../base/field.js";
 import { counted } from "../base/wording.js";
@@ -46,12 +47,27 @@ function checkColumn(series: Series, index: number, name: string): void {
   }
 }
 
-/** What the reader said of the columns holds no longer once a caller has taken some of them out or added others. */
+const hintsSchema = z.array(
+  z.object({
+    holds: z.enum(["cumulative", "cumulative log", "gross"]).optional(),
+    units: z.enum(["percent", "bp"]).optional(),
+    start: z.number().optional(),
+    unadjusted: z.string().optional(),
+    isFilled: z.boolean().optional(),
+  }),
+);
+
+/** What the reader said of the columns holds no longer once a caller has changed it, or taken columns out. */
 function withoutStaleHints(series: Series): Series {
-  const { values, hints, skipped } = series;
+  const { values, percent, hints, skipped } = series;
   const fits = (list: unknown) => Array.isArray(list) && list.length === values.length;
   const isSound = fits(skipped?.values) && Array.isArray(skipped?.into) && skipped.values.every(isList);
-  return { ...series, hints: fits(hints) ? hints : undefined, skipped: isSound ? skipped : undefined };
+  return {
+    ...series,
+    percent: Array.isArray(percent) ? percent : undefined,
+    hints: fits(hints) ? hintsSchema.safeParse(hints).data : undefined,
+    skipped: isSound ? skipped : undefined,
+  };
 }
 
 /** Refuses a series that is ragged, not finite or out of order, as one built by hand may be. Fills in the names. */
