@@ -64,7 +64,7 @@ export function likeliestEncoding(bytes: Uint8Array): Encoding {
   const sample = Uint8Array.from(words, (letter) => letter.charCodeAt(0));
   const confidences = new Map(analyse(sample).map(({ name, confidence }) => [name as string, confidence]));
   const trials = ENCODINGS.map((encoding) => {
-    const cells = new TextDecoder(encoding.label).decode(sample).split("\n");
+    const cells = new TextDecoder(encoding.label).decode(sample).split(/[\n|]/);
     return {
       encoding,
       headings: cells.filter(
