@@ -1,32 +1,40 @@
 import type { PhiloxKey } from "../../base/numeric/philox.js";
-import { fullRows } from "../../lcp/layout.js";
+import { fullRows, type Replication } from "../../lcp/layout.js";
 import type { Resampled } from "../../lcp/pool.js";
 import type { Sampler } from "../model.js";
-import { PathSampler } from "./path.js";
-import { ResampledPaths, scaledTick } from "./resampling.js";
-import { FOR_DRAWS, type Precision, Scan } from "./scan.js";
-import { type CirSettings, scaledNull } from "./settings.js";
+import { scaledTick } from "./resampling.js";
+import { FOR_DRAWS, Scan } from "./scan.js";
+import { type CirSettings, type StepLaw, scaledNull } from "./settings.js";
+import { SimulatedSeries } from "./simulated.js";
 
-export function cirSampler(
+/** The figures of whichever series the scan has, when `law` made it. */
+export function figuresOf(scan: Scan, { c, pull, shape }: StepLaw): Replication {
+  const law = { c, pull, shape };
+  return {
+    risk: (l) => scan.shortfallOf(law, l),
+    loss: (j, l) => scan.shortfallOf(scan.windows[j], l),
+    statistic: (k) => scan.statistic(k),
+    unconverged: () => scan.unconverged,
+  };
+}
+
+/** The sampler, with its scan, which counts the work. */
+export function cirDraws(
   settings: CirSettings,
   key: PhiloxKey,
   resampled?: Resampled,
-  precision: Precision = FOR_DRAWS,
-): Sampler {
-  const { lengths } = settings;
-  const steps = lengths.length - 2;
-  const { start, ...law } = scaledNull(settings);
-  const paths = resampled ? new ResampledPaths(law, key, resampled.pool[0]) : new PathSampler(law, key);
-  const rates = new Float64Array(lengths[steps + 1] + 1);
-  const scan = new Scan(lengths, precision, scaledTick(settings, resampled));
-  return fullRows(steps, (replication) => {
-    paths.fill(rates, replication, start);
-    scan.load(rates);
-    return {
-      risk: (l) => scan.shortfallOf(law, l),
-      loss: (j, l) => scan.shortfallOf(scan.windows[j], l),
-      statistic: (k) => scan.statistic(k),
-      unconverged: () => scan.unconverged,
-    };
+): { sampler: Sampler; scan: Scan } {
+  const series = new SimulatedSeries(settings, key, resampled);
+  const scan = new Scan(settings.lengths, FOR_DRAWS, scaledTick(settings, resampled), series);
+  const figures = figuresOf(scan, scaledNull(settings));
+  const sampler = fullRows(settings.lengths.length - 2, (replication) => {
+    series.simulate(replication);
+    scan.restart();
+    return figures;
   });
+  return { sampler, scan };
+}
+
+export function cirSampler(settings: CirSettings, key: PhiloxKey, resampled?: Resampled): Sampler {
+  return cirDraws(settings, key, resampled).sampler;
 }

@@ -1,7 +1,7 @@
 // With x = √(r r'), log p(r → r') is log p(x → x) plus terms that are running sums; docs/cir.md has the derivation.
-// shaders/cir/likelihood.wgsl mirrors this file.
+// shaders/cir/likelihood.wgsl and wasm/cir/likelihood.ts mirror this file.
 import { digamma, HALF_LOG_TWO_PI, logGamma, trigamma } from "../../base/numeric/gamma.js";
-import type { Segment } from "./segment.js";
+import type { Segment, Stretch } from "./segment.js";
 import type { StepLaw } from "./settings.js";
 
 const TINY = 1e-100;
@@ -21,6 +21,12 @@ function log1pRemainder(e: number): number {
   return square * (1 / 2 - e * (1 / 3) + square * (1 / 4 - e * (1 / 5) + square * (1 / 6 - e * (1 / 7))));
 }
 
+/** A likelihood, for the kind of segment that it was made with. */
+export interface Evaluator extends Readonly<Omit<Likelihood, "evaluate" | "valueAt">> {
+  evaluate(segment: Stretch, law: StepLaw): this;
+  valueAt(segment: Stretch, law: StepLaw): number;
+}
+
 /**
  * A segment's log-likelihood, with its slopes and curvatures along two directions. "Scale" multiplies c and shape
  * together. "Tilt" adds 1 to shape, and raises pull so that the mean step at the segment's mean rate stays as it is.
@@ -35,6 +41,10 @@ export class Likelihood {
 
   /** Debye's expansion serves from h = `debyeFrom`, where its error is about 0.2/h⁵, and the power series below. */
   constructor(private readonly debyeFrom: number) {}
+
+  valueAt(segment: Segment, law: StepLaw): number {
+    return this.evaluate(segment, law).value;
+  }
 
   evaluate(segment: Segment, { c, pull, shape }: StepLaw): this {
     const { count, weights, nodes, logNodes, nodeCount } = segment;

@@ -1,6 +1,6 @@
-import { bestSplit } from "../../lcp/ladder.js";
 import { Fit } from "./fit.js";
-import { Segment } from "./segment.js";
+import type { Evaluator } from "./likelihood.js";
+import { Segment, type Stretch } from "./segment.js";
 import type { StepLaw } from "./settings.js";
 import { Transitions } from "./transitions.js";
 
@@ -19,7 +19,16 @@ export const FOR_DRAWS: Precision = { binWidth: 0.5, debyeFrom: 12, splitToleran
 export const FOR_DATA: Precision = { binWidth: 0.04, debyeFrom: 60, splitTolerance: 1e-5, windowTolerance: 1e-5 };
 export const EXHAUSTIVE: Precision = { binWidth: 0, debyeFrom: 60, splitTolerance: 1e-6, windowTolerance: 1e-7 };
 
-/** Fits one series at every split of a ladder, going back only as far as it is asked. */
+/** A series that is kept elsewhere. */
+export interface ScannedSeries {
+  /** Two: for the recent segments, and for the older. */
+  segments: Stretch[];
+  likelihood: Evaluator;
+  /** By the recent segment's length: 1 for a split that is to be fitted. */
+  shortlist: Uint8Array;
+}
+
+/** Fits one series at every split of a ladder, or at a shortlist of them, going back only as far as it is asked. */
 export class Scan {
   /** The fits on the windows reached so far. */
   readonly windows: StepLaw[];
@@ -27,9 +36,10 @@ export class Scan {
   /** Whether the rounding limit binds in a fit that a statistic rests on. */
   limited = false;
   private reached = -1;
-  private readonly transitions: Transitions;
-  private readonly recent: Segment;
-  private readonly older: Segment;
+  private readonly transitions?: Transitions;
+  private readonly shortlist: Uint8Array;
+  private readonly recent: Stretch;
+  private readonly older: Stretch;
   private readonly recentFit: Fit;
   private readonly olderFit: Fit;
   /** By n: the maximum on the newest n transitions, and whether it is on the rounding limit. */
@@ -40,14 +50,18 @@ export class Scan {
     private readonly lengths: number[],
     private readonly precision: Precision,
     tick = 0,
+    series?: ScannedSeries,
   ) {
     const longest = lengths[lengths.length - 1];
     this.windows = lengths.map(() => ({ c: 0.5, pull: 0.5, shape: 0.5 }));
-    this.transitions = new Transitions(longest, precision.binWidth);
-    this.recent = new Segment(this.transitions);
-    this.older = new Segment(this.transitions);
-    this.recentFit = new Fit(precision.debyeFrom, tick);
-    this.olderFit = new Fit(precision.debyeFrom, tick);
+    if (series) [this.recent, this.older] = series.segments;
+    else {
+      this.transitions = new Transitions(longest, precision.binWidth);
+      [this.recent, this.older] = [new Segment(this.transitions), new Segment(this.transitions)];
+    }
+    this.shortlist = series?.shortlist ?? new Uint8Array(longest).fill(1);
+    this.recentFit = new Fit(precision.debyeFrom, tick, series?.likelihood);
+    this.olderFit = new Fit(precision.debyeFrom, tick, series?.likelihood);
     this.recentValues = new Float64Array(longest + 1);
     this.recentLimited = new Uint8Array(longest + 1);
   }
@@ -60,7 +74,13 @@ export class Scan {
 
   /** Begins a series: one more rate than the longest length, oldest first. */
   load(rates: Float64Array): this {
+    if (!this.transitions) throw new Error("this scan's series is kept elsewhere");
     this.transitions.load(rates);
+    return this.restart();
+  }
+
+  /** Begins on whatever the series now holds. */
+  restart(): this {
     this.recent.clear();
     this.recentFit.forget();
     this.reached = -1;
@@ -69,13 +89,15 @@ export class Scan {
     return this;
   }
 
-  /** Fits the newest n transitions for every n up to window k's. */
+  /** Fits the newest n transitions for every listed n up to window k's. */
   private reach(k: number): void {
     const { lengths, precision, recentFit } = this;
     while (this.reached < k) {
       const next = ++this.reached;
       if (next > 0 && next < lengths.length - 1) {
-        for (let n = lengths[next - 1] + 1; n < lengths[next]; n++) this.fitRecent(n, precision.splitTolerance);
+        for (let n = lengths[next - 1] + 1; n < lengths[next]; n++) {
+          if (this.shortlist[n]) this.fitRecent(n, precision.splitTolerance);
+        }
       }
       this.fitRecent(lengths[next], precision.windowTolerance);
       const window = this.windows[next];
@@ -89,25 +111,28 @@ export class Scan {
   shortfallOf(law: StepLaw, l: number): number {
     this.reach(l);
     const { recent } = this;
-    return Math.max(0, this.recentValues[recent.count] - this.recentFit.likelihood.evaluate(recent, law).value);
+    return Math.max(0, this.recentValues[recent.count] - this.recentFit.likelihood.valueAt(recent, law));
   }
 
   statistic(k: number): number {
-    const { older, olderFit, recentValues, lengths } = this;
+    const { older, olderFit, recentValues, lengths, shortlist } = this;
     const end = lengths[k + 1];
     this.reach(k + 1);
     older.clear();
     olderFit.forget();
     let bestLimited = false;
-    const bothSegments = (n: number, best: number) => {
+    let best = Number.NEGATIVE_INFINITY;
+    for (let n = lengths[k] - 1; n >= lengths[k - 1]; n--) {
+      if (!shortlist[n]) continue;
       olderFit.maximise(older.add(n, end - older.count), this.precision.splitTolerance);
       if (!olderFit.converged) this.unconverged++;
-      if (recentValues[n] + olderFit.value > best) bestLimited = olderFit.limited || this.recentLimited[n] === 1;
-      return recentValues[n] + olderFit.value;
-    };
-    const { value } = bestSplit(lengths, k, bothSegments, Number.NEGATIVE_INFINITY);
+      if (recentValues[n] + olderFit.value > best) {
+        best = recentValues[n] + olderFit.value;
+        bestLimited = olderFit.limited || this.recentLimited[n] === 1;
+      }
+    }
     this.limited ||= bestLimited || this.recentLimited[end] === 1;
-    return Math.max(0, value - recentValues[end]);
+    return Math.max(0, best - recentValues[end]);
   }
 
   private fitRecent(n: number, tolerance: number): void {

@@ -4,10 +4,16 @@ import type { Transitions } from "./transitions.js";
 const BIN_SIZE = 5;
 const NEGLIGIBLE_VARIANCE = 1e-24;
 
+/** What a fit and a scan need of a segment. */
+export type Stretch = Readonly<Pick<Segment, "count" | "before" | "rise" | "rootRiseSquared" | "nodeCount">> & {
+  clear(): void;
+  add(from: number, to: number): Stretch;
+};
+
 /**
  * A stretch of transitions, reduced to what its likelihood needs. All of it is a running sum but for a smooth function
  * of log √(r r'). For that, each bin stands as the two nodes that match its first three moments (Gauss's rule), so a
- * fit costs the same at any length. shaders/cir/segment.wgsl mirrors it.
+ * fit costs the same at any length. shaders/cir/segment.wgsl and wasm/cir/segment.ts mirror it.
  */
 export class Segment {
   count = 0;

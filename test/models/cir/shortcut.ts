@@ -1,21 +1,46 @@
 import { keyFromSeed } from "../../../src/base/numeric/philox.js";
-import { fullLayout } from "../../../src/lcp/layout.js";
-import { cirSampler } from "../../../src/models/cir/draws.js";
-import { EXHAUSTIVE } from "../../../src/models/cir/scan.js";
+import { fullLayout, fullRows } from "../../../src/lcp/layout.js";
+import { cirSampler, figuresOf } from "../../../src/models/cir/draws.js";
+import { PathSampler } from "../../../src/models/cir/path.js";
+import { ResampledPaths, scaledTick } from "../../../src/models/cir/resampling.js";
+import { EXHAUSTIVE, Scan } from "../../../src/models/cir/scan.js";
+import { scaledNull } from "../../../src/models/cir/settings.js";
 
-/** The share of statistics more than 0.02 from those of the scan that reads every transition in every fit. */
-export function shareMovedByShortcut(settings, replications) {
-  const layout = fullLayout(settings.lengths.length - 2);
-  const key = keyFromSeed("critval");
-  const [quick, exhaustive] = [undefined, EXHAUSTIVE].map((how) =>
-    cirSampler(settings, key, undefined, how)(0, replications),
+const KEY = keyFromSeed("critval");
+
+/** Gives a replication's rates, oldest first, one step at a time and without WebAssembly. */
+export function plainPaths({ settings, resampled = undefined }, key = KEY) {
+  const { start, ...law } = scaledNull(settings);
+  const paths = resampled ? new ResampledPaths(law, key, resampled.pool[0]) : new PathSampler(law, key);
+  const rates = new Float64Array(settings.lengths.at(-1) + 1);
+  return (replication) => {
+    paths.fill(rates, replication, start);
+    return rates;
+  };
+}
+
+/**
+ * The shares of statistics more than 0.02 from those of a scan that fits every split, by default reading every transition
+ * in every fit: among all, and among the largest 5%.
+ */
+export function sharesMovedByShortcut(hypothesis, replications, precision = EXHAUSTIVE) {
+  const { settings, resampled } = hypothesis;
+  const { steps, columns, statistic } = fullLayout(settings.lengths.length - 2);
+  const pathOf = plainPaths(hypothesis);
+  const scan = new Scan(settings.lengths, precision, scaledTick(settings, resampled));
+  const exhaustive = fullRows(steps, (replication) => figuresOf(scan.load(pathOf(replication)), scaledNull(settings)))(
+    0,
+    replications,
   );
-  const moves = [];
-  for (let at = 0; at < quick.length; at += layout.columns.length) {
-    for (let k = 1; k <= layout.steps; k++) {
-      moves.push(Math.abs(layout.statistic(quick, at, k) - layout.statistic(exhaustive, at, k)));
+  const quick = cirSampler(settings, KEY, resampled)(0, replications);
+  const cases = [];
+  for (let at = 0; at < quick.length; at += columns.length) {
+    for (let k = 1; k <= steps; k++) {
+      const exact = statistic(exhaustive, at, k);
+      cases.push({ exact, move: Math.abs(statistic(quick, at, k) - exact) });
     }
   }
-  console.info(`largest move of ${moves.length} statistics: ${Math.max(...moves).toPrecision(2)}`);
-  return moves.filter((move) => !(move <= 0.02)).length / moves.length;
+  const moves = cases.sort((one, other) => other.exact - one.exact).map(({ move }) => move);
+  const shareOf = (some) => some.filter((move) => !(move <= 0.02)).length / some.length;
+  return { all: shareOf(moves), largest: shareOf(moves.slice(0, moves.length / 20)), worst: Math.max(...moves) };
 }

@@ -6,7 +6,6 @@ import { fitCir, tickOf } from "../../../src/models/cir/estimate.js";
 import { cirLookBack, LIMIT_WARNING } from "../../../src/models/cir/look-back.js";
 import { resolveCir, stepLawOf } from "../../../src/models/cir/settings.js";
 import { plainLogLikelihood, plainMaximum, plainStatistic, samplePath } from "./plain.js";
-import { shareMovedByShortcut } from "./shortcut.js";
 
 const LENGTHS = [16, 20, 26, 34];
 
@@ -45,10 +44,6 @@ describe.each([
       }
     }
   });
-});
-
-test("the shortcut moves under 1% of statistics by more than 0.02", () => {
-  expect(shareMovedByShortcut(resolveCir({ steps: 8, r0: 0.003 }), 100)).toBeLessThan(0.01);
 });
 
 describe("on rounded rates that stand still", () => {
