@@ -11,7 +11,7 @@ var<private> row: u32;
 
 var<workgroup> left: array<Cell, SLOTS>;
 var<workgroup> right: array<Cell, SLOTS>;
-var<workgroup> summary: array<f32, 4>;
+var<workgroup> summary: array<vec4f, CELL_BRANCHES>;
 
 fn take_place(group: vec3u, index: u32) {
   thread = index;
@@ -87,18 +87,23 @@ fn transposed(a: Cell) -> Cell {
 }
 
 // Reduces four terms over the cells of a matrix: the first `sums` of them to their sum, the rest to their maximum.
+// The tree has two levels, which take no more barriers than a serial sum would.
 fn summarise(terms: vec4f, sums: u32) -> vec4f {
+  let is_sum = vec4u(0u, 1u, 2u, 3u) < vec4u(sums);
   publish(terms);
-  if (thread < 4u) {
-    var result = 0.0;
-    for (var cell = 0u; cell < CELLS; cell++) {
-      let term = left[cell][thread];
-      result = select(max(result, term), result + term, thread < sums);
+  if (thread < CELL_BRANCHES) {
+    var branch = vec4f();
+    for (var cell = thread; cell < CELLS; cell += CELL_BRANCHES) {
+      branch = select(max(branch, left[cell]), branch + left[cell], is_sum);
     }
-    summary[thread] = result;
+    summary[thread] = branch;
   }
   workgroupBarrier();
-  return vec4f(summary[0], summary[1], summary[2], summary[3]);
+  var result = vec4f();
+  for (var branch = 0u; branch < CELL_BRANCHES; branch++) {
+    result = select(max(result, summary[branch]), result + summary[branch], is_sum);
+  }
+  return result;
 }
 
 fn largest_entry(a: Cell) -> f32 {

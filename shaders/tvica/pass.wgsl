@@ -6,7 +6,7 @@ alias Columns = array<mat4x4f, BLOCKS>;
 
 var<workgroup> partial_tiles: array<Cell, 4u * THREADS>;
 var<workgroup> partial_log_cosh: array<f32, THREADS>;
-var<workgroup> total_log_cosh: f32;
+var<workgroup> branch_log_cosh: array<f32, THREAD_BRANCHES>;
 
 fn own_weights(unmixing: Cell) -> Columns {
   publish(unmixing);
@@ -22,6 +22,9 @@ fn outer(rows: vec4f, columns: vec4f) -> mat4x4f {
   return mat4x4f(rows.x * columns, rows.y * columns, rows.z * columns, rows.w * columns);
 }
 
+// Where the lanes are many, all threads first add them up in fours, at the price of a barrier.
+const FOLD = select(1u, 4u, LANES >= 16u && LANES % 4u == 0u);
+
 // Adds up the lanes' sums, a tile at a time to spare workgroup memory.
 fn gather(sums: Columns) -> Cell {
   var cell = Cell();
@@ -34,8 +37,13 @@ fn gather(sums: Columns) -> Cell {
     partial_tiles[2u * THREADS + thread] = sums[a][2];
     partial_tiles[3u * THREADS + thread] = sums[a][3];
     workgroupBarrier();
+    if (FOLD > 1u) {
+      let at = (lane % 4u) * THREADS + (lane & ~3u) * BLOCKS + block;
+      partial_tiles[at] += partial_tiles[at + BLOCKS] + (partial_tiles[at + 2u * BLOCKS] + partial_tiles[at + 3u * BLOCKS]);
+      workgroupBarrier();
+    }
     if (lane / 4u == a && thread < CELLS) {
-      for (var other = 0u; other < LANES; other++) {
+      for (var other = 0u; other < LANES; other += FOLD) {
         cell += partial_tiles[(lane % 4u) * THREADS + other * BLOCKS + block];
       }
     }
@@ -77,16 +85,20 @@ fn evaluate_on(unmixing: Cell, first: u32, end: u32) -> Evaluation {
   }
   partial_log_cosh[thread] = log_cosh;
   let moments = gather(sums);
-  if (thread == 0u) {
-    var total = 0.0;
-    for (var other = 0u; other < THREADS; other++) {
-      total += partial_log_cosh[other];
+  if (thread < THREAD_BRANCHES) {
+    var branch = 0.0;
+    for (var other = thread; other < THREADS; other += THREAD_BRANCHES) {
+      branch += partial_log_cosh[other];
     }
-    total_log_cosh = total;
+    branch_log_cosh[thread] = branch;
   }
-  // The sums are of x tanh y, and y = x W. The barriers in here also deliver the total.
+  // The sums are of x tanh y, and y = x W. The barriers in here also deliver the branches of the tree of log cosh.
   let gradient = f32(end - first) * identity() - 2.0 * cross_product(unmixing, moments);
-  return Evaluation(total_log_cosh, gradient);
+  var total = 0.0;
+  for (var branch = 0u; branch < THREAD_BRANCHES; branch++) {
+    total += branch_log_cosh[branch];
+  }
+  return Evaluation(total, gradient);
 }
 
 // Σ y_i y_j, Σ |y|² y_i y_j, and Σ y_i² · 2 (1 − tanh² y_j), the curvature of −L along the move that adds i to j.

@@ -98,8 +98,9 @@ fn finish_recent(k: u32) {
 }
 
 fn is_settled(gain: f32) -> bool {
+  let shrinkage = f32(SHRINKING_LENGTHS[0]) / f32(clamp(solver.end, SHRINKING_LENGTHS[0], SHRINKING_LENGTHS[1]));
   let screened = SCREENED == 1u && scan.stage == RECENT && gain < TRUSTED_GAIN
-    && split_value() + GAIN_FACTOR * gain < scan.statistic - SCREENING_MARGIN;
+    && split_value() + GAIN_FACTOR * gain < scan.statistic - shrinkage * SCREENING_MARGIN;
   return gain < TOLERANCE || screened;
 }
 
@@ -170,7 +171,7 @@ fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
     }
     plan_next_pass(k, advance(plan));
     let rounds = (plan.end - plan.first) / LANES;
-    spent += PASS_OVERHEAD + rounds;
+    spent += PASS_OVERHEAD + rounds * (1u + plan.refresh);
     turns += TURNS_PER_PASS + rounds * (1u + plan.refresh);
     // Saved after the loop instead, a chain resumes wrongly on llvmpipe.
     if (spent >= batch.budget || turns >= MAX_TURNS || solver.action == STOP) {

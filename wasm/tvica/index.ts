@@ -2,11 +2,12 @@
 
 import { setShape } from "./matrix";
 import * as fit from "./maximise";
+import { logCoshOn } from "./pass";
 import { allocateStart, start as startOf } from "./start";
 
 export { rowBytes } from "./matrix";
 export { logDet, tune, unconverged, unmixing } from "./maximise";
-export { data, passes, visited } from "./pass";
+export { columnBytes, data, passes, visited } from "./pass";
 
 let double = false;
 
@@ -24,6 +25,10 @@ export function start(count: usize): f64 {
 
 export function begin(from: usize, to: usize, logDet: f64): f64 {
   return double ? fit.begin<f64>(from, to, logDet) : fit.begin<f32>(from, to, logDet);
+}
+
+export function logCosh(from: usize, to: usize): f64 {
+  return double ? logCoshOn<f64>(fit.unmixing, from, to) : logCoshOn<f32>(fit.unmixing, from, to);
 }
 
 /** Shrinks the part to observations `from` to `to − 1`, and fits it. */

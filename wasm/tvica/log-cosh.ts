@@ -1,72 +1,47 @@
 // tanh and log cosh of every component, both from exp(−2|y|).
-import { allocateVectors, sumOfLanes } from "./matrix";
+import { sumOfLanes } from "./matrix";
 
 /** So many factors of at most 2 cannot overflow in single precision. */
-const MAX_FACTORS: usize = 120;
+const MAX_FACTORS = 120;
+const WHOLES = memory.data(16 * MAX_FACTORS, 16);
 
 // The constants stay in memory, a vector each. V8 would rebuild a literal vector at every use, inside the loop.
 const MAX_SIZE = 0;
 const TO_EXPONENT = 1;
 const ROUNDER = 2;
 const SIGN_BIT = 3;
-/** The coefficients of 2^x on [−½, ½], from the constant term up. */
-const SERIES = 4;
-const DOUBLE_DEGREE = 11;
-let constants: usize = 0;
+const ONE = 4;
+/** 2^x is P(x) / P(−x) on [−½, ½]. These are P's coefficients, from the constant term up; the highest is 1. */
+const TERMS = 5;
+const DOUBLE_DEGREE = 5;
+const CONSTANTS = memory.data(16 * (TERMS + DOUBLE_DEGREE), 16);
 
 function setConstant<T>(index: i32, value: f64): void {
-  v128.store(constants + 16 * index, v128.splat<T>(value as T));
+  v128.store(CONSTANTS + 16 * index, v128.splat<T>(value as T));
 }
 
-function constant(table: usize, index: i32): v128 {
-  return v128.load(table + 16 * index);
+function constant(index: i32): v128 {
+  return v128.load(CONSTANTS + 16 * index);
 }
 
-export function allocateLogCosh<T>(): void {
-  constants = allocateVectors(SERIES + DOUBLE_DEGREE + 1);
+export function prepareLogCosh<T>(): void {
   setConstant<T>(MAX_SIZE, 20);
   setConstant<T>(TO_EXPONENT, -2 * Math.LOG2E);
   // Adding this rounds to a whole number, and leaves it in the lowest bits.
   setConstant<T>(ROUNDER, sizeof<T>() === 4 ? 12582912 : 6755399441055744);
   setConstant<T>(SIGN_BIT, -0.0);
-  for (let degree = 0, term = 1.0; degree <= DOUBLE_DEGREE; term *= Math.LN2 / f64(++degree)) {
-    setConstant<T>(SERIES + degree, term);
+  setConstant<T>(ONE, 1);
+  if (sizeof<T>() === 4) {
+    // Minimax terms of degree 2, with a relative error of 5e-7.
+    setConstant<T>(TERMS, 25.03910637);
+    setConstant<T>(TERMS + 1, 8.67783928);
+    return;
   }
-  if (sizeof<T>() === 8) return;
-  // Minimax terms in place of Taylor's reach a relative error of 1e-7 at degree 5.
-  setConstant<T>(SERIES + 1, 0.6931469776);
-  setConstant<T>(SERIES + 2, 0.2402224208);
-  setConstant<T>(SERIES + 3, 0.0555073374);
-  setConstant<T>(SERIES + 4, 0.0096715128);
-  setConstant<T>(SERIES + 5, 0.0013264727);
-}
-
-/** Two neighbouring terms of the series, over the power of x that they share. */
-function pair<T>(table: usize, degree: i32, x: v128): v128 {
-  const slope = v128.mul<T>(x, inline.always(constant(table, SERIES + degree + 1)));
-  return v128.add<T>(slope, inline.always(constant(table, SERIES + degree)));
-}
-
-/** exp(−2 size), as a power of two times a series in what is left. Pairs of terms shorten the chain of dependence. */
-function decay<T>(table: usize, size: v128): v128 {
-  const rounder = inline.always(constant(table, ROUNDER));
-  const capped = v128.pmin<T>(size, inline.always(constant(table, MAX_SIZE)));
-  const exponent = v128.mul<T>(capped, inline.always(constant(table, TO_EXPONENT)));
-  const rounded = v128.add<T>(exponent, rounder);
-  const x = v128.sub<T>(exponent, v128.sub<T>(rounded, rounder));
-  const square = v128.mul<T>(x, x);
-  let sum = inline.always(pair<T>(table, 4, x));
-  if (sizeof<T>() === 8) {
-    let high = v128.add<T>(
-      inline.always(pair<T>(table, 8, x)),
-      v128.mul<T>(square, inline.always(pair<T>(table, 10, x))),
-    );
-    high = v128.add<T>(inline.always(pair<T>(table, 6, x)), v128.mul<T>(square, high));
-    sum = v128.add<T>(sum, v128.mul<T>(square, high));
+  // Padé's, with a relative error of 1e-15.
+  for (let degree = DOUBLE_DEGREE, term = 1.0; degree > 0; degree--) {
+    term *= f64(degree * (2 * DOUBLE_DEGREE - degree + 1)) / (f64(DOUBLE_DEGREE - degree + 1) * Math.LN2);
+    setConstant<T>(TERMS + degree - 1, term);
   }
-  sum = v128.add<T>(inline.always(pair<T>(table, 2, x)), v128.mul<T>(square, sum));
-  sum = v128.add<T>(inline.always(pair<T>(table, 0, x)), v128.mul<T>(square, sum));
-  return sizeof<T>() === 4 ? i32x4.add(sum, i32x4.shl(rounded, 23)) : i64x2.add(sum, i64x2.shl(rounded, 52));
 }
 
 function productOfLanes<T>(lanes: v128): f64 {
@@ -76,32 +51,69 @@ function productOfLanes<T>(lanes: v128): f64 {
   return productOfLanes<f64>(f64x2.mul(low, high));
 }
 
-/** Fills `tanhs`, and returns Σ log cosh y = Σ |y| + log Π (1 + exp(−2|y|)) / 2, which needs few logarithms. */
-export function sumLogCosh<T>(tanhs: usize, components: usize, bytes: usize): f64 {
-  const table = constants;
-  const offset = tanhs - components;
-  const end = components + bytes;
-  // Two short loops overlap more of their turns than one long one would.
-  for (let at = components; at < end; at += 16) {
-    const size = v128.andnot(v128.load(at), inline.always(constant(table, SIGN_BIT)));
-    v128.store(at + offset, inline.always(decay<T>(table, size)));
+/** Splits each −2|y| / log 2 into a whole number, in the place of an exponent, and the rest. Returns Σ |y|. */
+function splitExponents<T>(rests: usize, components: usize, bytes: usize): f64 {
+  const signBit = constant(SIGN_BIT);
+  const maxSize = constant(MAX_SIZE);
+  const toExponent = constant(TO_EXPONENT);
+  const rounder = constant(ROUNDER);
+  let sizes = i32x4.splat(0);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const size = v128.andnot(v128.load(components + at), signBit);
+    sizes = v128.add<T>(sizes, size);
+    const exponent = v128.mul<T>(v128.pmin<T>(size, maxSize), toExponent);
+    const rounded = v128.add<T>(exponent, rounder);
+    v128.store(rests + at, v128.sub<T>(exponent, v128.sub<T>(rounded, rounder)));
+    v128.store(at, sizeof<T>() === 4 ? i32x4.shl(rounded, 23) : i64x2.shl(rounded, 52), WHOLES);
   }
-  let total = -f64(bytes / sizeof<T>()) * Math.LN2;
-  for (let at = components; at < end; ) {
-    const one = inline.always(constant(table, SERIES));
-    const signBit = inline.always(constant(table, SIGN_BIT));
-    let sizes = i32x4.splat(0);
-    let factors = one;
-    for (const stop = min(end, at + 16 * MAX_FACTORS); at < stop; at += 16) {
-      const y = v128.load(at);
-      const sign = v128.and(y, signBit);
-      const small = v128.load(at + offset);
-      const factor = v128.add<T>(one, small);
-      sizes = v128.add<T>(sizes, v128.xor(y, sign));
-      factors = v128.mul<T>(factors, factor);
-      v128.store(at + offset, v128.xor(sign, v128.div<T>(v128.sub<T>(one, small), factor)));
+  return inline.always(sumOfLanes<T>(sizes));
+}
+
+/** Turns the rests into tanh y, and returns Π (1 + tanh |y|). One division serves the exponential and the tanh. */
+function finishTanhs<T>(rests: usize, components: usize, bytes: usize): f64 {
+  const signBit = constant(SIGN_BIT);
+  const one = constant(ONE);
+  const term0 = constant(TERMS);
+  const term1 = constant(TERMS + 1);
+  let factors = one;
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const x = v128.load(rests + at);
+    const square = v128.mul<T>(x, x);
+    let even = square;
+    let odd = term1;
+    if (sizeof<T>() === 8) {
+      even = v128.mul<T>(square, v128.add<T>(constant(TERMS + 2), v128.mul<T>(square, constant(TERMS + 4))));
+      odd = v128.add<T>(odd, v128.mul<T>(square, v128.add<T>(constant(TERMS + 3), square)));
     }
-    total += inline.always(sumOfLanes<T>(sizes)) + Math.log(inline.always(productOfLanes<T>(factors)));
+    even = v128.add<T>(even, term0);
+    odd = v128.mul<T>(odd, x);
+    // exp(−2|y|) is above / below.
+    const whole = v128.load(at, WHOLES);
+    const unscaled = v128.add<T>(even, odd);
+    const above = sizeof<T>() === 4 ? i32x4.add(unscaled, whole) : i64x2.add(unscaled, whole);
+    const below = v128.sub<T>(even, odd);
+    const tanh = v128.div<T>(v128.sub<T>(below, above), v128.add<T>(below, above));
+    factors = v128.mul<T>(factors, v128.add<T>(one, tanh));
+    v128.store(rests + at, v128.xor(tanh, v128.and(v128.load(components + at), signBit)));
   }
-  return total;
+  return inline.always(productOfLanes<T>(factors));
+}
+
+/**
+ * Fills `tanhs`, and returns Σ log cosh y = Σ |y| − log Π (1 + tanh |y|), which needs few logarithms.
+ * Two short loops overlap more of their turns than one long one would.
+ */
+export function sumLogCosh<T>(tanhs: usize, components: usize, bytes: usize): f64 {
+  let total: f64 = 0;
+  let product: f64 = 1;
+  for (let at: usize = 0; at < bytes; at += 16 * MAX_FACTORS) {
+    const piece = min<usize>(bytes - at, 16 * MAX_FACTORS);
+    total += inline.always(splitExponents<T>(tanhs + at, components + at, piece));
+    product *= inline.always(finishTanhs<T>(tanhs + at, components + at, piece));
+    if (product > 1e150) {
+      total -= Math.log(product);
+      product = 1;
+    }
+  }
+  return total - Math.log(product);
 }

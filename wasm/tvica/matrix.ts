@@ -5,6 +5,7 @@ export let rowBytes: usize = 0;
 /** Of a square matrix. */
 export let matrixBytes: usize = 0;
 let nextFree: usize = 0;
+const SCRATCH = memory.data(8, 8);
 
 /** Forgets every allocation. */
 export function setShape(size: usize, numberBytes: usize): void {
@@ -23,9 +24,9 @@ export function allocateVectors(count: usize): usize {
   return start;
 }
 
-/** Zeroed rows, and a spare one because `multiply` works on two at a time. */
+/** Zeroed rows, and spare ones because `transpose` works on four at a time. */
 export function allocate(rows: usize): usize {
-  return allocateVectors(((rows + 1) * rowBytes) >> 4);
+  return allocateVectors(((rows + 3) * rowBytes) >> 4);
 }
 
 export function entry<T>(matrix: usize, row: usize, column: usize): usize {
@@ -38,24 +39,54 @@ export function sumOfLanes<T>(lanes: v128): f64 {
   return f32x4.extract_lane(pairs, 0) + f32x4.extract_lane(pairs, 1);
 }
 
-export function dot<T>(a: usize, b: usize): f64 {
-  const bytes = matrixBytes;
-  let even = i32x4.splat(0);
-  let odd = even;
-  let at: usize = 0;
-  for (; at + 16 < bytes; at += 32) {
-    even = v128.add<T>(even, v128.mul<T>(v128.load(a + at), v128.load(b + at)));
-    odd = v128.add<T>(odd, v128.mul<T>(v128.load(a + at, 16), v128.load(b + at, 16)));
-  }
-  if (at < bytes) even = v128.add<T>(even, v128.mul<T>(v128.load(a + at), v128.load(b + at)));
-  return inline.always(sumOfLanes<T>(v128.add<T>(even, odd)));
+export function largestLane<T>(lanes: v128): f64 {
+  const pairs = v128.pmax<T>(lanes, v128.shuffle<f64>(lanes, lanes, 1, 0));
+  return v128.extract_lane<T>(v128.pmax<T>(pairs, v128.splat<T>(v128.extract_lane<T>(pairs, 1))), 0) as f64;
 }
 
-/** out = base + factor · other */
-export function combine<T>(out: usize, base: usize, factor: f64, other: usize): void {
-  const factors = v128.splat<T>(factor as T);
+/** sum + a · b */
+export function addProduct<T>(sum: v128, a: v128, b: v128): v128 {
+  return v128.add<T>(sum, v128.mul<T>(a, b));
+}
+
+/** out = a · one + b · other */
+export function blend<T>(out: usize, a: f64, one: usize, b: f64, other: usize): void {
+  const first = splat<T>(a);
+  const second = splat<T>(b);
   for (let at: usize = 0, bytes = matrixBytes; at < bytes; at += 16) {
-    v128.store(out + at, v128.add<T>(v128.load(base + at), v128.mul<T>(factors, v128.load(other + at))));
+    v128.store(out + at, addProduct<T>(v128.mul<T>(first, v128.load(one + at)), second, v128.load(other + at)));
+  }
+}
+
+/** By way of memory, or V8 would convert and spread the value again in every turn of a loop. */
+export function splat<T>(value: f64): v128 {
+  store<T>(SCRATCH, value as T);
+  return v128.load_splat<T>(SCRATCH);
+}
+
+export function transpose<T>(out: usize, matrix: usize): void {
+  const width = rowBytes;
+  const tileRows = (16 / sizeof<T>()) * width;
+  for (let row: usize = 0, from = matrix; row < width; row += 16, from += tileRows) {
+    for (let at = from, to = out + row; at < from + width; at += 16, to += tileRows) {
+      const a = v128.load(at);
+      const b = v128.load(at + width);
+      if (sizeof<T>() === 8) {
+        v128.store(to, v128.shuffle<f64>(a, b, 0, 2));
+        v128.store(to + width, v128.shuffle<f64>(a, b, 1, 3));
+        continue;
+      }
+      const c = v128.load(at + 2 * width);
+      const d = v128.load(at + 3 * width);
+      const upperLeft = v128.shuffle<f32>(a, b, 0, 4, 1, 5);
+      const lowerLeft = v128.shuffle<f32>(c, d, 0, 4, 1, 5);
+      const upperRight = v128.shuffle<f32>(a, b, 2, 6, 3, 7);
+      const lowerRight = v128.shuffle<f32>(c, d, 2, 6, 3, 7);
+      v128.store(to, v128.shuffle<f64>(upperLeft, lowerLeft, 0, 2));
+      v128.store(to + width, v128.shuffle<f64>(upperLeft, lowerLeft, 1, 3));
+      v128.store(to + 2 * width, v128.shuffle<f64>(upperRight, lowerRight, 0, 2));
+      v128.store(to + 3 * width, v128.shuffle<f64>(upperRight, lowerRight, 1, 3));
+    }
   }
 }
 
@@ -68,18 +99,9 @@ export function clear(matrix: usize): void {
   for (let at: usize = 0, bytes = matrixBytes; at < bytes; at += 16) v128.store(matrix + at, i32x4.splat(0));
 }
 
-export function largestEntry<T>(matrix: usize): f64 {
-  let largest = i32x4.splat(0);
-  for (let at: usize = 0, bytes = matrixBytes; at < bytes; at += 16) {
-    largest = v128.pmax<T>(largest, v128.abs<T>(v128.load(matrix + at)));
-  }
-  largest = v128.pmax<T>(largest, v128.shuffle<f64>(largest, largest, 1, 0));
-  return max<f64>(v128.extract_lane<T>(largest, 0) as f64, v128.extract_lane<T>(largest, 1) as f64);
-}
-
 // Two rows by up to three vectors stay in registers. Inlined with a constant `vectors`, the branches vanish.
-function tile<T>(vectors: i32, out: usize, a: usize, aRow: usize, aStep: usize, b: usize, bEnd: usize): void {
-  const bStep = rowBytes;
+function tile<T>(vectors: i32, out: usize, a: usize, b: usize, bEnd: usize): void {
+  const step = rowBytes;
   let upper0 = i32x4.splat(0);
   let upper1 = upper0;
   let upper2 = upper0;
@@ -90,7 +112,7 @@ function tile<T>(vectors: i32, out: usize, a: usize, aRow: usize, aStep: usize, 
   let right = b;
   do {
     const upper = v128.load_splat<T>(left);
-    const lower = v128.load_splat<T>(left + aRow);
+    const lower = v128.load_splat<T>(left + step);
     const first = v128.load(right);
     upper0 = v128.add<T>(upper0, v128.mul<T>(upper, first));
     lower0 = v128.add<T>(lower0, v128.mul<T>(lower, first));
@@ -104,41 +126,32 @@ function tile<T>(vectors: i32, out: usize, a: usize, aRow: usize, aStep: usize, 
       upper2 = v128.add<T>(upper2, v128.mul<T>(upper, third));
       lower2 = v128.add<T>(lower2, v128.mul<T>(lower, third));
     }
-    left += aStep;
-    right += bStep;
+    left += sizeof<T>();
+    right += step;
   } while (right < bEnd);
   v128.store(out, upper0);
-  v128.store(out + bStep, lower0);
+  v128.store(out + step, lower0);
   if (vectors > 1) {
     v128.store(out, upper1, 16);
-    v128.store(out + bStep, lower1, 16);
+    v128.store(out + step, lower1, 16);
   }
   if (vectors > 2) {
     v128.store(out, upper2, 32);
-    v128.store(out + bStep, lower2, 32);
+    v128.store(out + step, lower2, 32);
   }
 }
 
-function product<T>(out: usize, rows: usize, a: usize, aRow: usize, aStep: usize, b: usize, depth: usize): void {
+/** out = a · b */
+export function multiply<T>(out: usize, a: usize, b: usize): void {
   const width = rowBytes;
-  const bEnd = b + depth * width;
+  const bEnd = b + matrixBytes;
   for (let column: usize = 0; column < width; column += 48) {
     const left = width - column;
-    for (let row: usize = 0; row < rows; row += 2) {
-      const corner = out + row * width + column;
-      if (left >= 48) inline.always(tile<T>(3, corner, a + row * aRow, aRow, aStep, b + column, bEnd));
-      else if (left === 32) inline.always(tile<T>(2, corner, a + row * aRow, aRow, aStep, b + column, bEnd));
-      else inline.always(tile<T>(1, corner, a + row * aRow, aRow, aStep, b + column, bEnd));
+    for (let row: usize = 0, end = matrixBytes; row < end; row += 2 * width) {
+      const corner = out + row + column;
+      if (left >= 48) inline.always(tile<T>(3, corner, a + row, b + column, bEnd));
+      else if (left === 32) inline.always(tile<T>(2, corner, a + row, b + column, bEnd));
+      else inline.always(tile<T>(1, corner, a + row, b + column, bEnd));
     }
   }
-}
-
-/** out = a · square, where a has `rows` rows. */
-export function multiply<T>(out: usize, a: usize, rows: usize, square: usize): void {
-  product<T>(out, rows, a, rowBytes, sizeof<T>(), square, dimension);
-}
-
-/** out = aᵀ · b, where both have `rows` rows. */
-export function crossProduct<T>(out: usize, a: usize, b: usize, rows: usize): void {
-  product<T>(out, dimension, a, sizeof<T>(), rowBytes, b, rows);
 }

@@ -1,95 +1,121 @@
-// The pass over the data. Observations are rows, so the components are y = x W, and W is the transpose of B.
+// The pass over the data. An observation is a row x, so its components are y = x W, and W is the transpose of B.
 
-import { allocateLogCosh, sumLogCosh } from "./log-cosh";
-import { allocate, clear, combine, crossProduct, dimension, entry, multiply, rowBytes, sumOfLanes } from "./matrix";
+import { crossProduct, project } from "./blocks";
+import { prepareLogCosh, sumLogCosh } from "./log-cosh";
+import { allocate, allocateVectors, blend, clear, dimension, entry } from "./matrix";
 
-/** Observations handled at a time, so that they stay in cache. */
-const CHUNK: usize = 96;
+/** Blocks handled at a time, so that they stay in cache. */
+const CHUNK: usize = 48;
 
+/** A column for each series, `columnBytes` apart. */
 export let data: usize = 0;
+export let columnBytes: usize = 0;
 export let passes: f64 = 0;
 export let visited: f64 = 0;
 let components: usize = 0;
 let tanhs: usize = 0;
 let moments: usize = 0;
+export let identity: usize = 0;
+/** A vector of ones, and then one of zeros. */
+let masks: usize = 0;
 
 export function allocatePass<T>(capacity: usize): void {
-  allocateLogCosh<T>();
-  data = allocate(capacity);
-  components = allocate(CHUNK);
-  tanhs = allocate(CHUNK);
+  prepareLogCosh<T>();
+  // A last vector may reach past the series. An odd count keeps the columns from sharing their places in the cache.
+  columnBytes = 16 * (((capacity * sizeof<T>()) / 16 + 2) | 1);
+  data = allocateVectors((dimension * columnBytes) / 16);
+  masks = allocateVectors(2);
+  memory.fill(masks, 0xff, 16);
+  components = allocateVectors(CHUNK * dimension);
+  tanhs = allocateVectors(CHUNK * dimension);
   moments = allocate(dimension);
+  identity = allocate(dimension);
+  for (let i: usize = 0; i < dimension; i++) store<T>(entry<T>(identity, i, i), 1 as T);
   passes = 0;
   visited = 0;
 }
 
-function constant<T>(value: f64): v128 {
-  return v128.splat<T>(value as T);
-}
-
-function project<T>(unmixing: usize, first: usize, to: usize): usize {
-  const rows = min(CHUNK, to - first);
-  multiply<T>(components, data + first * rowBytes, rows, unmixing);
-  return rows;
-}
-
-/** Adds y_j² · 2 (1 − tanh² y_i) to out[j][i]: the curvature of −L along the move that adds component j to i. */
-function addCurvature<T>(out: usize, rows: usize): void {
-  const one = constant<T>(1);
-  const offset = tanhs - components;
-  for (let at = components, end = components + rows * rowBytes; at < end; at += 16) {
-    const y = v128.load(at);
-    const tanh = v128.load(at + offset);
-    v128.store(at, v128.mul<T>(y, y));
-    v128.store(at + offset, v128.sub<T>(one, v128.mul<T>(tanh, tanh)));
+/** Fills `components` with a chunk of observations, padded with zeros, and returns its bytes. */
+function projectChunk<T>(unmixing: usize, first: usize, to: usize): usize {
+  const filled = min((to - first) * sizeof<T>(), 16 * CHUNK);
+  const blocks = (filled + 15) / 16;
+  project<T>(components, data + first * sizeof<T>(), columnBytes, unmixing, blocks);
+  const bytes = 16 * blocks * dimension;
+  if (filled & 15) {
+    const mask = v128.load(masks + 16 - (filled & 15));
+    for (let end = components + bytes, at = end - 16 * dimension; at < end; at += 16) {
+      v128.store(at, v128.and(mask, v128.load(at)));
+    }
   }
-  crossProduct<T>(moments, components, tanhs, rows);
-  combine<T>(out, out, 2, moments);
+  return bytes;
+}
+
+/** Makes `moments` half of Σ y_j² · 2 (1 − tanh² y_i), the curvature of −L along the move that adds j to i. */
+function sumCurvature<T>(bytes: usize): void {
+  const one = v128.load_splat<T>(identity);
+  for (let at = components, other = tanhs, end = components + bytes; at < end; at += 16, other += 16) {
+    const y = v128.load(at);
+    const tanh = v128.load(other);
+    v128.store(at, v128.mul<T>(y, y));
+    v128.store(other, v128.sub<T>(one, v128.mul<T>(tanh, tanh)));
+  }
+  crossProduct<T>(moments, components, tanhs, bytes);
 }
 
 /**
- * Returns Σ log cosh y over observations `from` to `to − 1`, and adds `weight` times the relative gradient of their
- * log-likelihood to `gradient`. It fills `curvature` too, unless that is 0.
+ * Returns Σ log cosh y over observations `from` to `to − 1`, and fills `gradient` with the relative gradient of their
+ * log-likelihood. It fills `curvature` too, unless that is 0.
  */
-export function pass<T>(unmixing: usize, from: usize, to: usize, weight: f64, gradient: usize, curvature: usize): f64 {
-  if (curvature) clear(curvature);
-  let logCosh: f64 = 0;
-  for (let first = from; first < to; first += CHUNK) {
-    const rows = project<T>(unmixing, first, to);
-    logCosh += sumLogCosh<T>(tanhs, components, rows * rowBytes);
-    crossProduct<T>(moments, components, tanhs, rows);
-    combine<T>(gradient, gradient, -2 * weight, moments);
-    if (curvature) addCurvature<T>(curvature, rows);
-  }
+export function pass<T>(unmixing: usize, from: usize, to: usize, gradient: usize, curvature: usize): f64 {
   const count = f64(to - from);
-  for (let i: usize = 0; i < dimension; i++) {
-    const at = entry<T>(gradient, i, i);
-    store<T>(at, ((load<T>(at) as f64) + weight * count) as T);
+  let logCosh: f64 = 0;
+  for (let first = from; first < to; first += (16 * CHUNK) / sizeof<T>()) {
+    const bytes = projectChunk<T>(unmixing, first, to);
+    const later = first > from;
+    logCosh += sumLogCosh<T>(tanhs, components, bytes);
+    crossProduct<T>(moments, components, tanhs, bytes);
+    blend<T>(gradient, later ? 1 : count, later ? gradient : identity, -2, moments);
+    if (!curvature) continue;
+    sumCurvature<T>(bytes);
+    blend<T>(curvature, later ? 1 : 0, later ? curvature : identity, 2, moments);
   }
-  if (weight > 0) passes++;
+  // An observation that leaves a part makes no pass.
+  if (count > 1) passes++;
   visited += count;
   return logCosh;
 }
 
-function weighByNorm<T>(rows: usize): void {
+/** Σ log cosh y alone. */
+export function logCoshOn<T>(unmixing: usize, from: usize, to: usize): f64 {
+  let logCosh: f64 = 0;
+  for (let first = from; first < to; first += (16 * CHUNK) / sizeof<T>()) {
+    logCosh += sumLogCosh<T>(tanhs, components, projectChunk<T>(unmixing, first, to));
+  }
+  passes++;
+  visited += f64(to - from);
+  return logCosh;
+}
+
+function weighByNorm<T>(bytes: usize): void {
   const offset = tanhs - components;
-  for (let row = components, end = components + rows * rowBytes; row < end; row += rowBytes) {
-    let squares = constant<T>(0);
-    for (let at = row; at < row + rowBytes; at += 16) {
+  const blockBytes = 16 * dimension;
+  for (let block = components, end = components + bytes; block < end; block += blockBytes) {
+    let squares = i32x4.splat(0);
+    for (let at = block; at < block + blockBytes; at += 16) {
       squares = v128.add<T>(squares, v128.mul<T>(v128.load(at), v128.load(at)));
     }
-    const weight = constant<T>(sumOfLanes<T>(squares));
-    for (let at = row; at < row + rowBytes; at += 16) v128.store(at + offset, v128.mul<T>(weight, v128.load(at)));
+    for (let at = block; at < block + blockBytes; at += 16)
+      v128.store(at + offset, v128.mul<T>(squares, v128.load(at)));
   }
 }
 
 /** The mean of y yᵀ over the first `count` observations, or of |y|² y yᵀ if `fourth`. */
 export function scatter<T>(out: usize, unmixing: usize, count: usize, fourth: bool): void {
   clear(out);
-  for (let first: usize = 0; first < count; first += CHUNK) {
-    const rows = project<T>(unmixing, first, count);
-    if (fourth) weighByNorm<T>(rows);
-    crossProduct<T>(moments, components, fourth ? tanhs : components, rows);
-    combine<T>(out, out, 1 / f64(count), moments);
+  for (let first: usize = 0; first < count; first += (16 * CHUNK) / sizeof<T>()) {
+    const bytes = projectChunk<T>(unmixing, first, count);
+    if (fourth) weighByNorm<T>(bytes);
+    crossProduct<T>(moments, components, fourth ? tanhs : components, bytes);
+    blend<T>(out, 1, out, 1 / f64(count), moments);
   }
 }

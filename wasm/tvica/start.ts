@@ -85,7 +85,7 @@ function turnToAxes<T>(unmixing: usize, count: usize, whiten: bool): f64 {
       store<T>(entry<T>(axes, j, rank), (((load<T>(entry<T>(moments, i, j)) as f64) * scale) / eigenvalue) as T);
     }
   }
-  multiply<T>(turned, unmixing, dimension, axes);
+  multiply<T>(turned, unmixing, axes);
   copy(unmixing, turned);
   return rise;
 }

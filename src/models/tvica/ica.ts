@@ -24,10 +24,10 @@ export function loadSeries(
 ): { solver: Solver; units: number[] } {
   shared ??= new Solver("double");
   shared.reset(columns.length, count);
-  const { data, stride } = shared;
+  const loaded = shared.columns;
   const units = columns.map((column, index) => {
     const unit = largestSize(column.subarray(newest + 1 - count, newest + 1)) || 1;
-    for (let age = 0; age < count; age++) data[age * stride + index] = column[newest - age] / unit;
+    for (let age = 0; age < count; age++) loaded[index][age] = column[newest - age] / unit;
     return unit;
   });
   return { solver: shared, units };

@@ -1,7 +1,7 @@
 // Rows drawn with replacement repeat, and a part whose rows do not span every direction has no maximum likelihood.
 // The statistic does not exist on such a series, so it is drawn again, from the next stream.
 import { InputError } from "../../base/errors.js";
-import type { Columns } from "../../base/numeric/columns.js";
+import { type Columns, mean, rootMeanSquare } from "../../base/numeric/columns.js";
 import { type PhiloxKey, randomWords } from "../../base/numeric/philox.js";
 import { poolIndex } from "../../lcp/pool.js";
 import { seriesLength, type TvicaSettings } from "./settings.js";
@@ -17,6 +17,8 @@ const TRIAL_KEY: PhiloxKey = [0, 0];
 /** A pool's components, and the series that are drawn from them. shaders/tvica/sample.wgsl mirrors the first attempt. */
 export class PoolRows {
   readonly size: number;
+  /** E|z| over the root mean square, averaged over the components. Heavy tails make it small. */
+  readonly meanSize: number;
   /** A row for each observation. */
   readonly values: Float64Array;
   private readonly picks: Int32Array;
@@ -32,6 +34,7 @@ export class PoolRows {
     this.values = new Float64Array(this.size * dimension).map(
       (_, at) => components[at % dimension][Math.floor(at / dimension)],
     );
+    this.meanSize = mean(components.map((column) => mean(column.map(Math.abs)) / rootMeanSquare(column)));
     this.picks = new Int32Array(seriesLength(settings));
     this.basis = new Float64Array(dimension * dimension);
   }

@@ -6,11 +6,11 @@ import type { Resampled } from "../../lcp/pool.js";
 import { type GpuProgram, wgslConstants } from "../gpu-program.js";
 import { DIMENSIONS } from "./fields.js";
 import { nullOf } from "./null.js";
-import { MAX_POOL_WEIGHT } from "./pool-rows.js";
+import { MAX_POOL_WEIGHT, type PoolRows } from "./pool-rows.js";
 import { poolRows } from "./resampling.js";
-import { scanOfNull } from "./scan.js";
+import { SHRINKING_LENGTHS, scanOfNull, screeningMargin } from "./scan.js";
 import { seriesLength, type TvicaSettings } from "./settings.js";
-import { screeningMargin, TUNING } from "./tuning.js";
+import { TUNING } from "./tuning.js";
 import { unrollBlocks } from "./unroll.js";
 
 const SAMPLE_THREADS = 64;
@@ -46,9 +46,8 @@ function modelLaw(settings: TvicaSettings, blocks: number) {
 }
 
 /** The struct Law, with no sources, and the identity as θ*. */
-function poolLaw(settings: TvicaSettings, blocks: number, resampled: Resampled) {
+function poolLaw(settings: TvicaSettings, blocks: number, { size, values }: PoolRows) {
   const { dimension } = settings;
-  const { size, values } = poolRows(settings, resampled);
   const stride = 4 * blocks;
   const truthAt = dimension * (4 + stride);
   const poolAt = truthAt + dimension * stride;
@@ -70,20 +69,25 @@ export function tvicaProgram(settings: TvicaSettings, resampled?: Resampled): Gp
   const steps = lengths.length - 1;
   const fits = 2 * steps + 1;
   const length = seriesLength(settings);
-  const law = resampled ? poolLaw(settings, blocks, resampled) : modelLaw(settings, blocks);
+  const pool = resampled && poolRows(settings, resampled);
+  const scan = scanOfNull(settings, pool);
+  const law = pool ? poolLaw(settings, blocks, pool) : modelLaw(settings, blocks);
   const sizes = wgslConstants("u32", {
     DIMENSION: dimension,
     BLOCKS: blocks,
     CELLS: cells,
     LANES: lanes,
     THREADS: threads,
+    THREAD_BRANCHES: Math.round(Math.sqrt(threads)),
+    CELL_BRANCHES: Math.round(Math.sqrt(cells)),
     SAMPLE_THREADS,
     STEPS: steps,
     LENGTHS: lengths,
     MARGIN: margin,
     SERIES_LENGTH: length,
     POOL_SIZE: law.poolSize,
-    SCREENED: Number(!resampled && scanOfNull(settings) === "screened"),
+    SCREENED: Number(scan !== "exhaustive"),
+    SHRINKING_LENGTHS,
     MAX_PASSES: TUNING.maxPasses,
   });
   const parameters = wgslConstants("f32", {
@@ -96,7 +100,7 @@ export function tvicaProgram(settings: TvicaSettings, resampled?: Resampled): Gp
     TRUSTED_GAIN: TUNING.trustedGain,
     GAIN_FACTOR: TUNING.gainFactor,
     SLACK: TUNING.slack.single,
-    SCREENING_MARGIN: screeningMargin(dimension),
+    SCREENING_MARGIN: scan === "exhaustive" ? 0 : screeningMargin(scan, dimension),
   });
   const kernels = unrollBlocks(Object.values(shaders).join("\n"), blocks);
   const pass = (entryPoint: string, perReplication: number, workgroupSize = threads) => ({

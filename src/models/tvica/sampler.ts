@@ -1,9 +1,11 @@
 import { Matrix } from "ml-matrix";
+import { combine } from "../../base/numeric/columns.js";
 import type { PhiloxKey } from "../../base/numeric/philox.js";
 import { fullRows } from "../../lcp/layout.js";
 import type { Resampled } from "../../lcp/pool.js";
 import type { Sampler } from "../model.js";
 import { nullOf } from "./null.js";
+import type { PoolRows } from "./pool-rows.js";
 import { poolRows } from "./resampling.js";
 import { type Scan, scanOfNull, scanStep } from "./scan.js";
 import { seriesLength, type TvicaSettings } from "./settings.js";
@@ -22,32 +24,25 @@ function seriesWriter(settings: TvicaSettings, key: PhiloxKey) {
   const { dimension } = settings;
   const length = seriesLength(settings);
   const { sources, rotation, truth } = nullOf(settings);
-  const weights = Float64Array.from(rotation.to1DArray());
-  const drawn = new Float64Array(dimension);
+  const weights = rotation.to2DArray();
+  const drawn = sources.map(() => new Float64Array(length));
   const write = (solver: Solver, replication: number) => {
+    for (const [j, source] of sources.entries()) drawSource(drawn[j], source, key, replication, j);
     solver.reset(dimension, length);
-    const { data, stride } = solver;
-    for (let age = 0; age < length; age++) {
-      for (let j = 0; j < dimension; j++) drawn[j] = drawSource(sources[j], key, replication, age, j);
-      for (let i = 0; i < dimension; i++) {
-        let mixed = 0;
-        for (let j = 0; j < dimension; j++) mixed += weights[i * dimension + j] * drawn[j];
-        data[age * stride + i] = mixed;
-      }
-    }
+    for (const [i, column] of solver.columns.entries())
+      column.set(settings.mixing ? combine(drawn, weights[i]) : drawn[i]);
   };
   return { write, truth };
 }
 
-function resampledWriter(settings: TvicaSettings, key: PhiloxKey, resampled: Resampled) {
+function resampledWriter(settings: TvicaSettings, key: PhiloxKey, pool: PoolRows) {
   const { dimension } = settings;
-  const pool = poolRows(settings, resampled);
   const write = (solver: Solver, replication: number) => {
     const picks = pool.draw(key, replication);
     solver.reset(dimension, picks.length);
-    const { data, stride } = solver;
+    const { columns } = solver;
     for (let age = 0; age < picks.length; age++) {
-      for (let i = 0; i < dimension; i++) data[age * stride + i] = pool.values[picks[age] * dimension + i];
+      for (let i = 0; i < dimension; i++) columns[i][age] = pool.values[picks[age] * dimension + i];
     }
   };
   return { write, truth: { matrix: Matrix.eye(dimension), logDet: 0 } };
@@ -55,17 +50,20 @@ function resampledWriter(settings: TvicaSettings, key: PhiloxKey, resampled: Res
 
 /** The sampler, with the work that its latest replication took. */
 export function tvicaSampler(settings: TvicaSettings, key: PhiloxKey, method: Method = {}): Sampler & { work(): Work } {
-  const { resampled, scan = resampled ? "exhaustive" : scanOfNull(settings), precision = "single", tolerance } = method;
+  const pool = method.resampled && poolRows(settings, method.resampled);
+  const { scan = scanOfNull(settings, pool), precision = "single", tolerance } = method;
   const { lengths } = settings;
   const solver = new Solver(precision, tolerance);
-  const { write, truth } = resampled ? resampledWriter(settings, key, resampled) : seriesWriter(settings, key);
+  const { write, truth } = pool ? resampledWriter(settings, key, pool) : seriesWriter(settings, key);
   const sample = fullRows(lengths.length - 1, (replication) => {
     write(solver, replication);
     const fits = lengths.map((length) => solver.fitNewest(length));
     const trueFit = { weights: solver.weightsOf(truth.matrix), logDet: truth.logDet };
+    const ofTruth = solver.logLikelihoods(trueFit, lengths);
+    const onLonger = fits.map((fit, j) => solver.logLikelihoods(fit, lengths.slice(j + 1)));
     return {
-      risk: (l) => fits[l].logLikelihood - solver.begin(trueFit, 0, lengths[l]),
-      loss: (j, l) => fits[l].logLikelihood - solver.begin(fits[j], 0, lengths[l]),
+      risk: (l) => fits[l].logLikelihood - ofTruth[l],
+      loss: (j, l) => fits[l].logLikelihood - onLonger[j][l - j - 1],
       statistic: (k) => scanStep(solver, settings, k, scan).statistic,
       unconverged: () => solver.unconverged,
     };
@@ -74,8 +72,13 @@ export function tvicaSampler(settings: TvicaSettings, key: PhiloxKey, method: Me
 }
 
 /** The mean work of a replication. The GPU's kernels take the same steps, up to rounding. */
-export function workPerReplication(settings: TvicaSettings, key: PhiloxKey, replications: number, scan?: Scan): Work {
-  const sample = tvicaSampler(settings, key, { scan });
+export function workPerReplication(
+  settings: TvicaSettings,
+  key: PhiloxKey,
+  replications: number,
+  method?: Method,
+): Work {
+  const sample = tvicaSampler(settings, key, method);
   const mean = { passes: 0, observations: 0 };
   for (let replication = 0; replication < replications; replication++) {
     sample(replication, 1);

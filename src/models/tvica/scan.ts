@@ -1,19 +1,37 @@
 import { bestSplit } from "../../lcp/ladder.js";
+import { USUAL_POOL } from "../../lcp/pool.js";
+import type { PoolRows } from "./pool-rows.js";
 import type { TvicaSettings } from "./settings.js";
 import type { Solver } from "./solver.js";
-import { screeningMargin } from "./tuning.js";
 
-/** `exhaustive` fits both parts of every split in full. `screened` spares recent parts that cannot give the maximum. */
-export type Scan = "exhaustive" | "screened";
+/**
+ * `exhaustive` fits both parts of every split in full. The others spare recent parts that cannot give the maximum;
+ * `cautious` leaves a wider margin, since a pool's components are neither independent nor all alike.
+ */
+export type Scan = "exhaustive" | "screened" | "cautious";
+
+/** The margin of a screen, over the root of the dimension. */
+const MARGINS = { exhaustive: Number.POSITIVE_INFINITY, screened: 1.5, cautious: 2.5 };
+/** From the first of these lengths to the second, the margin shrinks: longer parts have fewer local maxima. */
+export const SHRINKING_LENGTHS = [300, 600];
+/** `meanSize` is about 0.77 for a pool of ten normal series, and 0.75 for one of the default sources. */
+const MAX_MEAN_SIZE = 0.75;
 
 /**
  * A chain that is spared some fits may end on another local maximum. So the null is screened only where the recent
- * parts seldom have several: with few series, long windows, and sources far from normal and not very skewed.
+ * parts seldom have several: with few series, long windows, and sources far from normal and not very skewed, or a
+ * large pool whose components are as far from normal on average.
  */
-export function scanOfNull({ dimension, lengths, nig }: TvicaSettings): Scan {
-  const long = dimension <= 10 && lengths[0] >= 200;
-  const distinct = nig.every(([alpha, beta]) => alpha <= 1.5 && Math.abs(beta) <= alpha / 2);
-  return long && distinct ? "screened" : "exhaustive";
+export function scanOfNull({ dimension, lengths, nig }: TvicaSettings, pool?: PoolRows): Scan {
+  if (dimension > 10 || lengths[0] < 200) return "exhaustive";
+  if (pool) return pool.size >= USUAL_POOL && pool.meanSize <= MAX_MEAN_SIZE ? "cautious" : "exhaustive";
+  return nig.every(([alpha, beta]) => alpha <= 1.5 && Math.abs(beta) <= alpha / 2) ? "screened" : "exhaustive";
+}
+
+/** How far below the best split so far a spared split must stay. It covers a jump to another local maximum. */
+export function screeningMargin(scan: Scan, dimension: number, recent = 0): number {
+  const [from, to] = SHRINKING_LENGTHS;
+  return (MARGINS[scan] * Math.sqrt(dimension) * from) / Math.min(Math.max(recent, from), to);
 }
 
 export interface BestSplit {
@@ -33,11 +51,10 @@ export function scanStep(solver: Solver, { lengths, margin }: TvicaSettings, k: 
   for (let n = shortest; n <= longest; n++) older[n - shortest] = solver.maximise(n, end) - pooled.logLikelihood;
 
   // The pooled fit is open to both parts, so no split is worth less than 0.
-  const reach = scan === "screened" ? screeningMargin(solver.dimension) : Number.POSITIVE_INFINITY;
   solver.begin(pooled, 0, longest);
   const { value, recent } = bestSplit(lengths, k, (n, best) => {
     const rest = older[n - shortest];
-    return rest + solver.maximise(0, n, best - reach - rest);
+    return rest + solver.maximise(0, n, best - screeningMargin(scan, solver.dimension, n) - rest);
   });
   return { statistic: value, recent };
 }

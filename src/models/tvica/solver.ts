@@ -4,13 +4,14 @@ import { wasmBase64 } from "../../generated/wasm-tvica.js";
 import { TUNING } from "./tuning.js";
 
 type Numbers = Float32Array | Float64Array;
-type Variable = "data" | "unmixing" | "rowBytes" | "logDet" | "unconverged" | "passes" | "visited";
+type Variable = "data" | "columnBytes" | "unmixing" | "rowBytes" | "logDet" | "unconverged" | "passes" | "visited";
 
 interface Kernel extends Record<Variable, { value: number }> {
   configure(dimension: number, capacity: number, numberBytes: number): void;
   tune(...constants: number[]): void;
   start(count: number): number;
   begin(from: number, to: number, logDet: number): number;
+  logCosh(from: number, to: number): number;
   maximise(from: number, to: number, tolerance: number, bar: number): number;
 }
 
@@ -33,9 +34,10 @@ export interface Work {
 /** Maximises the log cosh quasi-likelihood on parts of one series. Observation 0 is the newest. */
 export class Solver {
   dimension = 0;
-  /** A row for each observation, `stride` numbers apart, for the caller to fill. */
-  data: Numbers = new Float32Array(0);
-  stride = 0;
+  /** A column for each series, for the caller to fill. */
+  columns: Numbers[] = [];
+  /** Numbers in a padded row of `weights`. */
+  private stride = 0;
   private weights: Numbers = new Float32Array(0);
   private readonly kernel = instantiateWasm<Kernel>(wasmBase64);
 
@@ -62,8 +64,11 @@ export class Solver {
     this.kernel.configure(dimension, length, numberBytes);
     this.dimension = dimension;
     this.stride = this.kernel.rowBytes.value / numberBytes;
-    this.data = this.rowsAt(this.kernel.data.value, length);
-    this.weights = this.rowsAt(this.kernel.unmixing.value, dimension);
+    const { data, columnBytes, unmixing } = this.kernel;
+    this.columns = Array.from({ length: dimension }, (_, i) =>
+      this.numbersAt(data.value + i * columnBytes.value, length),
+    );
+    this.weights = this.numbersAt(unmixing.value, dimension * this.stride);
   }
 
   /** The fit on the newest `count` observations, from whitening and FOBI. */
@@ -77,6 +82,16 @@ export class Solver {
   begin(start: Unmixing, from: number, to: number): number {
     this.weights.set(start.weights);
     return this.kernel.begin(from, to, start.logDet);
+  }
+
+  /** The log-likelihood of `matrix` on each of the windows, which have rising lengths. It ends a chain of fits. */
+  logLikelihoods(matrix: Unmixing, lengths: number[]): number[] {
+    this.weights.set(matrix.weights);
+    let logCosh = 0;
+    return lengths.map((length, at) => {
+      logCosh += this.kernel.logCosh(at > 0 ? lengths[at - 1] : 0, length);
+      return length * (matrix.logDet - this.dimension * Math.LN2) - 2 * logCosh;
+    });
   }
 
   /**
@@ -102,8 +117,8 @@ export class Solver {
       .transpose();
   }
 
-  private rowsAt(address: number, rows: number): Numbers {
+  private numbersAt(address: number, count: number): Numbers {
     const View = this.precision === "single" ? Float32Array : Float64Array;
-    return new View(this.kernel.memory.buffer, address, rows * this.stride);
+    return new View(this.kernel.memory.buffer, address, count);
   }
 }

@@ -1,6 +1,8 @@
 import { gammaOf, nigLogDensity, standardNig } from "../../base/numeric/nig.js";
-import { type PhiloxKey, randomWords } from "../../base/numeric/philox.js";
+import type { PhiloxKey } from "../../base/numeric/philox.js";
 import { normalOf, uniformOf } from "../../base/numeric/variates.js";
+import { instantiateWasm } from "../../base/numeric/wasm.js";
+import { wasmBase64 } from "../../generated/wasm-philox.js";
 import type { NigShape } from "../nig-field.js";
 
 /** A standardised NIG variate is β (V − mean) + √V · N, with V inverse Gaussian. */
@@ -28,22 +30,40 @@ export function inverseGaussian(mean: number, spread: number, normal: number, un
   return uniform * (1 + larger) <= larger ? mean / larger : mean * larger;
 }
 
-const words = new Uint32Array(4);
+interface PhiloxKernel {
+  allocate(positions: number): number;
+  fillWords(out: number, key0: number, key1: number, replication: number, stream: number, count: number): void;
+}
 
-/** Source number `index` of a replication, `age` observations before the newest. */
-export function drawSource(source: Source, key: PhiloxKey, replication: number, age: number, index: number): number {
-  randomWords(key, replication, age, index, words);
-  const variance = inverseGaussian(source.mean, source.spread, normalOf(words[0]), uniformOf(words[1]));
-  return source.beta * (variance - source.mean) + Math.sqrt(variance) * normalOf(words[2]);
+let bulk: { kernel: PhiloxKernel; words: Int32Array; positions: number } | undefined;
+
+function wordsOf(key: PhiloxKey, replication: number, stream: number, positions: number): Int32Array {
+  if (!bulk || bulk.positions < positions) {
+    const kernel = instantiateWasm<PhiloxKernel>(wasmBase64);
+    const address = kernel.allocate(positions);
+    bulk = { kernel, words: new Int32Array(kernel.memory.buffer, address), positions };
+  }
+  bulk.kernel.fillWords(bulk.words.byteOffset, ...key, replication, stream, positions);
+  return bulk.words;
+}
+
+/** Fills `out` with source number `index` of a replication, newest first. */
+export function drawSource(out: Float64Array, source: Source, key: PhiloxKey, replication: number, index: number) {
+  const { beta, mean, spread } = source;
+  const words = wordsOf(key, replication, index, out.length);
+  for (let age = 0; age < out.length; age++) {
+    const at = 4 * age - 3 * (age & 3);
+    const variance = inverseGaussian(mean, spread, normalOf(words[at]), uniformOf(words[at + 4]));
+    out[age] = beta * (variance - mean) + Math.sqrt(variance) * normalOf(words[at + 8]);
+  }
+  return out;
 }
 
 /** A replication's independent sources: a column for each shape, oldest first. */
 export function sampleSources(shapes: NigShape[], length: number, key: PhiloxKey, replication: number): Float64Array[] {
-  return shapes
-    .map(sourceOf)
-    .map((source, index) =>
-      Float64Array.from({ length }, (_, t) => drawSource(source, key, replication, length - 1 - t, index)),
-    );
+  return shapes.map((shape, index) =>
+    drawSource(new Float64Array(length), sourceOf(shape), key, replication, index).reverse(),
+  );
 }
 
 /** The scale s at which a source maximises the expected quasi-likelihood: E[2 s z tanh(s z)] = 1. */

@@ -11,13 +11,8 @@ export const TUNING = {
   /** A fit that has not stopped after so many passes is counted as unconverged. */
   maxPasses: 500,
   /** Screening believes a promised gain only below this, and allows for `gainFactor` times as much. */
-  trustedGain: 2,
+  trustedGain: 3,
   gainFactor: 2,
   /** What rounding may do to the log-likelihood, for each number in the data. */
   slack: { single: 5e-7, double: 1e-13 },
 };
-
-/** How far below the best split so far a screened split must stay. It covers a jump to another local maximum. */
-export function screeningMargin(dimension: number): number {
-  return 1.5 * Math.sqrt(dimension);
-}

@@ -21,7 +21,7 @@ test.each([3, 10])("with %i series, screening moves few statistics and saves wor
   const { meanSize, shareOverHalf } = differenceFrom({ scan: "exhaustive" }, { dimension }, 100);
   expect(meanSize).toBeLessThan(0.05);
   expect(shareOverHalf).toBeLessThan(0.02);
-  const work = (scan) => workPerReplication(tvicaSettings({ dimension }), KEY, 5, scan).observations;
+  const work = (scan) => workPerReplication(tvicaSettings({ dimension }), KEY, 5, { scan }).observations;
   expect(work("screened")).toBeLessThan(work("exhaustive"));
 });
 
