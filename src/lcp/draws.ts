@@ -1,23 +1,11 @@
-import { type DrawLayout, type DrawSlice, SLICE_ROWS, STATUS, sliceOf } from "./layout.js";
-import { raise } from "./rules.js";
-
-const keyValues = new Float32Array(SLICE_ROWS);
-const keyBits = new Uint32Array(keyValues.buffer);
-
-/** The leading 16 bits of a statistic's magnitude, which order statistics to within 0.4%. */
-export const RANK_KEYS = 1 << 16;
-
-function sumOfPowers(values: Float64Array, power: number): number {
-  let sum = 0;
-  for (let row = 0; row < values.length; row++) sum += raise(values[row], power);
-  return sum;
-}
+import { type DrawLayout, type DrawSlice, SLICE_ROWS, STATUS } from "./layout.js";
+import { sliceOf } from "./slices.js";
 
 /** A run of consecutive draws, with the sums that every table needs from it. */
 export class Block {
   readonly count: number;
   /** Step k's rank keys fill positions (k − 1)·count to k·count. */
-  readonly rankKeys: Uint16Array;
+  private readonly rankKeys: Uint16Array;
   readonly statisticSums: Float64Array;
   readonly statisticSquares: Float64Array;
   unconverged = 0;
@@ -34,12 +22,20 @@ export class Block {
     this.statisticSums = new Float64Array(steps);
     this.statisticSquares = new Float64Array(steps);
     this.forEachSlice((slice, firstRow) => {
-      for (let k = 1; k <= steps; k++) this.summariseStep(k, slice.statistics(k), firstRow);
+      for (let k = 1; k <= steps; k++) {
+        const { sum, squares } = slice.summarise(k, this.rankKeys, (k - 1) * this.count + firstRow);
+        this.statisticSums[k - 1] += sum;
+        this.statisticSquares[k - 1] += squares;
+      }
     });
     for (let at = columns.length - 1; at < rows.length; at += columns.length) {
       this.redoneOnCpu += rows[at] & STATUS.REDONE_ON_CPU;
       this.unconverged += Math.floor(rows[at] / STATUS.PER_UNCONVERGED_FIT);
     }
+  }
+
+  keysOf(k: number): Uint16Array {
+    return this.rankKeys.subarray((k - 1) * this.count, k * this.count);
   }
 
   private forEachSlice(use: (slice: DrawSlice, firstRow: number) => void): void {
@@ -49,28 +45,13 @@ export class Block {
     }
   }
 
-  private summariseStep(k: number, statistics: Float64Array, firstRow: number): void {
-    const { rankKeys } = this;
-    const first = (k - 1) * this.count + firstRow;
-    let sum = 0;
-    let squares = 0;
-    keyValues.set(statistics);
-    for (let row = 0; row < statistics.length; row++) {
-      sum += statistics[row];
-      squares += statistics[row] * statistics[row];
-      rankKeys[first + row] = keyBits[row] >>> 15;
-    }
-    this.statisticSums[k - 1] += sum;
-    this.statisticSquares[k - 1] += squares;
-  }
-
   /** Σ |risk[k]|^power over the block, for k = 0..K. */
   riskSums(power: number): Float64Array {
     const known = this.riskSumsByPower.get(power);
     if (known) return known;
     const sums = new Float64Array(this.layout.steps + 1);
     this.forEachSlice((slice) => {
-      for (let k = 0; k < sums.length; k++) sums[k] += sumOfPowers(slice.risks(k), power);
+      for (let k = 0; k < sums.length; k++) sums[k] += slice.riskSum(k, power);
     });
     this.riskSumsByPower.set(power, sums);
     return sums;

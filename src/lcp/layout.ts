@@ -18,21 +18,12 @@ export interface DrawLayout {
 
 export const SLICE_ROWS = 1024;
 
-/** One figure of every draw in some rows. An answer lasts until the next is asked for. */
+/** Sums over the draws in some rows. */
 export interface DrawSlice {
-  statistics(k: number): Float64Array;
-  risks(k: number): Float64Array;
-}
-
-export function sliceOf(layout: DrawLayout, rows: Float32Array): DrawSlice {
-  if (layout.slice) return layout.slice(rows);
-  const width = layout.columns.length;
-  const values = new Float64Array(rows.length / width);
-  const gather = (figure: "statistic" | "risk", k: number) => {
-    for (let row = 0; row < values.length; row++) values[row] = layout[figure](rows, row * width, k);
-    return values;
-  };
-  return { statistics: (k) => gather("statistic", k), risks: (k) => gather("risk", k) };
+  /** Of T_k and its square. It writes each draw's rank key too, from `keys[at]` on. */
+  summarise(k: number, keys: Uint16Array, at: number): { sum: number; squares: number };
+  /** Σ |risk[k]|^power. */
+  riskSum(k: number, power: number): number;
 }
 
 /** A status is a whole number: the sum of these. A GPU writes FAILED instead, and the draw is redone on the CPU. */

@@ -1,7 +1,7 @@
 // A table keeps the null's distribution on a grid of ranks, even in their logit, and p-values interpolate on it.
 
 import { Draws } from "./draws.js";
-import { Ranking } from "./ranking.js";
+import { RankCells } from "./rank-cells.js";
 import type { Distribution } from "./table.js";
 
 /** More draws would resolve only p-values under 1e-5. */
@@ -31,21 +31,16 @@ function firstBlocks(all: Draws): Draws {
 export function distributionOf(all: Draws): Distribution {
   const draws = firstBlocks(all);
   const ranks = gridOf(draws.count);
-  const [nobody, order] = [new Uint8Array(draws.count), new Int32Array(draws.count)];
-  /** For each draw, the first rank of the grid that it has reached in any step so far. */
-  const cells = new Uint8Array(draws.count).fill(ranks.length - 1);
+  const cells = new RankCells(draws, ranks);
   const [statistics, smallestRank]: string[][] = [[], []];
   for (let k = 1; k <= draws.layout.steps; k++) {
-    const ranking = new Ranking(draws, k, nobody, order, draws.count);
-    statistics.push(ranks.map((rank) => Number(Math.max(0, ranking.statisticAt(rank - 1)).toPrecision(5))).join(" "));
-    const counts = ranks.map(() => 0);
-    for (let rank = 0, cell = 0; rank < draws.count; rank++) {
-      if (rank === ranks[cell]) cell++;
-      if (cell < cells[order[rank]]) cells[order[rank]] = cell;
-      counts[cells[order[rank]]]++;
-    }
-    for (let cell = 1; cell < counts.length; cell++) counts[cell] += counts[cell - 1];
-    smallestRank.push(counts.join(" "));
+    statistics.push(
+      cells
+        .addStep(k)
+        .map((value) => Number(Math.max(0, value).toPrecision(5)))
+        .join(" "),
+    );
+    smallestRank.push(cells.reached().join(" "));
   }
   return { draws: draws.count, ranks: ranks.join(" "), statistics, smallestRank };
 }

@@ -30,6 +30,8 @@ export interface SearchResult {
 class Account {
   /** What `tryAdding` last refused would have overspent this window the most. */
   bindingWindow: number;
+  /** Of no use but to keep the early reads in `tryAdding` from being optimised away. */
+  touched = 0;
   private readonly trial: Float64Array;
 
   constructor(
@@ -48,6 +50,10 @@ class Account {
     const { draws, k, power, spent, trial } = this;
     const { layout } = draws;
     trial.set(spent);
+    // The rows lie far apart. Read in a loop of their own, many are on their way from memory at once.
+    for (let rank = start; rank < end && power > 0; rank++) {
+      this.touched += draws.rowsOf(order[rank])[draws.offsetOf(order[rank]) + k];
+    }
     for (let rank = start; rank < end && power > 0; rank++) {
       const rows = draws.rowsOf(order[rank]);
       const at = draws.offsetOf(order[rank]);
@@ -97,12 +103,13 @@ export function searchCriticalValues(draws: Draws, rule: Rule): SearchResult {
   const order = new Int32Array(draws.count);
   const spent = new Float64Array(K + 1);
   const steps: FoundStep[] = [];
+  let survivors = draws.count;
   for (let k = 1; k <= K; k++) {
     if (!cumulative) spent.fill(0);
     const spentBefore = spent.slice();
     const limit = cumulative ? k * perStep : perStep;
     const expectedDepth = Math.max(draws.count >> 6, 4 * (steps.at(-1)?.rejections ?? 0));
-    const ranking = new Ranking(draws, k, rejectedAt, order, expectedDepth);
+    const ranking = new Ranking(draws, k, rejectedAt, survivors, order, expectedDepth);
     const account = new Account(draws, k, power, spent, limit);
     const rejections = countRejections(ranking, account);
     const criticalValue = rejections < ranking.size ? ranking.statisticAt(rejections) : 0;
@@ -116,6 +123,7 @@ export function searchCriticalValues(draws: Draws, rule: Rule): SearchResult {
       neighbourhood,
     });
     for (let rank = 0; rank < rejections; rank++) rejectedAt[order[rank]] = k;
+    survivors -= rejections;
   }
   return { riskBound: bound, riskWindow: window, steps, rejectedAt };
 }

@@ -15,15 +15,15 @@ export interface Neighbourhood {
   /** Draws per unit of the statistic. */
   density: number;
   /** A sample of the draws near the value. */
-  near: number[];
+  near: Int32Array;
   /** A sample of the rejected draws and the one at the value, and the count that each stands for. */
-  rejected: number[];
+  rejected: Int32Array;
   weight: number;
 }
 
-function evenSample(order: Int32Array, start: number, end: number): number[] {
+function evenSample(order: Int32Array, start: number, end: number): Int32Array {
   const size = Math.min(end - start, SAMPLE_SIZE);
-  return Array.from({ length: size }, (_, index) => order[start + Math.floor(((index + 0.5) * (end - start)) / size)]);
+  return new Int32Array(size).map((_, index) => order[start + Math.floor(((index + 0.5) * (end - start)) / size)]);
 }
 
 /** Tails are near exponential, so the density comes from the slope of the log survival count. */
@@ -44,22 +44,70 @@ export function neighbourhoodOf(ranking: Ranking, rejections: number): Neighbour
   };
 }
 
-/** Adds `sign` times what a draw costs in each step's binding condition, if step j is the first to reject it. */
-type AddCosts = (into: Float64Array, draw: number, j: number, sign: number) => void;
+/** The equations g_k of one search. */
+class Equations {
+  readonly variances: Float64Array;
+  private readonly budget: ReturnType<typeof budgetOf>;
+  private readonly windows: Int32Array;
+  private readonly criticalValues: Float64Array;
+  private readonly derivatives: Float64Array[];
+  private readonly influence: Float64Array;
 
-/** Column j of J: raising z_j frees the draws at it, and a later step may then reject them instead. */
-function derivativesOf(draws: Draws, { steps }: SearchResult, addCosts: AddCosts): Float64Array[] {
-  return steps.map(({ neighbourhood }, index) => {
-    const column = new Float64Array(steps.length);
-    for (const draw of neighbourhood?.near ?? []) {
-      addCosts(column, draw, index + 1, -1);
-      let later = index + 2;
-      while (later <= steps.length && draws.statistic(draw, later) <= steps[later - 1].criticalValue) later++;
-      addCosts(column, draw, later, 1);
+  constructor(
+    private readonly draws: Draws,
+    rule: Rule,
+    private readonly found: SearchResult,
+  ) {
+    const { steps } = found;
+    this.budget = budgetOf(rule);
+    this.windows = Int32Array.from(steps, (step) => step.bindingWindow);
+    this.criticalValues = Float64Array.from(steps, (step) => step.criticalValue);
+    this.variances = new Float64Array(steps.length);
+    this.influence = new Float64Array(steps.length);
+    this.derivatives = steps.map(({ neighbourhood }, index) => {
+      const column = new Float64Array(steps.length);
+      if (!neighbourhood) return column;
+      const { near, density } = neighbourhood;
+      for (let at = 0; at < near.length; at++) this.free(column, near[at], index + 1);
+      return column.map((sum) => sum * (density / near.length));
+    });
+  }
+
+  /** Adds to the variances what `weight` draws like this one do, if step j is the first to reject them. */
+  addInfluence(draw: number, j: number, weight: number): void {
+    const { influence, derivatives, variances } = this;
+    const { power, share, cumulative } = this.budget;
+    const K = influence.length;
+    const riskShare = (share * raise(this.draws.risk(draw, this.found.riskWindow), power)) / K;
+    for (let k = 1; k <= K; k++) influence[k - 1] = -(cumulative ? k : 1) * riskShare;
+    this.addCosts(influence, draw, j, 1);
+    for (let own = 0; own < K; own++) {
+      const column = derivatives[own];
+      const shift = column[own] === 0 ? 0 : influence[own] / column[own];
+      for (let k = own + 1; k < K; k++) influence[k] -= column[k] * shift;
+      variances[own] += weight * shift * shift;
     }
-    const scale = neighbourhood ? neighbourhood.density / neighbourhood.near.length : 0;
-    return column.map((sum) => sum * scale);
-  });
+  }
+
+  /** For column j of J: raising z_j frees a draw at it, and a later step may then reject it instead. */
+  private free(column: Float64Array, draw: number, j: number): void {
+    const { draws, criticalValues } = this;
+    this.addCosts(column, draw, j, -1);
+    let later = j + 1;
+    while (later <= column.length && draws.statistic(draw, later) <= criticalValues[later - 1]) later++;
+    this.addCosts(column, draw, later, 1);
+  }
+
+  /** Adds `sign` times what a draw costs in each step's binding condition, if step j is the first to reject it. */
+  private addCosts(into: Float64Array, draw: number, j: number, sign: number): void {
+    const { draws, windows } = this;
+    const { power, cumulative } = this.budget;
+    // Most steps are bound by the same window as the step before.
+    for (let k = j, cost = 0; k <= into.length && (cumulative || k === j); k++) {
+      if (k === j || windows[k - 1] !== windows[k - 2]) cost = raise(draws.loss(draw, j - 1, windows[k - 1]), power);
+      into[k - 1] += sign * cost;
+    }
+  }
 }
 
 function sampleOfAccepted({ rejectedAt, steps }: SearchResult): Pick<Neighbourhood, "rejected" | "weight"> {
@@ -68,36 +116,18 @@ function sampleOfAccepted({ rejectedAt, steps }: SearchResult): Pick<Neighbourho
     if (rejectedAt[draw] === 0) sample.push(draw);
   }
   const costless = steps.reduce((left, { rejections }) => left - rejections, rejectedAt.length);
-  return { rejected: sample, weight: costless / Math.max(sample.length, 1) };
+  return { rejected: Int32Array.from(sample), weight: costless / Math.max(sample.length, 1) };
 }
 
 /** The Monte Carlo standard error of each critical value. */
 export function standardErrorsOf(draws: Draws, rule: Rule, found: SearchResult): number[] {
-  const { steps, riskWindow } = found;
-  const K = steps.length;
-  const { power, share, cumulative } = budgetOf(rule);
-  const addCosts: AddCosts = (into, draw, j, sign) => {
-    for (let k = j; k <= Math.min(K, cumulative ? K : j); k++) {
-      into[k - 1] += sign * raise(draws.loss(draw, j - 1, steps[k - 1].bindingWindow), power);
-    }
-  };
-  const derivatives = derivativesOf(draws, found, addCosts);
-  const variances = new Float64Array(K);
-  const influence = new Float64Array(K);
-  const strata = [...steps.map((step) => step.neighbourhood), sampleOfAccepted(found)];
+  const equations = new Equations(draws, rule, found);
+  const strata = [...found.steps.map((step) => step.neighbourhood), sampleOfAccepted(found)];
   strata.forEach((stratum, index) => {
-    for (const draw of stratum?.rejected ?? []) {
-      const riskShare = (share * raise(draws.risk(draw, riskWindow), power)) / K;
-      for (let k = 1; k <= K; k++) influence[k - 1] = -(cumulative ? k : 1) * riskShare;
-      addCosts(influence, draw, index + 1, 1);
-      for (let j = 0; j < K; j++) {
-        const column = derivatives[j];
-        const shift = column[j] === 0 ? 0 : influence[j] / column[j];
-        for (let k = j + 1; k < K; k++) influence[k] -= column[k] * shift;
-        variances[j] += (stratum?.weight ?? 0) * shift * shift;
-      }
-    }
+    if (!stratum) return;
+    const { rejected, weight } = stratum;
+    for (let at = 0; at < rejected.length; at++) equations.addInfluence(rejected[at], index + 1, weight);
   });
   // Further digits mean nothing, and would differ between one JavaScript engine and another.
-  return Array.from(variances, (variance) => Number(Math.sqrt(variance).toPrecision(6)));
+  return Array.from(equations.variances, (variance) => Number(Math.sqrt(variance).toPrecision(6)));
 }

@@ -14,7 +14,7 @@ export function describeSteps(steps: number[]): string {
 
 /** A count of 0 or 1 says little about the rate of rejections, so it is taken from what one rejection costs. */
 function replicationsForEnough(draws: Draws, rule: Rule, step: FoundStep, k: number): number {
-  const near = step.neighbourhood?.near ?? [];
+  const near = step.neighbourhood?.near ?? new Int32Array();
   const { power } = budgetOf(rule);
   const costs = near.reduce((sum, draw) => sum + raise(draws.loss(draw, k - 1, step.bindingWindow), power), 0);
   const expected = Math.min((step.allowance * near.length) / costs, step.rejections + 1);

@@ -1,6 +1,8 @@
 // Philox4x32-10 on four counters at once, one in each lane.
 
 const roundKeys = memory.data(320, 16);
+/** In memory, since V8 would rebuild a literal vector at every use, inside the loop. */
+const multipliers = memory.data<u32>([0xd2511f53, 0xcd9e8d57]);
 
 function multiplyHigh(multiplier: v128, words: v128): v128 {
   const low = i64x2.extmul_low_i32x4_u(words, multiplier);
@@ -17,8 +19,8 @@ function storeWords(out: usize, x0: v128, x1: v128, x2: v128, x3: v128): void {
 }
 
 export function philox4(out: usize, firstKey0: u32, firstKey1: u32, c0: v128, c1: v128, c2: v128, c3: v128): void {
-  const multiplier0 = i32x4.splat(0xd2511f53);
-  const multiplier2 = i32x4.splat(0xcd9e8d57);
+  const multiplier0 = v128.load32_splat(multipliers);
+  const multiplier2 = v128.load32_splat(multipliers, 4);
   const increment0 = i32x4.splat(0x9e3779b9);
   const increment1 = i32x4.splat(0xbb67ae85);
   let key0 = i32x4.splat(firstKey0);
@@ -40,14 +42,36 @@ export function philox4(out: usize, firstKey0: u32, firstKey1: u32, c0: v128, c1
   storeWords(out, x0, x1, x2, x3);
 }
 
+/** The entries of a table of single-precision numbers that four cells, a word apart, pick. */
+function entriesAt(cells: usize, table: usize): v128 {
+  let found = v128.load32_zero(table + (usize(load<u16>(cells)) << 2));
+  found = v128.load32_lane(table + (usize(load<u16>(cells, 4)) << 2), found, 1);
+  found = v128.load32_lane(table + (usize(load<u16>(cells, 8)) << 2), found, 2);
+  return v128.load32_lane(table + (usize(load<u16>(cells, 12)) << 2), found, 3);
+}
+
+/** Writes the entries that the low halves of a vector of words pick, and then those of the high halves. */
+function lookUp(to: usize, words: usize, table: usize): void {
+  v128.store(to, inline.always(entriesAt(words, table)));
+  v128.store(to, inline.always(entriesAt(words + 2, table)), 16);
+}
+
 /**
- * The words at positions 0 to `count − 1` of stream 0, for a replication in each lane; `count` is rounded up to even.
  * The first two rounds' products depend on the position or on the replication alone, so they are not repeated for
  * every pair. Two positions go side by side, since a round must wait for the one before it.
  */
-export function philoxRun(out: usize, key0: u32, key1: u32, replications: v128, count: i32): void {
-  const multiplier0 = i32x4.splat(0xd2511f53);
-  const multiplier2 = i32x4.splat(0xcd9e8d57);
+function run(
+  looksUp: bool,
+  out: usize,
+  key0: u32,
+  key1: u32,
+  replications: v128,
+  count: i32,
+  table: usize,
+  entries: usize,
+): void {
+  const multiplier0 = v128.load32_splat(multipliers);
+  const multiplier2 = v128.load32_splat(multipliers, 4);
   const firstX0 = v128.xor(multiplyHigh(multiplier2, replications), i32x4.splat(key0));
   const firstX1 = v128.xor(i32x4.mul(multiplier2, replications), i32x4.splat(key0 + 0x9e3779b9));
   const secondHigh = v128.xor(multiplyHigh(multiplier0, firstX0), i32x4.splat(key1 + 0xbb67ae85));
@@ -56,6 +80,7 @@ export function philoxRun(out: usize, key0: u32, key1: u32, replications: v128, 
     v128.store(roundKeys + 32 * round, i32x4.splat(key0 + round * 0x9e3779b9));
     v128.store(roundKeys + 32 * round, i32x4.splat(key1 + round * 0xbb67ae85), 16);
   }
+  let waiting = out;
   for (let position = 0; position < count; position += 2) {
     const firstA = u64(position) * 0xd2511f53;
     const firstB = firstA + 0xd2511f53;
@@ -70,6 +95,10 @@ export function philoxRun(out: usize, key0: u32, key1: u32, replications: v128, 
     let a3 = secondX3;
     let b3 = secondX3;
     for (let keys = roundKeys + 64; keys < roundKeys + 320; keys += 32) {
+      if (looksUp && position > 0) {
+        inline.always(lookUp(entries + 2 * (waiting - out), waiting, table));
+        waiting += 16;
+      }
       const nextA0 = v128.xor(inline.always(multiplyHigh(multiplier2, a2)), v128.xor(a1, v128.load(keys)));
       const nextB0 = v128.xor(inline.always(multiplyHigh(multiplier2, b2)), v128.xor(b1, v128.load(keys)));
       a1 = i32x4.mul(multiplier2, a2);
@@ -84,4 +113,28 @@ export function philoxRun(out: usize, key0: u32, key1: u32, replications: v128, 
     inline.always(storeWords(out + 64 * position, a0, a1, a2, a3));
     inline.always(storeWords(out + 64 * position + 64, b0, b1, b2, b3));
   }
+  for (; looksUp && waiting < out + 64 * count; waiting += 16) {
+    inline.always(lookUp(entries + 2 * (waiting - out), waiting, table));
+  }
+}
+
+/** The words at positions 0 to `count − 1` of stream 0, for a replication in each lane; `count` is rounded up to even. */
+export function philoxRun(out: usize, key0: u32, key1: u32, replications: v128, count: i32): void {
+  inline.always(run(false, out, key0, key1, replications, count, 0, 0));
+}
+
+/**
+ * The same, and in `entries` what each half of a word picks from a table of 65,536 numbers. Such a table is too large
+ * for the first cache, so the look-ups of one pair of positions are spread over the rounds of the next.
+ */
+export function philoxLookUps(
+  out: usize,
+  key0: u32,
+  key1: u32,
+  replications: v128,
+  count: i32,
+  table: usize,
+  entries: usize,
+): void {
+  inline.always(run(true, out, key0, key1, replications, count, table, entries));
 }

@@ -48,10 +48,11 @@ export function volatilitySampler(settings: VolatilitySettings, key: PhiloxKey, 
   const address = kernel.configure(...key, windows.length, windows[settings.steps].length, ROWS_PER_WASM_CALL);
   const constants = new Float32Array(kernel.memory.buffer, address);
   constants.set(innovationTable(lawOf(settings, resampled)));
-  constants.set(
-    windows.flatMap(({ length, eta, stride, scale }) => [length, eta, stride, scale]),
-    2 * CELLS,
-  );
+  const wholeNumbers = new Int32Array(kernel.memory.buffer, address);
+  windows.forEach(({ length, eta, stride, scale }, k) => {
+    wholeNumbers[2 * CELLS + 4 * k] = length;
+    constants.set([eta, stride, scale], 2 * CELLS + 4 * k + 1);
+  });
   return (first, count) => {
     const rows = new Float32Array(count * width);
     for (let done = 0; done < count; done += ROWS_PER_WASM_CALL) {

@@ -2,28 +2,45 @@ import { instantiateWasm } from "../../base/numeric/wasm.js";
 import { wasmBase64 } from "../../generated/wasm-divergence.js";
 import { type DrawLayout, type DrawSlice, SLICE_ROWS } from "../../lcp/layout.js";
 import type { Resampled } from "../../lcp/pool.js";
+import { raise } from "../../lcp/rules.js";
 import { divergence } from "./divergence.js";
 import { lawOf, powerMoment } from "./innovations.js";
 import { type VolatilitySettings, windowsOf } from "./settings.js";
 
-interface DivergenceKernel {
-  allocate(bytes: number): number;
-  divergences(out: number, thetas: number, rowBytes: number, count: number, mass: number, reference: number): void;
+interface DivergenceKernel extends Record<"values" | "keys" | "thetas" | "squares", { value: number }> {
+  configure(maxRows: number, width: number): void;
+  divergences(k: number, count: number, mass: number, reference: number): void;
+  summarise(count: number): number;
+  sumOfRoots(count: number): number;
 }
 
 /** Deriving the figures would otherwise cost as much as simulating the draws, so it runs in SIMD. */
 function slicerOf(masses: Float64Array, truth: number): (rows: Float32Array) => DrawSlice {
   const width = masses.length + 1;
   const kernel = instantiateWasm<DivergenceKernel>(wasmBase64);
-  const [out, thetas] = [8 * SLICE_ROWS, 4 * SLICE_ROWS * width].map((bytes) => kernel.allocate(bytes));
+  kernel.configure(SLICE_ROWS, width);
+  const { buffer } = kernel.memory;
+  const thetas = new Float32Array(buffer, kernel.thetas.value);
   return (rows) => {
-    new Float32Array(kernel.memory.buffer, thetas).set(rows);
-    const values = new Float64Array(kernel.memory.buffer, out, rows.length / width);
-    const against = (reference: number, k: number) => {
-      kernel.divergences(out, thetas + 4 * k, 4 * width, values.length, masses[k], reference);
-      return values;
+    const count = rows.length / width;
+    const ownKeys = new Uint16Array(buffer, kernel.keys.value, count);
+    const values = new Float64Array(buffer, kernel.values.value, count);
+    thetas.set(rows);
+    return {
+      summarise(k, keys, at) {
+        kernel.divergences(k, count, masses[k], 0);
+        const sum = kernel.summarise(count);
+        keys.set(ownKeys, at);
+        return { sum, squares: kernel.squares.value };
+      },
+      riskSum(k, power) {
+        kernel.divergences(k, count, masses[k], truth);
+        if (power === 0.5) return kernel.sumOfRoots(count);
+        let sum = 0;
+        for (let row = 0; row < count; row++) sum += raise(values[row], power);
+        return sum;
+      },
     };
-    return { statistics: (k) => against(0, k), risks: (k) => against(truth, k) };
   };
 }
 
