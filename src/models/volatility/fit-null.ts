@@ -12,10 +12,16 @@ import { MIN_THETA, smoothAdaptively } from "./smoothing.js";
 const PILOT_REPLICATIONS = 20_000;
 const MIN_INNOVATIONS = 50;
 
+/** Kept from one series to the next. */
+let pilot: { of: string; criticalValues: number[] } | undefined;
+
 function normalCriticalValues(normal: VolatilitySettings, rule: LossRule): number[] {
+  const of = JSON.stringify([normal, rule]);
+  if (pilot?.of === of) return pilot.criticalValues;
   const draws = new Draws(volatilityLayout(normal), PILOT_REPLICATIONS);
   draws.append(volatilitySampler(normal, keyFromSeed("pilot"))(0, PILOT_REPLICATIONS));
-  return searchCriticalValues(draws, rule).steps.map((step) => step.criticalValue);
+  pilot = { of, criticalValues: searchCriticalValues(draws, rule).steps.map((step) => step.criticalValue) };
+  return pilot.criticalValues;
 }
 
 /** Smooths with a table for normal innovations, and fits an NIG to the returns over their forecast volatility. */
