@@ -1,9 +1,8 @@
 // Counts of work, which hold on any device.
 
 import { keyFromSeed } from "../src/base/numeric/philox.js";
-import { PathSampler } from "../src/models/cir/path.js";
-import { FOR_DRAWS, Scan } from "../src/models/cir/scan.js";
-import { resolveCir, scaledNull } from "../src/models/cir/settings.js";
+import { cirDraws } from "../src/models/cir/draws.js";
+import { resolveCir } from "../src/models/cir/settings.js";
 import { modelNamed } from "../src/models/index.js";
 import { tvica } from "../src/models/tvica/index.js";
 import { workPerReplication } from "../src/models/tvica/sampler.js";
@@ -14,16 +13,8 @@ const KEY = keyFromSeed("critval");
 const REPLICATIONS = 100;
 
 function cirWork(): { passes: number; observations: number } {
-  const settings = resolveCir({});
-  const { start, ...law } = scaledNull(settings);
-  const paths = new PathSampler(law, KEY);
-  const rates = new Float64Array(Math.max(...settings.lengths) + 1);
-  const scan = new Scan(settings.lengths, FOR_DRAWS);
-  for (let replication = 0; replication < REPLICATIONS; replication++) {
-    paths.fill(rates, replication, start);
-    scan.load(rates);
-    for (let k = 1; k < settings.lengths.length - 1; k++) scan.statistic(k);
-  }
+  const { sampler, scan } = cirDraws(resolveCir({}), KEY);
+  sampler(0, REPLICATIONS);
   return { passes: scan.work.passes / REPLICATIONS, observations: scan.work.nodes / REPLICATIONS };
 }
 

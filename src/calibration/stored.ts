@@ -5,7 +5,7 @@ import { nullSchema } from "../lcp/table.js";
 import { formatNumber } from "../output/report/cells.js";
 import { nullRecordOf } from "./null.js";
 import type { Simulation } from "./simulation.js";
-import type { DrawStore, Origin, StoredBlock } from "./store/draw-store.js";
+import type { DrawStore, StoredBlock } from "./store/draw-store.js";
 
 const MAX_NAMED = 3;
 /** Blocks can be small and many, and a network's file system answers slowly. */
@@ -14,6 +14,13 @@ const READ_TOGETHER = 16;
 function listOf(names: string[]): string {
   const more = names.length - MAX_NAMED;
   return names.slice(0, MAX_NAMED).join("; ") + (more > 0 ? `; and ${more} more` : "");
+}
+
+function mixedScansNote(scans: Set<string>): string {
+  return (
+    `the stored draws come from several scans (${[...scans].sort().join(", ")}) of the same series, whose statistics ` +
+    "differ slightly; the table is sound, but only this store gives it again to the last digit"
+  );
 }
 
 export function blocksFor(replications: number, blockSize: number): number {
@@ -26,6 +33,7 @@ export class StoredSimulation {
   readonly counts = { read: 0, simulated: 0 };
   private readonly engines = new Set<string>();
   private readonly devices = new Set<string>();
+  private readonly scans = new Set<string>();
 
   private constructor(
     private readonly simulation: Simulation,
@@ -81,7 +89,7 @@ export class StoredSimulation {
       ranges,
       async ({ first }, rows) => {
         simulation.takeNoteOf(engine);
-        const block = { ...simulation.source, rows };
+        const block = { ...simulation.source, scan: simulation.job.model.scan?.(simulation.source.engine), rows };
         await store.write(first / blockSize, block);
         counts.simulated += blockSize;
         take(first / blockSize, block);
@@ -119,6 +127,7 @@ export class StoredSimulation {
     return [
       ...(damaged.length > 0 ? [`damaged, and simulated again: ${listOf(damaged)}`] : []),
       `read ${read} stored replications; simulated and stored ${simulated}`,
+      ...(this.scans.size > 1 ? [mixedScansNote(this.scans)] : []),
     ];
   }
 
@@ -145,8 +154,9 @@ export class StoredSimulation {
       : [`The draws were stored by ${names[0]}, so ${asked} did not run.`];
   }
 
-  private noteOrigin({ engine, device }: Origin): void {
+  private noteOrigin({ engine, device, scan = "exhaustive" }: StoredBlock): void {
     this.engines.add(engine);
     this.devices.add(device);
+    this.scans.add(scan);
   }
 }

@@ -114,6 +114,11 @@ export interface Model<Own extends Settings = Settings> {
   kernels?: Kernels<Own>;
   /** Roughly the seconds of one replication on one core, from the sizes alone. `auto` chooses its engine by it. */
   cost?(settings: Own): number;
+  /**
+   * Names the search by which an engine finds a replication's statistics, where that is not the exhaustive one. Stored
+   * blocks record it, so it changes whenever the search does.
+   */
+  scan?(engine: string): string | undefined;
   /** The null fitted to the data, under the ladder and other settings in `given`. */
   fitNull?(observations: Observations, given: GivenSettings): { fitted: GivenSettings; warnings: string[] };
   resampling?: Resampling<Own>;

@@ -9,7 +9,13 @@ import { npyHeader } from "./npy.js";
  * SHA-256 of all that comes before. So one rename publishes a block with its checksum, and it can be copied alone.
  */
 
-const labelSchema = z.looseObject({ simulation: z.string(), block: z.int(), engine: z.string(), device: z.string() });
+const labelSchema = z.looseObject({
+  simulation: z.string(),
+  block: z.int(),
+  engine: z.string(),
+  device: z.string(),
+  scan: z.string().optional(),
+});
 
 const CHECKSUM_LINE_BYTES = 65;
 
@@ -42,8 +48,8 @@ export class BlockCodec {
     this.numbers = identity.blockSize * identity.columns.length;
   }
 
-  encode(index: number, { rows, engine, device }: StoredBlock): Uint8Array[] {
-    const label = JSON.stringify({ simulation: this.simulation, block: index, engine, device });
+  encode(index: number, { rows, engine, device, scan }: StoredBlock): Uint8Array[] {
+    const label = JSON.stringify({ simulation: this.simulation, block: index, engine, device, scan });
     const numbers = new Uint8Array(rows.buffer, rows.byteOffset, rows.byteLength);
     const parts = [this.header, numbers, Buffer.from(`\n${label}\n`)];
     return [...parts, Buffer.from(`${sha256(parts)}\n`)];
@@ -60,7 +66,7 @@ export class BlockCodec {
     if (label.block !== index || labelStart !== this.header.length + 4 * this.numbers) return "damaged";
     const aligned = file.byteOffset % 4 === 0 ? file : new Uint8Array(file);
     const rows = new Float32Array(aligned.buffer, aligned.byteOffset + this.header.length, this.numbers);
-    return { rows, engine: label.engine, device: label.device };
+    return { rows, engine: label.engine, device: label.device, scan: label.scan };
   }
 }
 

@@ -6,6 +6,8 @@ export interface Origin {
 
 export interface StoredBlock extends Origin {
   rows: Float32Array;
+  /** The model's name for its search among the splits. Absent for the exhaustive one, as in all blocks of 0.1.0. */
+  scan?: string;
 }
 
 /** Keeps the whole blocks of one simulation between runs. */

@@ -76,6 +76,8 @@ test("in a fresh clone, npm start prints a table, with no warning about engines"
   const clone = freshClone();
   const { stdout, stderr } = sh(clone, "npm start");
   expect(stdout).toMatch(/Critical value/);
+  expect(stdout).toMatch(/Level 0\.05/);
+  expect(stdout + stderr).not.toMatch(/rough/);
   expect(stderr).not.toMatch(/EBADENGINE/);
   expect(sh(clone, "npx critval --version").stdout).toMatch(/^\d+\.\d+/);
 });
