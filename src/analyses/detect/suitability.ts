@@ -63,12 +63,17 @@ export async function tailWarnings(
   const shifted = Math.abs(shift.value) - 1.5 * shift.error > MAX_SHIFT;
   if (!tooMany && !shifted) return [];
   const { count } = simulation.draws;
-  const effect =
-    tooMany || shift.value > 0 ? "false alarms are more frequent" : "it finds changes less often, and errs less often,";
+  const stated = percent(ruleTable.falseAlarm);
+  const effects = {
+    higher: `false alarms are more frequent than its ${stated} says`,
+    lower: `it finds changes less often than it could, and errs less often than its ${stated} says`,
+    mixed: `its false-alarm probability of ${stated} may be off`,
+  };
+  const isLower = shift.value < 0 && alarms.value <= ruleTable.falseAlarm;
+  const effect = effects[tooMany || shift.value > 0 ? "higher" : isLower ? "lower" : "mixed"];
   return [
-    `The table's null does not suit the tails of these data, so ${effect} than its ${percent(ruleTable.falseAlarm)} says, ` +
-      `and p-values are off: it rejected ${Math.round(count * alarms.value)} of ${count} series resampled from the data, ` +
-      `which hold no change. ${cure}`,
+    `The table's null does not suit the tails of these data, so ${effect}, and p-values are off too: it rejected ` +
+      `${Math.round(count * alarms.value)} of ${count} series resampled from the data, which hold no change. ${cure}`,
   ];
 }
 
