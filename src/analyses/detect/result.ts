@@ -1,4 +1,5 @@
 // A date's result: its window, and then when it changed and how sure all that is.
+import { InputError } from "../../base/errors.js";
 import type { Observations } from "../../data/series.js";
 import { defineTask } from "../../engines/cpu/tasks.js";
 import { pValuesOf } from "../../lcp/p-values.js";
@@ -21,6 +22,17 @@ export function falseAlarmUpTo({ table, ruleTable }: Calibrated, steps: number):
   );
 }
 
+/** Data that the model refuses before a change, such as collinear columns, still leave the change its date. */
+function fitBefore(test: Test, observations: Observations, last: number, length: number, kurtosis?: number) {
+  try {
+    const fit = test.model.lookBack(test.settings, observations, last, test.resampled).fit(length);
+    return { before: segmentEstimate(fit, kurtosis) };
+  } catch (error) {
+    if (error instanceof InputError) return {};
+    throw error;
+  }
+}
+
 /** At the last date, with every step that history allows. */
 export function resultAtLastDate(calibrated: Calibrated, observations: Observations): LookedBack<DetectionResult> {
   const { test, table, ruleTable } = calibrated;
@@ -31,7 +43,6 @@ export function resultAtLastDate(calibrated: Calibrated, observations: Observati
   const kurtosis = kurtosisFinder(test, observations)(newest);
   const pValues = table.distribution && pValuesOf(table.distribution, statistics);
   const dated = dateChange(search, observations, kurtosis);
-  const before = dated && test.model.lookBack(test.settings, observations, newest - dated.recent, test.resampled);
   const isClose = ({ step, criticalValue, standardError }: (typeof ruleTable.steps)[number]) =>
     Math.abs(statistics[step - 1] - criticalValue) < 2 * standardError;
   const result: DetectionResult = {
@@ -39,15 +50,14 @@ export function resultAtLastDate(calibrated: Calibrated, observations: Observati
     ...segmentEstimate(fit, kurtosis),
     pValues: pValues?.steps ?? statistics.map(() => null),
     pValue: pValues ? Math.min(...pValues.adjusted) : null,
-    change:
-      dated && before
-        ? {
-            ...dated.change,
-            pValue: pValues?.adjusted[accepted] ?? null,
-            before: segmentEstimate(before.fit(dated.older), kurtosis),
-            after: segmentEstimate(lookBack.fit(dated.recent), kurtosis),
-          }
-        : null,
+    change: dated
+      ? {
+          ...dated.change,
+          pValue: pValues?.adjusted[accepted] ?? null,
+          ...fitBefore(test, observations, newest - dated.recent, dated.older, kurtosis),
+          after: segmentEstimate(lookBack.fit(dated.recent), kurtosis),
+        }
+      : null,
     falseAlarm: falseAlarmUpTo(calibrated, statistics.length),
     tooClose: ruleTable.steps
       .slice(0, accepted + 1)
