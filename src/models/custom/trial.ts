@@ -4,7 +4,7 @@ import { counted } from "../../base/wording.js";
 import { statisticOf } from "../scan/running-sums.js";
 import { type Calls, shown } from "./calls.js";
 import type { Parameters } from "./definition.js";
-import { type Fits, FitsOfSums, FitsOfValues, fitsOf, type Likelihood } from "./fits.js";
+import { FitsOfSums, FitsOfValues, fitsOf, type Likelihood } from "./fits.js";
 import { numbersOf, withNumbers } from "./parameters.js";
 
 const TRIAL_KEY: PhiloxKey = [0, 0];
@@ -64,6 +64,18 @@ function bestProbe({ fit, maximum, at }: Likelihood, others: Parameters[]) {
   return best;
 }
 
+/** A fit that ignores its values offers no other fit to move towards. A zero may be a lower bound, so it only rises. */
+function nudgesIfFrozen(fits: Parameters[]): Parameters[] {
+  const [first, ...rest] = fits.map((fit) => [...numbersOf(fit).values()]);
+  if (rest.some((numbers) => numbers.some((value, index) => value !== first[index]))) return [];
+  return [0.5, 1.5].map((factor) =>
+    withNumbers(
+      fits[0],
+      first.map((value) => factor * (value || 1)),
+    ),
+  );
+}
+
 export function notTheMaximum(calls: Calls, length: number, fit: Parameters, better: Parameters, gain: number): Error {
   const brief = (parameters: Parameters) =>
     Array.from(numbersOf(parameters), ([name, value]) => `${name} = ${Number(value.toPrecision(5))}`).join(", ");
@@ -75,10 +87,11 @@ export function notTheMaximum(calls: Calls, length: number, fit: Parameters, bet
   );
 }
 
-function compareForms(calls: Calls, ofSums: Fits, series: Float64Array, rungs: number[]): void {
-  const ofValues = new FitsOfValues(calls);
-  ofValues.load(series);
-  const [one, other] = [ofSums, ofValues].map((fits) => statisticOf(fits, rungs, 1));
+function compareForms(calls: Calls, series: Float64Array, rungs: number[]): void {
+  const [one, other] = [fitsOf(calls), new FitsOfValues(calls)].map((fits) => {
+    fits.load(series);
+    return statisticOf(fits, rungs, 1);
+  });
   if (Math.abs(one - other) <= 4 * MAX_SHORTFALL) return;
   const found = `the first statistic is ${one.toPrecision(4)} from sums, and ${other.toPrecision(4)} from the values`;
   throw calls.fault("sums", "disagrees with fit and logLikelihood", found);
@@ -89,18 +102,23 @@ export function checkFits(calls: Calls, key: PhiloxKey, rungs: number[], truth: 
   const { lags = 0, sums, fit } = calls.definition;
   const lengths = rungs.slice(0, CHECKED_WINDOWS);
   const fits = fitsOf(calls);
-  const misses: Error[] = [];
-  for (let replication = 0; replication < CHECKED_REPLICATIONS; replication++) {
+  const replications = Array.from({ length: CHECKED_REPLICATIONS }, (_, replication) => {
     calls.place = `in replication ${replication}`;
     const series = calls.simulate(key, replication, rungs[rungs.length - 1] + lags);
     fits.load(series);
-    const windows = lengths.map((length) => fits.window(length));
-    const others = [...windows.map((window) => window.fit), ...(truth ? [truth] : [])];
+    return { place: calls.place, series, windows: lengths.map((length) => fits.window(length)) };
+  });
+  const all = replications.flatMap(({ windows }) => windows.map((window) => window.fit));
+  const shared = [...(truth ? [truth] : []), ...nudgesIfFrozen(all)];
+  const misses: Error[] = [];
+  for (const { place, series, windows } of replications) {
+    calls.place = place;
+    const others = [...windows.map((window) => window.fit), ...shared];
     for (const [l, window] of windows.entries()) {
       const { gain, parameters } = bestProbe(window, others);
       if (gain > MAX_SHORTFALL) misses.push(notTheMaximum(calls, lengths[l], window.fit, parameters, gain));
     }
-    if (sums && fit && misses.length === 0) compareForms(calls, fits, series, rungs);
+    if (sums && fit && misses.length === 0) compareForms(calls, series, rungs);
   }
   if (3 * misses.length > CHECKED_REPLICATIONS * lengths.length) throw misses[0];
 }

@@ -63,6 +63,7 @@ describe("a mistake gets one line, with its function and its replication", () =>
       { logLikelihood: (values, { lambda }) => values.length * lambda },
       /logLikelihood returned NaN at the fit to 200 observations/,
     ],
+    [{ fit: () => ({ rate: 3 }) }, /fit is not the maximum/],
     [{ logLikelihood: () => undefined }, /logLikelihood returned undefined/],
     [{ truth: () => ({ lambda: 3 }) }, /truth returned.*names of a fit, rate/],
     [{ truth: () => ({ rate: 0 }) }, /-Infinity at the truth in replication 0/],
@@ -112,6 +113,11 @@ test("a fit that sorts its values in place harms nothing, and the level rule nee
   const sorting = { ...plainPoisson, truth: undefined, fit: (values) => plainPoisson.fit(values.sort()) };
   const [one, other] = await Promise.all([sorting, plainPoisson].map((model) => calibrate({ model, ...QUICK })));
   expect(one.tables).toEqual(other.tables);
+});
+
+test("a fit that is always on its bound is no mistake", async () => {
+  const table = await calibrate({ model: plainPoisson, set: { rate: 1e-5 }, ...QUICK });
+  expect(table.simulation.unconverged).toBe(0);
 });
 
 test("fits that say that they did not converge are counted", async () => {
