@@ -1,8 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
+import { SAMPLES, sampleCsv } from "../../../src/data/samples.js";
 import { runJson } from "../../support/cli.js";
-import { expectSameTable } from "./expect-close.js";
+import { expectSameFittedTable, expectSameTable } from "./expect-close.js";
 import { BUILT, PATIENCE, useBrowser } from "./visit.js";
 
 const FAR_OFF = 20_000_000;
@@ -11,7 +12,12 @@ const FAR_OFF = 20_000_000;
 const SMALL = {
   tvica: { dimension: 2, lengths: "30,40,50", replications: 50 },
   cir: { lengths: "20,30,40,50", replications: 250 },
+  linear: { lags: 1, lengths: "20,30,40,50", replications: 500 },
 };
+
+function twoColumnsOf(sample) {
+  return sampleCsv(sample).replace(/.+/g, (line) => line.split(",").slice(0, 3).join());
+}
 
 function onCommandLine(model, options) {
   return runJson(["calibrate", model, ...Object.entries(options).flatMap(([key, value]) => [`--${key}`, value])]);
@@ -42,8 +48,8 @@ async function calibrateStopExtendAndApply(visit, engine, expectedEngine = engin
   const expected = await onCommandLine("volatility", { ...options, replications, engine: expectedEngine });
   expectSameTable(extended, expected);
 
-  await user.press("Apply");
-  await user.press("Take a sample");
+  await user.press("Use on data");
+  await user.press("A share price");
   await user.see("#analysis", /Homogeneous window/);
   const detection = JSON.parse(await user.download("JSON", "analysis", "volatility-detection.json"));
   expect(detection.criticalValues).toEqual(expected.tables[0].steps.map((step) => step.criticalValue));
@@ -53,23 +59,27 @@ async function calibrateStopExtendAndApply(visit, engine, expectedEngine = engin
 describe("in a browser with WebGPU", () => {
   const visit = useBrowser();
 
-  test.each(["cpu", "webgpu"])("%s calibrates, stops, goes on and applies, as the command line would", (engine) =>
-    calibrateStopExtendAndApply(visit, engine),
-  );
+  test("webgpu calibrates, stops, goes on and applies, as the command line would", () =>
+    calibrateStopExtendAndApply(visit, "webgpu"));
 
   test.each([
-    ["tvica", "cpu"],
-    ["tvica", "webgpu"],
-    ["cir", "cpu"],
-    ["cir", "webgpu"],
-    ["cir", "webgl"],
-  ])("the table of %s on %s is the command line's", async (model, engine) => {
+    ["tvica", "cpu", ""],
+    ["tvica", "webgpu", "resample"],
+    ["cir", "cpu", "fit"],
+    ["cir", "webgl", "resample"],
+    ["linear", "webgpu", "resample"],
+  ])("the table of %s on %s, with the null %j, is the command line's", async (model, engine, source) => {
     const options = { ...SMALL[model], engine };
-    const user = await visit(`calibrate?${new URLSearchParams({ model, ...options })}`);
+    const user = await visit(`calibrate?${new URLSearchParams({ model, ...options, source })}`);
+    if (source) await user.drop("data.csv", twoColumnsOf(SAMPLES[model]));
     await user.calibrate();
     await user.see("#run .status", new RegExp(`^${options.replications} replications`));
-    const expected = await onCommandLine(model, options);
-    expectSameTable(await user.downloadTable(model), expected);
+    const fit = source && {
+      fit: join(user.folder, "data.csv"),
+      null: source === "fit" ? "model" : source,
+    };
+    const expected = await onCommandLine(model, { ...options, ...fit });
+    (source ? expectSameFittedTable : expectSameTable)(await user.downloadTable(model), expected);
   });
 });
 

@@ -17,3 +17,10 @@ export function expectClose(found, expected, tolerance) {
 export function expectSameTable(found, expected) {
   expect(reproduciblePart(found)).toEqual(reproduciblePart(expected));
 }
+
+/** A last bit that Node and a browser round differently can move an optimum by about the root of it. */
+export const AFTER_A_FIT = 1e-6;
+
+export function expectSameFittedTable(found, expected) {
+  expectClose(reproduciblePart(found), reproduciblePart(expected), AFTER_A_FIT);
+}

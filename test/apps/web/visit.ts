@@ -1,11 +1,12 @@
 import { once } from "node:events";
-import { existsSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, expect, onTestFinished, vi } from "vitest";
 import { findBrowser } from "../../../harness/find-browser.js";
 import { type HeadlessBrowser, launchBrowser } from "../../../harness/launch.js";
+import { SAMPLES, sampleCsv } from "../../../src/data/samples.js";
 import { scratchFolder } from "../../support/cli.js";
 
 export const BUILT = fileURLToPath(new URL("../../../dist/web", import.meta.url));
@@ -41,7 +42,7 @@ function handsOn(page, folder) {
   /** Works the button, link or option whose label starts so. All is done by keyboard, which must reach everything. */
   async function press(label, within = "") {
     const focusControl = (start, scope) => {
-      const found = [...document.querySelectorAll(`${scope} :is(button, a, label, summary)`)].find(
+      const found = [...document.querySelectorAll(`${scope} :is(button:not(.mention), a, label, summary)`)].find(
         (element) => element.checkVisibility() && element.textContent.startsWith(start),
       );
       const control = found?.control ?? found;
@@ -68,7 +69,20 @@ function handsOn(page, folder) {
     return vi.waitUntil(() => existsSync(path) && readFileSync(path, "utf8"), PATIENCE);
   }
 
+  /** Drops a file on the page. It is also put in the folder, for the command line. */
+  function drop(name, contents) {
+    writeFileSync(join(folder, name), contents);
+    const dispatch = (fileName, text) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([text], fileName));
+      document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+    };
+    return page.evaluate(dispatch, name, contents);
+  }
+
   return {
+    drop,
+    dropSample: (model) => drop(SAMPLES[model].fileName, sampleCsv(SAMPLES[model])),
     textsOf,
     text,
     see,
@@ -112,6 +126,7 @@ export function useBrowser(options = {}) {
     });
     await page.setViewport({ width, height: 1000 });
     await page.goto(`${host.url}#${hash}`);
+    await page.waitForSelector("main");
     return { page, folder, ...host, ...handsOn(page, folder) };
   };
 }

@@ -1,15 +1,18 @@
 import type { Progress } from "../../../base/progress.js";
+import { DEFAULT_SEED } from "../../../calibration/simulation.js";
 import { readTable } from "../../../calibration/table/read.js";
 import type { Rule } from "../../../lcp/rules.js";
 import type { RuleTable, Table } from "../../../lcp/table.js";
-import { MODELS, modelNamed } from "../../../models/index.js";
+import { isCustom } from "../../../models/custom/settings.js";
+import { builtInModel, MODELS } from "../../../models/index.js";
 import type { Model } from "../../../models/model.js";
-import { choices, editForm, formOf, replaceForm } from "../form/choices.js";
-import { isPlanned, planOf, textsOfTable } from "../form/plan.js";
+import { reading } from "../data/workbench.js";
+import { choices, editForm, editTexts, formOf, MODELS_OF, modelInUse, replaceForm } from "../form/choices.js";
+import { isResampled, planOf, textsOfTable } from "../form/plan.js";
 import { machineTexts } from "../form/presets.js";
-import { type Fault, faultOf } from "../form/texts.js";
+import { type Fault, faultOf, fieldsWhere, textsOf, withoutBlanks } from "../form/texts.js";
 import { latestOnly, Store } from "../store.js";
-import type { Order } from "../worker/calibrator.js";
+import type { Order, Start } from "../worker/calibrator.js";
 import { Client } from "../worker/client.js";
 import type { Histogram } from "../worker/histograms.js";
 import type { News } from "../worker/protocol.js";
@@ -18,7 +21,7 @@ const LONG_RUN_SECONDS = 120;
 
 interface CalibrationState {
   table?: Table;
-  /** Absent for a table from a file, which comes without its draws. */
+  /** Absent for a table from a file or from before a reload, which has no draws. */
   histograms?: Histogram[];
   fileName?: string;
   /** The place in the table's grid of the rule that is shown and applied. */
@@ -36,6 +39,12 @@ export function pickedTable(table: Table, picked: number): RuleTable {
   return table.tables[picked] ?? table.tables[0];
 }
 
+/** Options that say the same, such as a default that is typed out, give the same key. */
+function nullKey({ model, given, seed: _seed, engine: _engine, threads: _threads, table, ...data }: Start): string {
+  const settings = data.fit ? given : builtInModel(model)?.resolve(given);
+  return JSON.stringify([settings, data, !table]);
+}
+
 /** One model's table, and the worker that holds its draws. */
 export class Calibration extends Store<CalibrationState> {
   private readonly client = new Client();
@@ -43,6 +52,9 @@ export class Calibration extends Store<CalibrationState> {
   private finished: Promise<void> = Promise.resolve();
   /** The rules that the worker was last told of. */
   private rules: Rule[] = [];
+  /** The null of the run that was last started, and that of the draws in hand. */
+  private started: Start | undefined;
+  private drawn: Start | undefined;
 
   constructor(readonly model: Model) {
     super({ picked: 0, running: false, goal: 0, notes: [] });
@@ -53,6 +65,30 @@ export class Calibration extends Store<CalibrationState> {
     return planOf(this.model, formOf(this.model));
   }
 
+  /** What the form asks to simulate, unless something is amiss or missing. */
+  get order(): Start | undefined {
+    const { source, given, run, faults } = this.plan;
+    const { result: data, running } = reading.state;
+    const { table } = this.state;
+    const start = { model: this.model.name, given, seed: run.seed, engine: run.engine, threads: run.threads };
+    if (faults.length > 0) return undefined;
+    if (source === "table") return isResampled(table) ? { ...start, table } : undefined;
+    if (!source) return start;
+    if (!data || data.unfit || running) return undefined;
+    return { ...start, ...data.preparation, fit: data.series, null: source === "fit" ? "model" : "resample" };
+  }
+
+  /** Whether the draws in hand are the ones that the form would give. */
+  get isPlanned(): boolean {
+    const { order, drawn } = this;
+    const simulation = this.state.table?.simulation;
+    if (!order || !drawn || !simulation) return false;
+    const { seed = DEFAULT_SEED, engine = "auto" } = order;
+    const sameRun = seed === simulation.seed && (engine === "auto" || engine === simulation.engine);
+    // A pool that is simulated again is that of the table in hand.
+    return sameRun && (!!order.table || nullKey(order) === nullKey(drawn));
+  }
+
   /** Where "more replications" leads: to the goal of a run that was stopped, or else to twice as many. */
   get nextGoal(): number {
     const { table, goal } = this.state;
@@ -61,22 +97,22 @@ export class Calibration extends Store<CalibrationState> {
   }
 
   /** Calibrates as the form says. Draws in hand are kept if the form only asks for more of them. */
-  async start(warnings?: string[]): Promise<void> {
+  async start(): Promise<void> {
     await this.stop();
-    const { plan, state } = this;
-    const { settings, rules, run, faults } = plan;
-    if (!settings || !rules || faults.length > 0) return;
-    const { replications, precision, seed, engine, threads } = run;
+    const { order, state } = this;
+    const { rules, run } = this.plan;
+    if (!order || !rules) return;
+    const { replications, precision } = run;
     const goal = replications ?? this.model.defaults.replications;
     const drawn = state.histograms && state.table;
-    const adds = drawn && isPlanned(drawn, plan) && drawn.simulation.replications < goal && !precision;
-    const start = adds ? undefined : { settings, seed, engine: { engine, threads }, warnings };
+    const adds = drawn && this.isPlanned && drawn.simulation.replications < goal && !precision;
+    const start = adds ? undefined : order;
     this.finished = this.run({ start, replications, precision, rules });
   }
 
   extend(): void {
     const { nextGoal: replications, rules, state } = this;
-    if (state.table && replications !== state.goal && isPlanned(state.table, this.plan)) {
+    if (replications !== state.goal && this.isPlanned) {
       editForm(this.model, { replications: String(replications), precision: "" });
     }
     this.finished = this.run({ replications, rules });
@@ -95,10 +131,19 @@ export class Calibration extends Store<CalibrationState> {
     replaceForm(this.model, { ...textsOfTable(this.model, table), ...machineTexts(formOf(this.model)) });
   }
 
+  /** Has the analyses use the table, on data that are taken as the table's were. */
+  offer(): void {
+    const { name, fields } = this.model;
+    const ofData = fieldsWhere(fields, (key) => !!fields[key].ofData);
+    editTexts("tests", name, withoutBlanks(textsOf(ofData, this.state.table?.model ?? {})));
+    choices.set({ model: name, usesTable: true });
+  }
+
   private async run(order: Order): Promise<void> {
     this.stopper = new AbortController();
     const { signal } = this.stopper;
     this.rules = order.rules;
+    this.started = order.start ?? this.drawn;
     this.set({ running: true, progress: undefined, source: undefined, notes: [], fault: undefined });
     try {
       this.set({ notes: await this.client.call("simulate", order, { signal, onNews: (news) => this.hear(news) }) });
@@ -112,7 +157,9 @@ export class Calibration extends Store<CalibrationState> {
   private hear({ progress, source, note, snapshot }: News): void {
     if (progress) this.set({ progress, source });
     if (note) this.set({ notes: [note] });
-    if (snapshot) this.set({ ...snapshot, fileName: undefined, goal: this.state.progress?.total ?? 0 });
+    if (!snapshot) return;
+    this.drawn = this.started;
+    this.set({ ...snapshot, fileName: undefined, goal: this.state.progress?.total ?? 0 });
   }
 
   private followRules(): void {
@@ -133,28 +180,36 @@ export class Calibration extends Store<CalibrationState> {
   });
 }
 
-const calibrations = new Map(MODELS.map((model) => [model, new Calibration(model)]));
+export const calibrations = MODELS.map((model) => new Calibration(model));
+
+/** A table of a user's own model. It is only shown, since the page loads no code. */
+export const ownModelTable = new Store<{ table?: Table; fileName?: string; picked: number }>({ picked: 0 });
 
 /** Whether leaving the page would lose draws that took long to simulate. */
 export function holdsLongRun(): boolean {
-  return [...calibrations.values()].some(
+  return calibrations.some(
     ({ state }) => state.histograms && (state.table?.simulation.seconds ?? 0) > LONG_RUN_SECONDS,
   );
 }
 
 export function calibrationOf(model: Model): Calibration {
-  return calibrations.get(model) as Calibration;
+  return calibrations[MODELS.indexOf(model)];
 }
 
-/** Shows a saved table under its own model. If it cannot be read, the table in hand stays. */
+/** Takes a saved table under its own model, for the analyses too. If it cannot be read, the table in hand stays. */
 export async function loadTable(file: File): Promise<void> {
+  const inUse = calibrationOf(modelInUse());
   try {
     const table = readTable(new Uint8Array(await file.arrayBuffer()), file.name);
-    const model = modelNamed(table.model.name);
-    calibrationOf(choices.state.model).set({ fault: undefined });
+    const model = isCustom(table.model) ? undefined : builtInModel(table.model.name);
+    inUse.set({ fault: undefined });
+    ownModelTable.set({ table: model ? undefined : table, fileName: file.name, picked: 0 });
+    if (!model) return choices.set({ view: "calibrate" });
     await calibrationOf(model).adopt(table, file.name);
-    choices.set({ model });
+    const { view } = choices.state;
+    if (view === "risk" || !MODELS_OF[view].includes(model.name)) choices.set({ view: "changes" });
+    calibrationOf(model).offer();
   } catch (error) {
-    calibrationOf(choices.state.model).set({ fault: faultOf(error) });
+    inUse.set({ fault: faultOf(error) });
   }
 }

@@ -1,9 +1,8 @@
 import { useMemo, useState } from "preact/hooks";
 import type { RuleTable, Table } from "../../../lcp/table.js";
-import { renderChart } from "../../../output/plot/index.js";
 import { ChartView } from "../parts/chart-view.js";
 import { Card } from "../parts/controls.js";
-import { DownloadButton } from "../parts/downloads.js";
+import { FigureButtons } from "../parts/downloads.js";
 import type { Histogram } from "../worker/histograms.js";
 import { distributionChart, FLOOR, outlineOf } from "./distribution-chart.js";
 
@@ -33,10 +32,9 @@ export function Distributions(props: { table: Table; ruleTable: RuleTable; histo
   const [wanted, setWanted] = useState(0);
   const shown = Math.min(wanted, histograms.length - 1);
   const chart = useMemo(() => distributionChart(table, ruleTable.steps[shown], histograms[shown]), [ruleTable, shown]);
-  const fileName = `${table.model.name}-null-step-${shown + 1}.svg`;
-  const download = { label: "SVG plot", fileName, contents: () => renderChart(chart) };
+  const stem = `${table.model.name}-null-step-${shown + 1}`;
   return (
-    <Card title="Null distributions" id="distributions" tools={<DownloadButton download={download} />}>
+    <Card title="Null distributions" id="distributions" tools={<FigureButtons stem={stem} chart={chart} />}>
       <div class="pair">
         <ChartView chart={chart} />
         <div class="thumbnails" role="radiogroup" aria-label="Step">

@@ -5,9 +5,11 @@ import { describeRule, ruleFields, ruleOf } from "../../../lcp/rules.js";
 import { RULE_NAMES, type Table } from "../../../lcp/table.js";
 import type { Model } from "../../../models/model.js";
 import { ruleNameOf } from "../form/plan.js";
+import { labelOf } from "../form/words.js";
 import { Segments } from "../parts/controls.js";
 import { Control, type Form, HelpLine } from "../parts/fields.js";
-import { type Calibration, pickedTable } from "./calibration.js";
+import type { Store } from "../store.js";
+import { pickedTable } from "./calibration.js";
 
 function evenly(step: number, count: number): number[] {
   return Array.from({ length: count }, (_, at) => Number(((at + 1) * step).toPrecision(6)));
@@ -15,9 +17,9 @@ function evenly(step: number, count: number): number[] {
 
 /** Where each slider can stand. Any other value, and a list, can be typed. */
 const SLIDERS = {
-  r: { symbol: "r", stops: evenly(0.05, 40) },
-  rho: { symbol: "ρ", stops: [0.01, 0.02, 0.03, 0.04, ...evenly(0.05, 20)] },
-  level: { symbol: "level", stops: [0.001, 0.002, ...evenly(0.005, 20), 0.12, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5] },
+  r: evenly(0.05, 40),
+  rho: [0.01, 0.02, 0.03, 0.04, ...evenly(0.05, 20)],
+  level: [0.001, 0.002, ...evenly(0.005, 20), 0.12, 0.15, 0.2, 0.25, 0.3, 0.4, 0.5],
 };
 
 const MEANINGS: Record<string, string> = {
@@ -28,16 +30,16 @@ const MEANINGS: Record<string, string> = {
 
 function Slider({ name, form }: { name: keyof typeof SLIDERS; form: Form }) {
   const id = useId();
-  const { symbol, stops } = SLIDERS[name];
+  const stops = SLIDERS[name];
   const value = numberFromText((form.texts[name] || form.placeholders?.[name] || "").split(",")[0]) || 0;
   const distances = stops.map((stop) => Math.abs(stop - value));
   const props = { name, field: ruleFields[name], form };
   return (
     <div class="slider">
-      <label for={id}>{symbol}</label>
+      <label for={id}>{labelOf(name)}</label>
       <input
         type="range"
-        aria-label={`${name} slider`}
+        aria-label={`${labelOf(name)} slider`}
         aria-valuetext={String(value)}
         max={stops.length - 1}
         value={distances.indexOf(Math.min(...distances))}
@@ -83,14 +85,16 @@ export function FalseAlarms({ table, picked }: { table?: Table; picked: number }
   );
 }
 
+export type TableHolder = Pick<Store<{ picked: number }>, "state" | "set">;
+
 /** Picks one rule of a grid. */
-export function GridPicker({ calibration, table }: { calibration: Calibration; table: Table }) {
+export function GridPicker({ holder, table }: { holder: TableHolder; table: Table }) {
   if (table.tables.length === 1) return null;
   return (
     <select
       aria-label="Rule of the grid"
-      value={table.tables.indexOf(pickedTable(table, calibration.state.picked))}
-      onChange={(event) => calibration.set({ picked: Number(event.currentTarget.value) })}
+      value={table.tables.indexOf(pickedTable(table, holder.state.picked))}
+      onChange={(event) => holder.set({ picked: Number(event.currentTarget.value) })}
     >
       {table.tables.map((each, at) => (
         <option key={at} value={at}>

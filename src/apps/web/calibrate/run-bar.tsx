@@ -1,6 +1,7 @@
 import { counted } from "../../../base/wording.js";
 import { describeNull } from "../../../calibration/table/wording.js";
 import { formatNumber } from "../../../output/report/cells.js";
+import { choices } from "../form/choices.js";
 import type { Plan } from "../form/plan.js";
 import { describeCount, describePace, describeRate, Status, whole } from "../parts/progress-view.js";
 import { useStore } from "../store.js";
@@ -10,8 +11,14 @@ function describeSource({ engine, device }: { engine: string; device: string }):
   return `${engine} engine (${device})`;
 }
 
+function describePlan({ source, settings }: Plan): string {
+  if (!settings) return "A setting needs mending first";
+  if (!source) return `Null: ${describeNull({ model: settings })}`;
+  return source === "fit" ? "Null: fitted to your data" : "Null: resampled from your data";
+}
+
 /** What a calibration is doing, or has done. */
-export function CalibrationStatus({ calibration, plan }: { calibration: Calibration; plan: Plan }) {
+function CalibrationStatus({ calibration, plan }: { calibration: Calibration; plan: Plan }) {
   const { running, progress, source, table, fileName, goal } = useStore(calibration);
   if (running && progress && source) {
     const details = [...describePace(progress), describeSource(source)];
@@ -19,10 +26,7 @@ export function CalibrationStatus({ calibration, plan }: { calibration: Calibrat
   }
   if (running) return <Status headline="Starting the engine" details={["A GPU is tested first"]} share="unknown" />;
   if (!table) {
-    const details = [
-      plan.settings ? `Null: ${describeNull({ model: plan.settings })}` : "A setting needs mending first",
-    ];
-    return <Status headline="No table yet" details={details} />;
+    return <Status headline="No table yet" details={[describePlan(plan)]} />;
   }
   const { replications, seconds } = table.simulation;
   const count = counted(replications, "replication");
@@ -34,7 +38,7 @@ export function CalibrationStatus({ calibration, plan }: { calibration: Calibrat
   return <Status headline={headline} details={details} share={replications / goal} />;
 }
 
-export function MoreButton({ calibration }: { calibration: Calibration }) {
+function MoreButton({ calibration }: { calibration: Calibration }) {
   const { running, histograms } = useStore(calibration);
   if (running || !histograms) return null;
   return (
@@ -45,17 +49,26 @@ export function MoreButton({ calibration }: { calibration: Calibration }) {
 }
 
 export function RunBar({ calibration, plan }: { calibration: Calibration; plan: Plan }) {
-  const { running } = useStore(calibration);
+  const { running, table } = useStore(calibration);
+  function apply(): void {
+    calibration.offer();
+    choices.set({ view: "changes" });
+  }
   return (
     <div class="run-bar">
       <CalibrationStatus calibration={calibration} plan={plan} />
       <div class="buttons">
+        {table && !running && (
+          <button type="button" onClick={apply}>
+            Use on data
+          </button>
+        )}
         <MoreButton calibration={calibration} />
         <button
           key="run"
           type="button"
           class="primary"
-          disabled={!running && plan.faults.length > 0}
+          disabled={!running && !calibration.order}
           onClick={() => (running ? calibration.stop() : calibration.start())}
         >
           {running ? "Stop" : "Calibrate"}

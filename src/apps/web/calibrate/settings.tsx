@@ -1,8 +1,10 @@
 import type { Model } from "../../../models/model.js";
+import { DataSettings } from "../data/settings.js";
 import { replaceForm } from "../form/choices.js";
 import { isOfNull } from "../form/null-settings.js";
-import { runFields } from "../form/plan.js";
+import { type NullSource, openFields, runFields } from "../form/plan.js";
 import { machineTexts, matchingPreset, presetsOf } from "../form/presets.js";
+import { fieldsWhere } from "../form/texts.js";
 import { FieldGroup, type Form, isWide } from "../parts/fields.js";
 
 function PresetPicker({ model, form }: { model: Model; form: Form }) {
@@ -25,14 +27,14 @@ function PresetPicker({ model, form }: { model: Model; form: Form }) {
   );
 }
 
-export function Settings({ model, form }: { model: Model; form: Form }) {
-  const fieldsWhere = (ofNull: boolean) =>
-    Object.fromEntries(Object.entries(model.fields).filter(([name]) => isOfNull(name) === ofNull));
+export function Settings({ model, source, form }: { model: Model; source: NullSource; form: Form }) {
+  const fields = openFields(model, source);
   return (
     <>
-      <PresetPicker model={model} form={form} />
-      <FieldGroup title="Null" fields={fieldsWhere(true)} form={form} open={isWide} />
-      <FieldGroup title="Windows and statistic" fields={fieldsWhere(false)} form={form} />
+      {!source && <PresetPicker model={model} form={form} />}
+      <FieldGroup title="The null's settings" fields={fieldsWhere(fields, isOfNull)} form={form} open={isWide} />
+      {(source === "fit" || source === "resample") && <DataSettings />}
+      <FieldGroup title="Windows and statistic" fields={fieldsWhere(fields, (key) => !isOfNull(key))} form={form} />
       <FieldGroup title="Simulation" fields={runFields} form={form} open={isWide} />
     </>
   );

@@ -1,70 +1,84 @@
-import { MODELS, modelNamed } from "../../../models/index.js";
+import { modelNamed } from "../../../models/index.js";
 import type { Model } from "../../../models/model.js";
 import { Store } from "../store.js";
-import { calibrationFields } from "./plan.js";
 import { machineTexts } from "./presets.js";
 import { type Texts, withoutBlanks } from "./texts.js";
 
-export const VIEWS = ["calibrate", "apply"] as const;
+export const VIEWS = ["changes", "forecast", "risk", "calibrate"] as const;
+export type View = (typeof VIEWS)[number];
 
-/** Safari refuses a page that rewrites its address at every move of a slider. */
-const ADDRESS_DELAY_MS = 300;
-
-interface Choices {
-  view: (typeof VIEWS)[number];
-  model: Model;
-  /** Each model keeps its own form. */
+/** All that the user has chosen or typed, as plain data. */
+export interface Choices {
+  view: View;
+  model: string;
+  /** Each model's form in the Calibrate view. */
   forms: Record<string, Texts>;
+  /** Each model's settings for an analysis that calibrates by itself. */
+  tests: Record<string, Texts>;
+  dataTexts: Texts;
+  /** The one that is shown, where a view has several. */
+  analysis: string;
+  analysisTexts: Record<string, Texts>;
+  /** Analyses take the model's table of the Calibrate view, if it has one. */
+  usesTable: boolean;
+  /** These came with a link, and so outrank what the first file would suggest. */
+  linked: boolean;
 }
 
-export const choices = new Store<Choices>({
-  view: "calibrate",
+export const FIRST_CHOICES: Choices = {
+  view: "changes",
   // The quickest to give a settled table.
-  model: modelNamed("volatility"),
+  model: "volatility",
   forms: {},
-});
+  tests: {},
+  dataTexts: {},
+  analysis: "",
+  analysisTexts: {},
+  usesTable: false,
+  linked: false,
+};
+
+export const choices = new Store(FIRST_CHOICES);
+
+/** The models that a view can use. Risk has methods instead, and reads data as tvica does. */
+export const MODELS_OF: Record<View, string[]> = {
+  changes: ["cir", "volatility", "tvica", "linear"],
+  forecast: ["cir", "linear"],
+  risk: ["tvica"],
+  calibrate: ["cir", "volatility", "tvica", "linear"],
+};
+
+/** The chosen model, or else the view's last, which takes any data. */
+export function modelInUse({ view, model }: Choices = choices.state): Model {
+  return modelNamed(MODELS_OF[view].includes(model) ? model : MODELS_OF[view].at(-1));
+}
+
+const BLANK: Texts = {};
 
 export function formOf({ name }: Model): Texts {
-  return choices.state.forms[name] ?? {};
+  return choices.state.forms[name] ?? BLANK;
 }
 
 export function replaceForm({ name }: Model, texts: Texts): void {
   choices.set({ forms: { ...choices.state.forms, [name]: withoutBlanks(texts) } });
 }
 
-export function editForm(model: Model, texts: Texts): void {
-  replaceForm(model, { ...formOf(model), ...texts });
+/** Adds to the texts that a model or an analysis has under `key`. */
+export function editTexts(key: "forms" | "tests" | "analysisTexts", name: string, texts: Texts): void {
+  const all = choices.state[key];
+  choices.set({ [key]: { ...all, [name]: withoutBlanks({ ...all[name], ...texts }) } });
 }
 
-export function chooseModel(model: Model): void {
-  editForm(model, machineTexts(formOf(choices.state.model)));
+export function editForm({ name }: Model, texts: Texts): void {
+  editTexts("forms", name, texts);
+}
+
+export function editDataOptions(texts: Texts): void {
+  choices.set({ dataTexts: withoutBlanks({ ...choices.state.dataTexts, ...texts }) });
+}
+
+export function chooseModel(model: string): void {
+  const key = choices.state.view === "calibrate" ? "forms" : "tests";
+  editTexts(key, model, machineTexts(choices.state[key][choices.state.model] ?? BLANK));
   choices.set({ model });
-}
-
-/** The settings stand after the #, which a browser never sends to the server. */
-export function addressOf({ view, model }: Choices): string {
-  const query = new URLSearchParams({ model: model.name, ...formOf(model) });
-  return new URL(`#${view}?${query.toString().replaceAll("%2C", ",")}`, location.href).href;
-}
-
-function readAddress(): void {
-  const [, viewName, rest] = location.hash.match(/^#(\w*)\??(.*)/) ?? [];
-  const query = new URLSearchParams(rest);
-  const model = MODELS.find(({ name }) => name === query.get("model"));
-  if (model) {
-    const fields = calibrationFields(model);
-    replaceForm(model, Object.fromEntries([...query].filter(([key]) => Object.hasOwn(fields, key))));
-  }
-  choices.set({ view: VIEWS.find((view) => view === viewName) ?? "calibrate", model: model ?? choices.state.model });
-}
-
-/** Takes the choices from the page's address, and keeps each in step with the other from then on. */
-export function followAddress(): void {
-  let timer: ReturnType<typeof setTimeout>;
-  readAddress();
-  addEventListener("hashchange", readAddress);
-  choices.subscribe(() => {
-    clearTimeout(timer);
-    timer = setTimeout(() => history.replaceState(null, "", addressOf(choices.state)), ADDRESS_DELAY_MS);
-  });
 }

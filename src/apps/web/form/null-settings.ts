@@ -6,3 +6,8 @@ const OF_THE_TEST = [...Object.keys(ladderFields), "margin", "power", "eta", "cu
 export function isOfNull(key: string): boolean {
   return !OF_THE_TEST.includes(key);
 }
+
+/** Whether a setting only counts columns, and so is not asked for where there are data. */
+export function countsColumns(key: string): boolean {
+  return key === "dimension" || key === "regressors";
+}

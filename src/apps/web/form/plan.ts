@@ -1,11 +1,12 @@
-import type { Fields, ValuesOf } from "../../../base/field.js";
+import { choiceField, type Fields, type ValuesOf } from "../../../base/field.js";
 import { longRunFields } from "../../../calibration/long-run.js";
 import { DEFAULT_SEED, simulationFields } from "../../../calibration/simulation.js";
 import { engineFields } from "../../../engines/options.js";
 import { DEFAULT_LEVEL, type Rule, resolveRules, ruleFields } from "../../../lcp/rules.js";
 import type { Table } from "../../../lcp/table.js";
 import type { GivenSettings, Model, Settings } from "../../../models/model.js";
-import { attempt, type Fault, readTexts, type Texts, textsOf, withoutBlanks } from "./texts.js";
+import { countsColumns } from "./null-settings.js";
+import { attempt, type Fault, fieldsWhere, readTexts, type Texts, textsOf, withoutBlanks } from "./texts.js";
 
 export const runFields = {
   replications: simulationFields.replications,
@@ -15,8 +16,20 @@ export const runFields = {
   threads: engineFields.threads,
 };
 
+/** Where the null comes from, unless it is as the form has it. "table" is the pool of the table in hand. */
+export const NULL_SOURCE = { source: choiceField("", ["fit", "resample", "table"]) };
+export type NullSource = ValuesOf<typeof NULL_SOURCE>["source"];
+
+/** Those of a model's settings that the source of its null leaves to the user. */
+export function openFields({ fields, resampling }: Model, source: NullSource): Fields {
+  if (!source) return fields;
+  const isOfLaw = (key: string) => source === "resample" && resampling?.lawSettings.includes(key);
+  return fieldsWhere(fields, (key) => source !== "table" && !countsColumns(key) && !isOfLaw(key));
+}
+
 /** A calibration as the form has it. A part that has a fault is absent. */
 export interface Plan {
+  source: NullSource;
   given: GivenSettings;
   settings?: Settings;
   rules?: Rule[];
@@ -43,23 +56,28 @@ function readRules(model: Model, texts: Texts, faults: Fault[]): Rule[] | undefi
 
 export function planOf(model: Model, texts: Texts): Plan {
   const faults: Fault[] = [];
-  const given = readTexts(model.fields, texts, faults);
+  const { source } = readTexts(NULL_SOURCE, texts, faults);
+  const given = readTexts(openFields(model, source), texts, faults);
   const settings = faults.length > 0 ? undefined : attempt(faults, () => model.resolve(given));
-  return { given, settings, rules: readRules(model, texts, faults), run: readTexts(runFields, texts, faults), faults };
+  const rules = readRules(model, texts, faults);
+  return { source, given, settings, rules, run: readTexts(runFields, texts, faults), faults };
 }
 
 /** What each blank input stands for. */
-export function placeholdersOf(model: Model, settings = model.resolve({})): Texts {
+export function placeholdersOf(model: Model, settings = model.resolve({}), source?: NullSource): Texts {
   const { lengths } = model.ladder(settings);
   const steps = lengths.length - 1;
   const growth = Number(((lengths[steps] / lengths[0]) ** (1 / steps)).toFixed(2));
   const { rule, replications } = model.defaults;
   const defaults = { m0: lengths[0], growth, steps, ...settings, ...rule, level: DEFAULT_LEVEL, replications };
-  return textsOf(calibrationFields(model), { ...defaults, seed: DEFAULT_SEED, engine: "auto" });
+  const usual = textsOf(calibrationFields(model), { ...defaults, seed: DEFAULT_SEED, engine: "auto" });
+  const ofData = source ? [...(model.resampling?.lawSettings ?? []), "dt", "margin"] : [];
+  const fromData = Object.fromEntries(ofData.map((key) => [key, "from the data"]));
+  return { ...usual, response: "none", transform: "none", ...fromData };
 }
 
 /** The texts that give these settings. Those that the model would take anyway are left blank. */
-export function settingTexts(model: Model, settings: GivenSettings): Texts {
+function settingTexts(model: Model, settings: GivenSettings): Texts {
   const resolved = (texts: Texts) => JSON.stringify(planOf(model, texts).settings);
   let texts = textsOf(model.fields, settings);
   const whole = resolved(texts);
@@ -70,12 +88,17 @@ export function settingTexts(model: Model, settings: GivenSettings): Texts {
   return texts;
 }
 
+export function isResampled(table: Table | undefined): boolean {
+  return table?.null?.kind === "resample";
+}
+
 /** The form that would make a table again. */
-export function textsOfTable(model: Model, { model: settings, tables, simulation }: Table): Texts {
+export function textsOfTable(model: Model, table: Table): Texts {
+  const { model: settings, tables, simulation } = table;
   const [{ rule }] = tables;
   const all = (key: "r" | "rho" | "level") => [...new Set(tables.flatMap((table) => table[key] ?? []))].join(",");
   return withoutBlanks({
-    ...settingTexts(model, settings),
+    ...(isResampled(table) ? { source: "table" } : settingTexts(model, settings)),
     rule,
     r: all("r"),
     rho: all("rho"),
@@ -83,11 +106,4 @@ export function textsOfTable(model: Model, { model: settings, tables, simulation
     replications: String(simulation.replications),
     seed: simulation.seed,
   });
-}
-
-/** Whether a table's draws are the ones that the plan would give. */
-export function isPlanned({ model, simulation }: Table, { settings, run }: Plan): boolean {
-  const { seed = DEFAULT_SEED, engine = "auto" } = run;
-  const sameEngine = engine === "auto" || engine === simulation.engine;
-  return sameEngine && seed === simulation.seed && JSON.stringify(settings) === JSON.stringify(model);
 }

@@ -42,7 +42,7 @@ export function machineTexts({ engine = "", threads = "" }: Texts): Texts {
 }
 
 export function matchingPreset(model: Model, texts: Texts): Preset | undefined {
-  const typed = Object.entries(withoutBlanks({ ...texts, ...machineTexts({}), seed: "" }));
+  const typed = Object.entries(withoutBlanks({ ...texts, ...machineTexts({}), seed: "", source: "" }));
   return presetsOf(model).find(
     (preset) =>
       Object.keys(preset.texts).length === typed.length && typed.every(([key, text]) => preset.texts[key] === text),

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from "../../../base/errors.js";
-import { type Field, type Fields, flagOf, parseField, type ValuesOf } from "../../../base/field.js";
+import { type Field, type Fields, parseField, type ValuesOf } from "../../../base/field.js";
 
 /** What has been typed, by option. An option that is absent or blank is at its default. */
 export type Texts = Record<string, string>;
@@ -12,10 +12,6 @@ export interface Fault {
 
 export function faultOf(error: unknown): Fault {
   return { message: messageOf(error), option: error instanceof InputError ? error.option : undefined };
-}
-
-export function labelOf(key: string): string {
-  return flagOf(key).slice(2);
 }
 
 /** Runs a check of the user's input. If it fails, the fault is added to `faults`. */
@@ -47,4 +43,8 @@ export function textsOf(fields: Fields, values: Record<string, unknown>): Texts 
 
 export function withoutBlanks(texts: Texts): Texts {
   return Object.fromEntries(Object.entries(texts).filter(([, text]) => text !== ""));
+}
+
+export function fieldsWhere(fields: Fields, isKept: (key: string) => boolean): Fields {
+  return Object.fromEntries(Object.entries(fields).filter(([key]) => isKept(key)));
 }

@@ -35,11 +35,12 @@ interface FileButtonProps {
   name: string;
   accept?: string;
   multiple?: boolean;
+  look?: "primary" | "small";
   onFiles(files: File[]): void;
   children: ComponentChildren;
 }
 
-export function FileButton({ onFiles, children, ...attributes }: FileButtonProps) {
+export function FileButton({ onFiles, look, children, ...attributes }: FileButtonProps) {
   const input = useRef<HTMLInputElement>(null);
   function take(picker: HTMLInputElement): void {
     const files = [...(picker.files ?? [])];
@@ -49,7 +50,7 @@ export function FileButton({ onFiles, children, ...attributes }: FileButtonProps
   }
   return (
     <>
-      <button type="button" onClick={() => input.current?.click()}>
+      <button type="button" class={look} onClick={() => input.current?.click()}>
         {children}
       </button>
       <input {...attributes} ref={input} type="file" hidden onChange={(event) => take(event.currentTarget)} />
@@ -57,7 +58,7 @@ export function FileButton({ onFiles, children, ...attributes }: FileButtonProps
   );
 }
 
-export function CopyButton({ text, children }: { text(): string; children: ComponentChildren }) {
+export function CopyButton({ text, title, children }: { text(): string; title?: string; children: ComponentChildren }) {
   const [copied, setCopied] = useState(false);
   useEffect(() => {
     const timer = copied ? setTimeout(() => setCopied(false), CONFIRMATION_MS) : undefined;
@@ -73,7 +74,7 @@ export function CopyButton({ text, children }: { text(): string; children: Compo
     }
   }
   return (
-    <button type="button" class="small" onClick={copy} aria-live="polite">
+    <button type="button" class="small" title={title} onClick={copy} aria-live="polite">
       {copied ? "Copied" : children}
     </button>
   );
@@ -82,21 +83,16 @@ export function CopyButton({ text, children }: { text(): string; children: Compo
 interface CardProps {
   title: string;
   id?: string;
-  /** Its number, where cards are taken in turn. */
-  step?: number;
   busy?: boolean;
   tools?: ComponentChildren;
   children: ComponentChildren;
 }
 
-export function Card({ title, id, step, busy, tools, children }: CardProps) {
+export function Card({ title, id, busy, tools, children }: CardProps) {
   return (
     <section class="card" id={id} aria-label={title} aria-busy={busy}>
       <header>
-        <h2>
-          {step && <span class="step">{step}</span>}
-          {title}
-        </h2>
+        <h2>{title}</h2>
         {tools}
       </header>
       {children}

@@ -5,11 +5,13 @@ import { jsonText } from "../../../output/report/json.js";
 import { CopyButton } from "./controls.js";
 
 const LINK_LIFE_MS = 60_000;
+/** 300 dots to the inch. */
+const PNG_ZOOM = 300 / 96;
 
 export interface Download {
   label: string;
   fileName: string;
-  contents(): string | Promise<string>;
+  contents(): string | Promise<string | Blob>;
 }
 
 export async function save({ fileName, contents }: Omit<Download, "label">): Promise<void> {
@@ -19,15 +21,36 @@ export async function save({ fileName, contents }: Omit<Download, "label">): Pro
 }
 
 /** A result in each format that the command line writes. */
-export function downloadsOf(stem: string, json: unknown, report: Report, chart: Chart): Download[] {
+export function downloadsOf(stem: string, json: unknown, report: Report): Download[] {
   return [
     { label: "JSON", fileName: `${stem}.json`, contents: () => jsonText(json) },
     { label: "CSV", fileName: `${stem}.csv`, contents: () => renderReport(report, "csv") },
     { label: "Markdown", fileName: `${stem}.md`, contents: () => renderReport(report, "md") },
     { label: "LaTeX", fileName: `${stem}.tex`, contents: () => renderReport(report, "tex") },
     { label: "Text", fileName: `${stem}.txt`, contents: () => renderReport(report, "text") },
-    { label: "SVG plot", fileName: `${stem}.svg`, contents: () => renderChart(chart) },
   ];
+}
+
+async function pngOf(svg: string): Promise<Blob> {
+  const image = new Image();
+  image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
+  await image.decode().finally(() => URL.revokeObjectURL(image.src));
+  const [width, height] = [image.width, image.height].map((side) => Math.round(PNG_ZOOM * side));
+  const canvas = new OffscreenCanvas(width, height);
+  canvas.getContext("2d")?.drawImage(image, 0, 0, width, height);
+  return canvas.convertToBlob();
+}
+
+/** As the command line draws it: on white, with its title and small print. */
+export function FigureButtons({ stem, chart }: { stem: string; chart: Chart }) {
+  const svg = () => renderChart(chart);
+  return (
+    <div class="buttons figure-buttons">
+      <span class="help">Save the figure</span>
+      <DownloadButton download={{ label: "PNG", fileName: `${stem}.png`, contents: () => svg().then(pngOf) }} />
+      <DownloadButton download={{ label: "SVG", fileName: `${stem}.svg`, contents: svg }} />
+    </div>
+  );
 }
 
 export function DownloadButton({ download }: { download: Download }) {
@@ -38,7 +61,7 @@ export function DownloadButton({ download }: { download: Download }) {
   );
 }
 
-export function TakeAway({ downloads, command }: { downloads: Download[]; command: string }) {
+export function TakeAway({ downloads, command, remark }: { downloads: Download[]; command: string; remark?: string }) {
   return (
     <div class="take-away">
       <div class="buttons">
@@ -46,6 +69,7 @@ export function TakeAway({ downloads, command }: { downloads: Download[]; comman
           <DownloadButton key={download.label} download={download} />
         ))}
       </div>
+      {remark && <p class="help">{remark}</p>}
       <div class="command">
         <code>{command}</code>
         <CopyButton text={() => command}>Copy command</CopyButton>

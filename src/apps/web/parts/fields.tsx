@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useEffect, useId, useRef } from "preact/hooks";
 import type { Field, Fields } from "../../../base/field.js";
-import { type Fault, labelOf, type Texts } from "../form/texts.js";
+import type { Fault, Texts } from "../form/texts.js";
+import { choiceWords, labelOf } from "../form/words.js";
 import { Sentence } from "./messages.js";
 
 /** Where the settings stand above the results, they start folded. */
@@ -30,8 +31,14 @@ function placeholderOf({ name, field, form }: FieldProps): string | undefined {
   return form.placeholders?.[name] || field.help.match(SHORT_DEFAULT)?.[1];
 }
 
-function helpOf({ help, repeatable }: Field): string {
-  const text = help.replace(SHORT_DEFAULT, "").replace(/^[a-z](?=[a-z]| [a-z]{3})/, (letter) => letter.toUpperCase());
+/** The input shows the default that holds here, which may not be the one that the help names. */
+const ANY_DEFAULT = / \(default.*\)$/;
+
+function helpOf({ name, field: { help, repeatable, negated }, form }: FieldProps): string {
+  if (negated) return `Untick to ${help}`;
+  const text = help
+    .replace(form.placeholders?.[name] ? ANY_DEFAULT : SHORT_DEFAULT, "")
+    .replace(/^[a-z](?=[a-z]| [a-z]{3})/, (letter) => letter.toUpperCase());
   return repeatable ? `${text}, parted by semicolons` : text;
 }
 
@@ -41,14 +48,22 @@ export function Control({ name, field, form, id, lineId }: FieldProps & { id: st
   const edit = (value: string) => form.onEdit({ [name]: value });
   const shared = { id, name, "aria-describedby": lineId, "aria-invalid": form.faults.some((f) => f.option === name) };
   if (!field.argument) {
-    const onChange = (on: boolean) => edit(on ? "true" : "");
-    return <input {...shared} type="checkbox" checked={!!text} onChange={(e) => onChange(e.currentTarget.checked)} />;
+    const usual = !!field.negated;
+    const onChange = (on: boolean) => edit(on === usual ? "" : String(on));
+    const checked = text ? text === "true" : usual;
+    return <input {...shared} type="checkbox" checked={checked} onChange={(e) => onChange(e.currentTarget.checked)} />;
   }
   if (field.choices) {
     return (
       <select {...shared} value={text === placeholder ? "" : text} onChange={(e) => edit(e.currentTarget.value)}>
-        <option value="">{placeholder ?? "automatic"}</option>
-        {field.choices.map((choice) => choice !== placeholder && <option key={choice}>{choice}</option>)}
+        <option value="">{choiceWords(name, placeholder ?? "automatic")}</option>
+        {field.choices
+          .filter((choice) => choice !== placeholder)
+          .map((choice) => (
+            <option key={choice} value={choice}>
+              {choiceWords(name, choice)}
+            </option>
+          ))}
       </select>
     );
   }
@@ -62,7 +77,7 @@ export function HelpLine({ name, field, form, id }: FieldProps & { id: string })
   const fault = form.faults.find(({ option }) => option === name);
   return (
     <p id={id} class={fault ? "help invalid" : "help"} aria-live="polite">
-      <Sentence text={fault?.message ?? helpOf(field)} />
+      <Sentence text={fault?.message ?? helpOf({ name, field, form })} />
     </p>
   );
 }
@@ -107,6 +122,7 @@ export function FieldGroup({ title, fields, form, open = false, children }: Grou
   useEffect(() => {
     if (details.current && (open || faulty)) details.current.open = true;
   }, [open, faulty]);
+  if (Object.keys(fields).length === 0 && !children) return null;
   return (
     <details class="group" ref={details}>
       <summary>

@@ -1,15 +1,38 @@
 import { capitalised } from "../../../calibration/table/wording.js";
+import { inPieces } from "../form/known-fields.js";
 import type { Fault } from "../form/texts.js";
 
-/** Quoted text is matched too, so that a flag within a user's own words is left alone. */
-const FLAG_OR_QUOTE = /("(?:[^"\\]|\\.)*"|(?<![\w-])--[a-z][a-z\d]*(?:-[a-z\d]+)*)/;
+/** Unfolds the input that a message names, and puts the cursor in it. */
+function goTo(key: string): void {
+  const input = document.querySelector<HTMLElement>(`[name="${key}"]`);
+  const group = input?.closest("details");
+  if (group) group.open = true;
+  input?.scrollIntoView({ block: "center" });
+  input?.focus();
+}
 
-/** A message of the library's. Its flags are set as the names of the page's inputs. */
+/** A line must not break at a date's hyphen. */
+export function withWholeDates(text: string) {
+  return text.split(/(\d{4}-\d\d-\d\d)/).map((part, at) => (at % 2 ? <time key={at}>{part}</time> : part));
+}
+
+/** A message of the library's. Each flag in it becomes the name of the page's input, and leads there. */
 export function Sentence({ text }: { text: string }) {
-  const parts = text.split(FLAG_OR_QUOTE);
   // A sentence may open with a file's or a column's name, whose case matters.
-  if (/^(a|an|the|this|there|no|give|plots?) /.test(text)) parts[0] = capitalised(parts[0]);
-  return <>{parts.map((part, at) => (at % 2 && part.startsWith("--") ? <code>{part.slice(2)}</code> : part))}</>;
+  const pieces = inPieces(/^(a|an|the|this|there|no|give|plots?) /.test(text) ? capitalised(text) : text);
+  return (
+    <>
+      {pieces.map(({ text, key }, at) =>
+        key ? (
+          <button key={at} type="button" class="link mention" onClick={() => goTo(key)}>
+            {text}
+          </button>
+        ) : (
+          withWholeDates(text)
+        ),
+      )}
+    </>
+  );
 }
 
 export function Messages({ kind, lines = [] }: { kind: "note" | "warning"; lines?: string[] }) {

@@ -1,29 +1,34 @@
-import { capitalised } from "../../../calibration/table/wording.js";
-import { MODELS } from "../../../models/index.js";
-import type { Model } from "../../../models/model.js";
+import { modelNamed } from "../../../models/index.js";
 import { calibrationOf } from "../calibrate/calibration.js";
-import { choices, chooseModel } from "../form/choices.js";
+import { choices, chooseModel, MODELS_OF, modelInUse } from "../form/choices.js";
+import { MODEL_WORDS } from "../form/words.js";
 import { useStore } from "../store.js";
 
-function ModelOption({ model }: { model: Model }) {
-  const chosen = useStore(choices).model === model;
-  const { running, table } = useStore(calibrationOf(model));
+function ModelOption({ name, suggested }: { name: string; suggested?: string }) {
+  const state = useStore(choices);
+  const { running, table } = useStore(calibrationOf(modelNamed(name)));
+  const { title, summary } = MODEL_WORDS[name];
+  const ofTable = running ? "running" : table && "has a table";
+  const badge = state.view === "calibrate" ? ofTable : name === suggested && "suggested";
+  const checked = modelInUse(state).name === name;
   return (
     <label>
-      <input type="radio" name="model" value={model.name} checked={chosen} onChange={() => chooseModel(model)} />
-      <strong>{model.name}</strong>
-      {(running || table) && <span class="count">{running ? "running" : "has a table"}</span>}
-      <span class="help">{capitalised(model.summary)}</span>
+      <input type="radio" name="model" value={name} checked={checked} onChange={() => chooseModel(name)} />
+      <strong>
+        {title} <span class="aside">{name !== title.toLowerCase() && name}</span>
+      </strong>
+      {badge && <span class="count">{badge}</span>}
+      <span class="help">{summary}</span>
     </label>
   );
 }
 
-export function ModelPicker() {
+export function ModelPicker({ suggested }: { suggested?: string }) {
   return (
     <fieldset class="models">
       <legend>Model</legend>
-      {MODELS.map((model) => (
-        <ModelOption key={model.name} model={model} />
+      {MODELS_OF[useStore(choices).view].map((name) => (
+        <ModelOption key={name} name={name} suggested={suggested} />
       ))}
     </fieldset>
   );

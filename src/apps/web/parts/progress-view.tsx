@@ -1,5 +1,6 @@
 import { formatDuration, type Progress } from "../../../base/progress.js";
 import { formatNumber } from "../../../output/report/cells.js";
+import { withWholeDates } from "./messages.js";
 
 export function whole(count: number): string {
   return formatNumber(count, "integer");
@@ -29,7 +30,7 @@ export function Status({ headline, details, share }: StatusProps) {
   return (
     <div class="status">
       <strong role="status">{headline}</strong>
-      <p class="help">{details.join(" · ")}</p>
+      <p class="help">{withWholeDates(details.join(" · "))}</p>
       {share === "unknown" && <progress aria-label="Progress" />}
       {typeof share === "number" && <progress aria-label="Progress" value={share} />}
     </div>

@@ -1,5 +1,6 @@
 import { showRows } from "../../../output/report/cells.js";
 import type { Section } from "../../../output/report/report.js";
+import { Sentence } from "./messages.js";
 
 /** One table of a report, with its heading and notes. */
 export function SectionView({ section }: { section: Section }) {
@@ -40,7 +41,7 @@ export function SectionView({ section }: { section: Section }) {
       )}
       {notes.map((note) => (
         <p key={note} class="help">
-          {note}
+          <Sentence text={note} />
         </p>
       ))}
     </div>

@@ -5,46 +5,62 @@ import { detectionReport } from "../../../analyses/detect/report.js";
 import { forecastChart } from "../../../analyses/forecast/chart.js";
 import { forecast } from "../../../analyses/forecast/forecast.js";
 import { forecastReport } from "../../../analyses/forecast/report.js";
-import { defaultModelFor } from "../../../analyses/forecast/request.js";
 import { riskChart } from "../../../analyses/risk/chart.js";
 import { readWeights } from "../../../analyses/risk/read-weights.js";
 import { riskReport } from "../../../analyses/risk/report.js";
 import { risk } from "../../../analyses/risk/risk.js";
-import type { RunControl } from "../../../base/progress.js";
+import type { Progress, RunControl } from "../../../base/progress.js";
+import { simulateTable } from "../../../calibration/calibrate.js";
+import { verificationChart, verificationReport } from "../../../calibration/verification/report.js";
+import { verify } from "../../../calibration/verification/verify.js";
+import { readSeries } from "../../../data/read/index.js";
 import type { ReadOptions } from "../../../data/read/options.js";
+import { resolveRules } from "../../../lcp/rules.js";
 import type { Table } from "../../../lcp/table.js";
 import type { Chart } from "../../../output/plot/chart.js";
 import { type Report, renderReport } from "../../../output/report/index.js";
 import { modelAndTable } from "../../library/door.js";
+import { forecastAnswer, riskAnswer } from "./answers.js";
 import { type Data, loadFile } from "./data.js";
+import type { Caller } from "./protocol.js";
 
 export interface Finding {
-  json: unknown;
+  json: object;
   report: Report;
   chart: Chart;
+  /** Where the report has no lead. */
+  answer?: string;
+  /** The table that was calibrated for it, where there is one that it rests on most. */
+  table?: Table;
   /** The independent components as CSV, where the model has such. */
   components?: string;
 }
 
 export interface Question extends Data {
-  command: "detect" | "forecast" | "risk";
+  command: "detect" | "forecast" | "risk" | "verify";
+  files: File[];
   /** The options that the series was read with, which results record. */
   reading: ReadOptions;
+  model?: string;
   table?: Table;
   weightsFile?: File;
   options: Record<string, unknown>;
   /** The same question for a shell. */
   commandLine: string;
+  /** The tables that earlier questions made, by all that determines them. */
+  known?: Map<string, Table>;
 }
 
-type Answerer = (options: RunControl & Pick<Question, "series" | "table">, question: Question) => Promise<Finding>;
+type Options = RunControl & Pick<Question, "series" | "table" | "model"> & { simulate: typeof simulateTable };
 
-const COMMANDS: Record<Question["command"], Answerer> = {
-  async detect(options, { reading }) {
-    const found = await detect({ ...options, ...modelAndTable(options) });
+const COMMANDS: Record<Question["command"], (options: Options, question: Question) => Promise<Finding>> = {
+  async detect(options, { reading, files, options: { each } }) {
+    const loaded = each ? await Promise.all(files.map(loadFile)) : [];
+    const readColumn = (name: string) => readSeries(loaded, { ...reading, columns: [name] });
+    const found = await detect({ ...options, ...modelAndTable(options), readColumn });
     const { detection, model } = found;
     Object.assign(detection.data.options, reading);
-    const unmixes = !detection.rolling && model.components;
+    const unmixes = !detection.rolling && !detection.regimes && model.components;
     return {
       json: detection,
       report: detectionReport(detection),
@@ -53,20 +69,45 @@ const COMMANDS: Record<Question["command"], Answerer> = {
     };
   },
   async forecast(options, { reading }) {
-    const found = await forecast({ ...options, ...modelAndTable(options, defaultModelFor(options.table)) });
+    const found = await forecast({ ...options, ...modelAndTable(options) });
     Object.assign(found.result.data.options, reading);
-    return { json: found.result, report: forecastReport(found.result), chart: forecastChart(found) };
+    return {
+      json: found.result,
+      report: forecastReport(found.result),
+      chart: forecastChart(found),
+      answer: forecastAnswer(found.result),
+    };
   },
   async risk(options, { reading, weightsFile }) {
     const weights = weightsFile && { weights: readWeights(await loadFile(weightsFile), reading) };
     const found = await risk({ ...options, ...weights });
     const settings = { ...reading, ...found.settings, ...(weightsFile && { weightsFile: weightsFile.name }) };
     const result = { ...found, settings };
-    return { json: result, report: riskReport(result), chart: riskChart(result) };
+    return { json: result, report: riskReport(result), chart: riskChart(result), answer: riskAnswer(result) };
+  },
+  async verify({ series, table, ...options }) {
+    const result = await verify({ ...options, table: table as Table, data: series });
+    const chart = verificationChart(result);
+    return { json: result, report: verificationReport(result), chart, answer: chart.subtitle };
   },
 };
 
-export function analyse(question: Question, { signal, onProgress }: RunControl): Promise<Finding> {
-  const { command, series, preparation, table, options } = question;
-  return COMMANDS[command]({ ...preparation, ...options, series, table, signal, onProgress }, question);
+export async function analyse(question: Question, { signal, onProgress, tell }: Caller): Promise<Finding> {
+  const { command, series, preparation, model, table, options, known } = question;
+  const used: Table[] = [];
+  // Regimes and refits take many tables, and the bar starts again with each.
+  const ofTable = (progress: Progress) =>
+    onProgress(used.length > 0 ? { ...progress, unit: `${progress.unit} for table ${used.length + 1}` } : progress);
+  const simulate: typeof simulateTable = async (engine, hypothesis, run) => {
+    const { model, ...ofNull } = hypothesis;
+    const rules = resolveRules(run, model.defaults.rule);
+    const key = JSON.stringify([ofNull, rules, run.replications, run.precision, run.seed, run.engine]);
+    const made = known?.get(key) ?? (await simulateTable(engine, hypothesis, { ...run, onProgress: ofTable }));
+    if (!known?.has(key)) tell({ made: [key, made] });
+    used.push(made);
+    return made;
+  };
+  const all = { ...preparation, ...options, series, model, table, simulate, signal, onProgress };
+  const finding = await COMMANDS[command](all, question);
+  return { ...finding, table: used.length === 1 ? used[0] : undefined };
 }

@@ -1,14 +1,13 @@
 // A worker keeps the draws of one calibration, so that any rule, and more replications, can be had from them.
 
 import type { Progress } from "../../../base/progress.js";
+import { type CalibrationRequest, planOf } from "../../../calibration/calibrate.js";
 import { defaultCap, type TableAt, tableToPrecision } from "../../../calibration/precision.js";
 import { Simulation } from "../../../calibration/simulation.js";
 import { Engine } from "../../../engines/engine.js";
-import type { EngineOptions } from "../../../engines/options.js";
 import type { Rule } from "../../../lcp/rules.js";
 import type { Table } from "../../../lcp/table.js";
 import { modelNamed } from "../../../models/index.js";
-import type { Settings } from "../../../models/model.js";
 import { type Histogram, histogramDraws, histogramsOf } from "./histograms.js";
 import type { Caller } from "./protocol.js";
 
@@ -22,13 +21,8 @@ export interface Snapshot {
   histograms: Histogram[];
 }
 
-export interface Start {
-  settings: Settings;
-  seed?: string;
-  engine: EngineOptions;
-  /** About the data that the null was fitted to. */
-  warnings?: string[];
-}
+/** The null and the engine, as the library's `calibrate` is asked for them. */
+export type Start = Omit<CalibrationRequest, "model"> & { model: string };
 
 export interface Order {
   /** Without it, the draws in hand are added to. */
@@ -53,10 +47,9 @@ function snapshotOf(run: Run): Snapshot {
   return { table: run.simulation.table(rules), histograms: run.histograms };
 }
 
-function open({ settings, seed, engine, warnings = [] }: Start): Run {
-  const simulation = new Simulation({ model: modelNamed(settings.name), settings }, seed);
-  for (const warning of warnings) simulation.warnings.add(warning);
-  return { simulation, engine: new Engine(engine), histograms: [] };
+function open(start: Start): Run {
+  const [hypothesis] = planOf({ ...start, model: modelNamed(start.model) });
+  return { simulation: new Simulation(hypothesis, start.seed), engine: new Engine(start), histograms: [] };
 }
 
 /** Earlier draws are given up only when the new run has some, so a run that cannot start loses nothing. */

@@ -1,6 +1,6 @@
 import { InputError } from "../../../base/errors.js";
 import { pickFields } from "../../../base/field.js";
-import { defaultNull, fitNull, observationsFor } from "../../../calibration/null.js";
+import { observationsFor } from "../../../calibration/null.js";
 import { type PreparationOptions, preparationFields } from "../../../data/options.js";
 import { type Inspection, inspectionOf } from "../../../data/read/inspection.js";
 import { checkLimit } from "../../../data/read/limits.js";
@@ -8,12 +8,9 @@ import { type ReadOptions, readingFields, readingFor } from "../../../data/read/
 import { type DataFile, readFiles } from "../../../data/read/read.js";
 import type { Series } from "../../../data/series.js";
 import { modelNamed } from "../../../models/index.js";
-import type { GivenSettings, Settings } from "../../../models/model.js";
-import { isOfNull } from "../form/null-settings.js";
+import type { GivenSettings } from "../../../models/model.js";
 import { attempt, type Fault } from "../form/texts.js";
-
-/** A typed 1/252 is still daily, and so outlasts the 1/250 that daily dates give. */
-const SAME_SHAPE = 0.015;
+import { type Suggestion, suggest } from "./suggest.js";
 
 /** A series, with the options that are still to be applied to it. */
 export interface Data {
@@ -25,10 +22,21 @@ export interface Reading extends Data {
   /** The options that were applied. */
   reading: ReadOptions;
   inspection: Inspection;
+  suggestion: Suggestion;
   notes: string[];
   warnings: string[];
   /** Why the model cannot take the series, which was read all the same. */
   unfit?: Fault;
+}
+
+export interface Wanted {
+  files: File[];
+  /** Absent while the data are yet to suggest one. */
+  model?: string;
+  given: GivenSettings;
+  options: ReadOptions & PreparationOptions;
+  /** Of several columns, all are taken together, each by itself, or only the first. */
+  takes: "all" | "each" | "one";
 }
 
 export async function loadFile(file: File): Promise<DataFile> {
@@ -39,46 +47,25 @@ export async function loadFile(file: File): Promise<DataFile> {
   return { name: file.name, bytes };
 }
 
-export async function read(input: {
-  files: File[];
-  model: string;
-  options: ReadOptions & PreparationOptions;
-}): Promise<Reading> {
-  const reading = pickFields(readingFields, input.options);
-  const { columns: _columns, from: _from, to: _to, ...preparation } = pickFields(preparationFields, input.options);
-  const found = readFiles(
-    await Promise.all(input.files.map(loadFile)),
-    readingFor(modelNamed(input.model).data.kind, reading),
-  );
+export async function read({ files, model: name, given, options, takes }: Wanted): Promise<Reading> {
+  const model = name ? modelNamed(name) : undefined;
+  const loaded = await Promise.all(files.map(loadFile));
+  const readWith = (reading: ReadOptions) => readFiles(loaded, readingFor(model?.data.kind, reading));
+  const { columns: _columns, from: _from, to: _to, ...preparation } = pickFields(preparationFields, options);
+  const asked = pickFields(readingFields, options);
+  const all = readWith(asked);
+  const { names = [], values } = all.series;
+  // The first column is read again by itself, since it may have lost dates to the others' gaps.
+  const first = { ...asked, columns: [names[0]] };
+  const reading = takes === "one" && names.length > 1 ? first : asked;
+  const found = reading === first ? readWith(first) : all;
+  const hardlyOverlap = names.length > 1 && all.dropped.length > values[0].length;
+  const suggestion = suggest((hardlyOverlap ? readWith(first) : all).series, files[0].name);
   const { series } = found;
   const faults: Fault[] = [];
-  const observations = attempt(faults, () => observationsFor(modelNamed(input.model), series, preparation));
+  const prepares = model && takes !== "each";
+  const observations = prepares ? attempt(faults, () => observationsFor(model, series, preparation, given)) : undefined;
   const { notes = [], warnings = [] } = observations ?? series;
-  return {
-    series,
-    preparation,
-    reading,
-    inspection: inspectionOf(found, reading),
-    notes,
-    warnings,
-    unfit: faults.at(0),
-  };
-}
-
-/** A null for the data, fitted or else the default, under the windows that the user has set. */
-export function nullFor(input: Data & { model: string; given: GivenSettings; fitted: boolean }): {
-  settings: Settings;
-  warnings: string[];
-} {
-  const model = modelNamed(input.model);
-  const observations = observationsFor(model, input.series, input.preparation);
-  const shape = model.data.shape?.(observations, input.given) ?? {};
-  const stays = ([key, value]: [string, unknown]) =>
-    !isOfNull(key) || Math.abs(Number(value) / Number(shape[key]) - 1) < SAME_SHAPE;
-  const kept = Object.fromEntries(Object.entries(input.given).filter(stays));
-  const { settings } = defaultNull({ model, given: kept }, observations);
-  model.data.check?.(settings, observations);
-  if (!input.fitted) return { settings, warnings: [] };
-  const fit = fitNull({ model, given: kept }, observations);
-  return { settings: fit.settings, warnings: [...observations.warnings, ...fit.warnings] };
+  const inspection = inspectionOf(found, reading);
+  return { series, preparation, reading, inspection, suggestion, notes, warnings, unfit: faults.at(0) };
 }

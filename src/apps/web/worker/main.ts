@@ -14,7 +14,6 @@ const services = {
   simulate,
   retabulate,
   read: onDemand(async () => (await import("./data.js")).read),
-  nullFor: onDemand(async () => (await import("./data.js")).nullFor),
   analyse: onDemand(async () => (await import("./analyst.js")).analyse),
 };
 

@@ -1,5 +1,6 @@
 import type { PackedError } from "../../../base/errors.js";
 import type { Progress, RunControl } from "../../../base/progress.js";
+import type { Table } from "../../../lcp/table.js";
 import type { Snapshot } from "./calibrator.js";
 
 /** What a service tells its caller while it works. */
@@ -7,6 +8,8 @@ export interface News {
   progress?: Progress;
   note?: string;
   snapshot?: Snapshot;
+  /** A table that an analysis calibrated, under all that determines it. */
+  made?: [key: string, table: Table];
   source?: { engine: string; device: string };
 }
 

@@ -1,8 +1,9 @@
 import type { Progress } from "../../../base/progress.js";
 import { type Fault, faultOf } from "../form/texts.js";
 import { latestOnly, Store } from "../store.js";
-import { Client, STOPPED } from "../worker/client.js";
-import type { Services } from "../worker/main.js";
+import { Client, STOPPED } from "./client.js";
+import type { Services } from "./main.js";
+import type { News } from "./protocol.js";
 
 type InputOf<Name extends keyof Services> = Parameters<Services[Name]>[0];
 
@@ -20,7 +21,10 @@ export class Task<Name extends keyof Services> extends Store<TaskState<Name>> {
   private readonly client = new Client();
   private wanted: InputOf<Name> | undefined;
 
-  constructor(private readonly service: Name) {
+  constructor(
+    private readonly service: Name,
+    private readonly onNews?: (news: News) => void,
+  ) {
     super({ running: false });
   }
 
@@ -42,15 +46,18 @@ export class Task<Name extends keyof Services> extends Store<TaskState<Name>> {
     this.set({ input: undefined, result: undefined, fault: undefined });
   }
 
+  private hear(news: News): void {
+    if (news.progress) this.set({ progress: news.progress });
+    this.onNews?.(news);
+  }
+
   private readonly work = latestOnly(async () => {
     const input = this.wanted;
     if (!input) return;
-    const outcome = await this.client
-      .call(this.service, input, { onNews: ({ progress }) => this.set({ progress }) })
-      .then(
-        (result) => ({ result, fault: undefined }),
-        (error) => (error === STOPPED ? undefined : { result: undefined, fault: faultOf(error) }),
-      );
+    const outcome = await this.client.call(this.service, input, { onNews: (news) => this.hear(news) }).then(
+      (result) => ({ result, fault: undefined }),
+      (error) => (error === STOPPED ? undefined : { result: undefined, fault: faultOf(error) }),
+    );
     if (outcome) this.set({ ...outcome, input, running: this.wanted !== input });
   });
 }

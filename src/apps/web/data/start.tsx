@@ -1,0 +1,76 @@
+import { SAMPLES } from "../../../data/samples.js";
+import { calibrationOf } from "../calibrate/calibration.js";
+import { choices, MODELS_OF, modelInUse, type View } from "../form/choices.js";
+import { MODEL_WORDS } from "../form/words.js";
+import { FileButton } from "../parts/controls.js";
+import { FaultBox, Messages } from "../parts/messages.js";
+import { useStore } from "../store.js";
+import { openSample, takeFiles } from "./open.js";
+
+const OPENINGS: Partial<Record<View, [question: string, answer: string]>> = {
+  changes: ["When did your series change?", "Get the date, how sure it is, and the regimes before and after."],
+  forecast: ["Where is the rate heading?", "Forecast it from the stretch since its last change, with bands that hold."],
+  risk: [
+    "How much could the portfolio lose?",
+    "Get its value at risk and expected shortfall, and test them on the past.",
+  ],
+};
+
+const SAMPLE_WORDS: Record<string, [title: string, about: string]> = {
+  cir: ["An interest rate", "Daily, in three regimes"],
+  volatility: ["A share price", "Calm, and twice turbulent"],
+  tvica: ["Three share prices", "They fall into step"],
+  linear: ["Inflation", "Monthly, and it doubles"],
+};
+
+export function Samples() {
+  const { view } = useStore(choices);
+  return (
+    <div class="samples">
+      {(view === "risk" ? ["tvica", "volatility"] : MODELS_OF[view]).map((name) => (
+        <button key={name} type="button" name={SAMPLES[name].name} onClick={() => openSample(name)}>
+          <strong>{SAMPLE_WORDS[name][0]}</strong> <span class="help">{SAMPLE_WORDS[name][1]}</span>
+        </button>
+      ))}
+    </div>
+  );
+}
+
+/** What a view shows until it has data. */
+export function Start() {
+  const state = useStore(choices);
+  const model = modelInUse(state);
+  const { table, fileName, fault } = useStore(calibrationOf(model));
+  const [question, answer] = OPENINGS[state.view] ?? [];
+  const { title } = MODEL_WORDS[model.name];
+  const waiting = [
+    ...(state.linked
+      ? [
+          `The link's settings are ready${state.view === "risk" ? "" : `, with the ${title} model`}. A link holds no data.`,
+        ]
+      : []),
+    ...(state.usesTable && table && state.view !== "risk"
+      ? [`${fileName ?? "Your table"} is ready, for the ${title} model.`]
+      : []),
+  ];
+  return (
+    <main class="start">
+      <h2>{question}</h2>
+      <p>{answer}</p>
+      <section class="card drop-zone" aria-label="Data">
+        <h3>Drop a file here</h3>
+        <p>
+          {state.view === "risk" ? "Prices or returns, a column for each asset" : "Rates, prices or any other series"},
+          as CSV or a workbook, just as you downloaded it. It stays in this browser.
+        </p>
+        <FileButton name="data" look="primary" multiple onFiles={takeFiles}>
+          Open a file
+        </FileButton>
+        <Messages kind="note" lines={waiting} />
+        <FaultBox fault={fault} />
+      </section>
+      <p>Or try a generated sample, whose changes are known:</p>
+      <Samples />
+    </main>
+  );
+}
