@@ -7,7 +7,7 @@ vec4 texel(int entry) {
   Law laws[4];
   clear_segment();
   for (int j = quartet.x; j <= l; j++) {
-    add_lags(int(segment.count), length_of(j));
+    add_lags(uint(segment.count), length_of(j));
     if (j < quartet.x + 4) {
       Law law = Law(NULL_C, NULL_PULL, NULL_SHAPE, 1.0, 0.0);
       if (j < l) {

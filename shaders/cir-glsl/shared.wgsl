@@ -1,12 +1,11 @@
-// include common/random.wgsl
 // include cir/special.wgsl
-// include cir/step.wgsl
 // include cir/segment.wgsl
 // include cir/likelihood.wgsl
 // include cir/fit.wgsl
+// include cir/screen.wgsl
+// include cir/run.wgsl
 
 var<private> BINS: u32;
-var<private> GAMMA_RETRIES: u32;
-var<private> JUMP_STREAM: u32;
-var<private> NULL_SHAPE_ABOVE_HALF: u32;
-var<private> POOL_SIZE: u32;
+var<private> MAX_RUN: u32;
+
+fn transition_at(lag: u32) -> vec4f { return vec4f(0.0); }

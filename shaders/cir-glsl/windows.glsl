@@ -2,7 +2,7 @@
 
 vec4 texel(int k) {
   clear_segment();
-  add_lags(0, length_of(k));
+  add_lags(0u, length_of(k));
   Fit fit = maximise(first_guess(), WINDOW_TOLERANCE);
   return vec4(fit.point, fit.value, fit.trusted ? excess_drift : -1.0);
 }

@@ -30,7 +30,7 @@ fn sample_path(@builtin(global_invocation_id) id: vec3u) {
       entries = pool_entries(batch.first + row, position / 4u);
     }
     let entry = entries[position % 4u];
-    transitions[place] = advance_resampled(runs[RUNS + entry / 4u][entry % 4u]);
+    transitions[place] = advance_resampled(plan[POOL_START + entry / 4u][entry % 4u]);
   }
   if (path_state.z > 0.0) {
     fail(row);

@@ -1,5 +1,5 @@
 // The screen: a closed form that is close to a split's likelihood, up to a constant. docs/cir.md has the derivation.
-// It regresses d = √r' − √r on y = √r and w = 1/√(r + offset).
+// It regresses d = √r' − √r on y = √r and w = 1/√(r + offset). shaders/cir/screen.wgsl mirrors it.
 import { add, div, doubles, extend, log, mul, mulAdd, splat, sub } from "./pairs";
 
 /** Running sums over the lags under n, at index n: of yy, yw, ww, dy, dw and dd. */

@@ -53,7 +53,7 @@ export const cir: Model<CirSettings> = {
 
   kernels: { webgpu: cirProgram, webgl: cirGlProgram, agrees: (onGpu, onCpu) => Math.abs(onGpu - onCpu) <= 0.02 },
   cost: ({ lengths }) => 2e-7 * Math.max(...lengths),
-  scan: (engine) => (engine === "cpu" ? "screened" : undefined),
+  scan: () => "screened",
   fitNull: ({ columns }, given) => fitCirNull(columns[0], resolveCir({ dt: given.dt as number | undefined }).dt),
   resampling: cirResampling,
   trace: ({ a, b, sigma }) => ({ a: a as number, b: b as number, sigma: sigma as number }),

@@ -10,8 +10,8 @@ import { FOR_DRAWS } from "./scan.js";
 import { type CirSettings, scaledNull } from "./settings.js";
 
 const WORKGROUP_SIZE = 64;
-/** Long enough that gathering a run's first segment is a small share of it, short enough to keep threads alike. */
-const MAX_RUN = 64;
+/** Long enough that most steps are one run, and short enough to bound a thread's fits where the screen spares none. */
+const MAX_RUN = 128;
 const MAX_BINS = 64;
 /** Below this log(c·r), the likelihood is linear in log r. */
 const LINEAR_BELOW = -10;
@@ -21,29 +21,25 @@ const MAX_NULL_C = 1e9;
 const MAX_SUM = 25_000;
 /** As good as no limit: at the lowest mean rate that the kernels trust, it gives their highest c. */
 const NO_LIMIT = 1e21;
-const RUN_KINDS = { NEWER_RUN: 0, OLDER_RUN: 1, WINDOW_RUN: 2 };
 
 type Constants = Record<"whole" | "real", Record<string, number>>;
 
-/** Cuts the splits of step k into runs of like length. */
-export function splitRunsOf(lengths: number[], k: number): { first: number; fits: number }[] {
-  const splits = lengths[k] - lengths[k - 1];
-  const size = Math.ceil(splits / Math.ceil(splits / MAX_RUN));
-  return Array.from({ length: Math.ceil(splits / size) }, (_, run) => ({
-    first: lengths[k - 1] + run * size,
-    fits: Math.min(size, splits - run * size),
-  }));
-}
-
-/** Each run as shaders/cir/scan.wgsl reads it. */
-function runsOf(lengths: number[]): number[][] {
-  const runs = lengths.map((length) => [0, length, 1, RUN_KINDS.WINDOW_RUN]);
-  for (let k = 1; k < lengths.length - 1; k++) {
-    for (const { first, fits } of splitRunsOf(lengths, k)) {
-      runs.push([0, first, fits, RUN_KINDS.NEWER_RUN], [first + fits - 1, lengths[k + 1], fits, RUN_KINDS.OLDER_RUN]);
+/**
+ * Cuts each step's splits into runs of like length, as shaders/cir/run.wgsl reads them. For each length of the ladder,
+ * `rungs` has that length, and the first and the end run of its step.
+ */
+export function runsOf(lengths: number[]): { runs: number[][]; rungs: number[][] } {
+  const runs: number[][] = [];
+  const rungs = lengths.map((length, k) => {
+    const firstRun = runs.length;
+    const splits = k > 0 && k < lengths.length - 1 ? length - lengths[k - 1] : 0;
+    const size = Math.ceil(splits / Math.ceil(splits / MAX_RUN));
+    for (let first = length - splits; first < length; first += size) {
+      runs.push([first, Math.min(size, length - first), lengths[k + 1], splits]);
     }
-  }
-  return runs;
+    return [length, firstRun, runs.length, 0];
+  });
+  return { runs, rungs };
 }
 
 /** Bins from a rate that the null all but never reaches, down to where rates no longer need telling apart. */
@@ -109,8 +105,6 @@ export function cirConstants(settings: CirSettings, resampled?: Resampled): Cons
   const [ofNull, ofBins] = [nullConstants(law), binConstants(law)];
   const sizes = {
     STEPS: steps,
-    SHORTEST: lengths[0],
-    SPLITS: lengths[steps] - lengths[0],
     LONGEST: lengths[steps + 1],
     POOL_SIZE: resampled?.pool[0].length ?? 0,
   };
@@ -125,7 +119,8 @@ export function cirConstants(settings: CirSettings, resampled?: Resampled): Cons
 export function cirProgram(settings: CirSettings, resampled?: Resampled): GpuProgram {
   const { whole: sizes, real } = cirConstants(settings, resampled);
   const { lengths } = settings;
-  const runs = runsOf(lengths);
+  const { runs, rungs } = runsOf(lengths);
+  const plan = [...rungs, ...runs];
   const pass = (entryPoint: string, threadsPerReplication: number): GpuPass => ({
     entryPoint,
     workgroupSize: WORKGROUP_SIZE,
@@ -134,7 +129,7 @@ export function cirProgram(settings: CirSettings, resampled?: Resampled): GpuPro
   });
   return {
     source: [
-      wgslConstants("u32", { ...sizes, ...RUN_KINDS, RUNS: runs.length, WORKGROUP_SIZE }),
+      wgslConstants("u32", { ...sizes, POOL_START: plan.length, WORKGROUP_SIZE }),
       wgslConstants("f32", real),
       common.batch + common.random + common["full-row"],
       ...Object.values(shaders),
@@ -142,10 +137,15 @@ export function cirProgram(settings: CirSettings, resampled?: Resampled): GpuPro
     buffers: [
       { bytesPerReplication: 16 * sizes.LONGEST },
       { bytesPerReplication: 4 },
-      { bytesPerReplication: 8 * sizes.SPLITS },
+      { bytesPerReplication: 4 * runs.length },
       { bytesPerReplication: 24 * lengths.length },
-      { data: Float32Array.from(runs.flat().concat(paddedPool(resampled))) },
+      { data: Float32Array.from(plan.flat().concat(paddedPool(resampled))) },
     ],
-    passes: [pass("sample_path", 1), pass("fit_run", runs.length), pass("reduce_window", sizes.STEPS + 1)],
+    passes: [
+      pass("sample_path", 1),
+      pass("fit_window", lengths.length),
+      pass("fit_run", runs.length),
+      pass("reduce_window", sizes.STEPS + 1),
+    ],
   };
 }

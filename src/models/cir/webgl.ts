@@ -2,7 +2,7 @@ import { shaders } from "../../generated/shaders-cir-glsl.js";
 import { fullRow } from "../../lcp/layout.js";
 import type { Resampled } from "../../lcp/pool.js";
 import { type GlPass, type GlProgram, glslConstants } from "../gl-program.js";
-import { cirConstants, paddedPool, splitRunsOf } from "./program.js";
+import { cirConstants, paddedPool, runsOf } from "./program.js";
 import type { CirSettings } from "./settings.js";
 
 /** Steps between the checkpoints of each pass over the path. Each stride divides the one before. */
@@ -41,7 +41,7 @@ function pathPasses(preamble: string, longest: number, resampled?: Resampled): G
 function workOf(lengths: number[]): Record<"runs" | "quartets" | "columns", number[][]> {
   const steps = lengths.length - 2;
   const width = fullRow.width(steps);
-  const runs: number[][] = [];
+  const { runs, rungs } = runsOf(lengths);
   const quartets: number[][] = [];
   const columns = Array.from({ length: 4 * Math.ceil(width / 4) }, (): number[] => []);
   for (let l = 0; l <= steps; l++) {
@@ -51,9 +51,8 @@ function workOf(lengths: number[]): Record<"runs" | "quartets" | "columns", numb
       columns[column] = [COLUMN_KINDS.LOSS_COLUMN, quartets.length - 1, j % 4];
     }
     if (l === 0) continue;
-    const firstRun = runs.length;
-    for (const { first, fits } of splitRunsOf(lengths, l)) runs.push([first, fits, lengths[l + 1]]);
-    columns[fullRow.statistic(l)] = [COLUMN_KINDS.STATISTIC_COLUMN, l, firstRun, runs.length];
+    const [, firstRun, endRun] = rungs[l];
+    columns[fullRow.statistic(l)] = [COLUMN_KINDS.STATISTIC_COLUMN, l, firstRun, endRun];
   }
   columns[width - 1] = [COLUMN_KINDS.STATUS_COLUMN];
   return { runs, quartets, columns };
@@ -62,13 +61,13 @@ function workOf(lengths: number[]): Record<"runs" | "quartets" | "columns", numb
 export function cirGlProgram(settings: CirSettings, resampled?: Resampled): GlProgram {
   const { lengths } = settings;
   const { whole, real } = cirConstants(settings, resampled);
-  const preamble = glslConstants("int", whole) + glslConstants("float", real) + shaders.shared;
+  const preamble = glslConstants("int", whole) + glslConstants("float", real);
   const { runs, quartets, columns } = workOf(lengths);
-  const path = pathPasses(preamble, whole.LONGEST, resampled);
+  const path = pathPasses(preamble + shaders.steps, whole.LONGEST, resampled);
   const [checkpoints, transitions] = [path[1], path[path.length - 1]];
   const ladder = tableOf(lengths.map((length) => [length]));
   const fitting = (source: string, entries: number, inputs: GlPass["inputs"] = {}): GlPass => ({
-    source: preamble + shaders.lags + source,
+    source: preamble + shaders.shared + shaders.lags + source,
     entries,
     inputs: { transitions, ladder, ...inputs },
   });
