@@ -1,22 +1,47 @@
 import { processorName } from "#platform";
-import type { Backend } from "../backend.js";
+import type { Backend, Job, Simulator } from "../backend.js";
 import { costOf } from "../cost.js";
 import type { EngineSetUp } from "../options.js";
 import { Pool, threadsFor } from "./pool.js";
 import { simulateTask } from "./tasks.js";
 
 const BATCH_SECONDS = 0.04;
+const MAX_BATCH = 100_000;
 /** Longer work on the calling thread would keep a signal waiting. */
 const MAX_BLOCKING_SECONDS = 0.05;
+
+/** At this cost of a replication, a whole calibration takes not much longer than a worker's start. */
+const MAX_SHARED_SECONDS = 2e-6;
+const QUEUED_AT_WORKER = 3;
+
+/** The calling thread is one of two. It begins at once, and the worker joins in when it has started. */
+function sharedWith(worker: Pool, job: Job): Simulator {
+  const sample = job.model.sampler(job.settings, job.key, job.resampled);
+  const here = new Pool(1);
+  let room = 0;
+  // A worker that failed to start fails its first batch too, and so reports why.
+  const open = () => (room = QUEUED_AT_WORKER);
+  worker.runOnEach(simulateTask, job, { first: 0, count: 0 }).then(open, open);
+  return {
+    pacing: { lanes: QUEUED_AT_WORKER + 1, largestBatch: MAX_BATCH, targetSeconds: BATCH_SECONDS },
+    run(range) {
+      if (room === 0) return here.run({ name: "sample", run: sample }, range.first, range.count);
+      room--;
+      return worker.run(simulateTask, undefined, range).finally(() => room++);
+    },
+    release: async () => {},
+  };
+}
 
 export function openCpu(options: EngineSetUp = {}): Backend {
   const threads = threadsFor(options);
   const pool = new Pool(threads, { interruptible: true });
+  const single = new Pool(1, { interruptible: true });
   // A second batch waits at each worker, so that none idles while the main thread takes results in.
   const lanesPerThread = threads === 1 ? 1 : 2;
   const pacing = {
     lanes: lanesPerThread * threads,
-    largestBatch: 100_000,
+    largestBatch: MAX_BATCH,
     targetSeconds: lanesPerThread * BATCH_SECONDS,
   };
   return {
@@ -35,9 +60,15 @@ export function openCpu(options: EngineSetUp = {}): Backend {
           release: async () => {},
         };
       }
+      // More workers than one keep the calling thread busy with their results.
+      const isShared = threads === 2 && single.hasWorkers && !options.batchSize && costOf(job) < MAX_SHARED_SECONDS;
+      if (isShared) return sharedWith(single, job);
       await pool.runOnEach(simulateTask, job, { first: 0, count: 0 });
       return { pacing, run: (range) => pool.run(simulateTask, undefined, range), release: async () => {} };
     },
-    close: async () => pool.close(),
+    async close() {
+      pool.close();
+      single.close();
+    },
   };
 }

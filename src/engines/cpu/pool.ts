@@ -80,7 +80,7 @@ export class Pool {
   async run<Args extends unknown[], Result>(task: Task<Args, Result>, ...args: Args): Promise<Result> {
     if (this.hasWorkers) return (await this.leastBusy().run(requestFor(task, args))) as Result;
     // The pause lets signals and repaints through.
-    await new Promise((resolve) => setTimeout(resolve));
+    await new Promise((resolve) => (IN_PAGE ? setTimeout(resolve) : setImmediate(resolve)));
     return task.run(...args);
   }
 
