@@ -13,9 +13,9 @@ export const PEERS: Record<string, Peer> = {
     name: "scikit-learn FastICA",
     script: "tvica_sklearn.py",
     module: "sklearn",
-    replications: { peer: 3, ours: 500 },
+    replications: { peer: 1, ours: 200 },
   },
-  cir: { name: "SciPy", script: "cir_scipy.py", module: "scipy", replications: { peer: 2, ours: 10_000 } },
+  cir: { name: "SciPy", script: "cir_scipy.py", module: "scipy", replications: { peer: 1, ours: 5000 } },
   volatility: { name: "NumPy", script: "volatility_numpy.py", module: "numpy", replications: { peer: 1e6, ours: 1e6 } },
   linear: { name: "NumPy", script: "linear_numpy.py", module: "numpy", replications: { peer: 1e6, ours: 1e6 } },
 };
@@ -24,12 +24,15 @@ export const PEERS: Record<string, Peer> = {
 const { OPENBLAS_CORETYPE: _, OPENBLAS_L2_SIZE: __, ...inherited } = process.env;
 const env = { ...inherited, OMP_NUM_THREADS: "1", OPENBLAS_NUM_THREADS: "1", MKL_NUM_THREADS: "1" };
 
-/** Replications a second, or undefined if no Python here has the peer's library. */
-export function timePeer({ script, module, replications }: Peer): number | undefined {
+/** Replications a second with this seed, or undefined if no Python here has the peer's library. */
+export function timePeer({ script, module, replications }: Peer, seed: number): number | undefined {
   const python = [process.env.PYTHON ?? "python3", "/usr/bin/python3"].find(
     (program) => spawnSync(program, ["-c", `import ${module}`]).status === 0,
   );
   if (!python) return undefined;
-  const printed = execFileSync(python, [`bench/peers/${script}`, String(replications.peer)], { env, encoding: "utf8" });
+  const printed = execFileSync(python, [`bench/peers/${script}`, String(replications.peer), String(seed)], {
+    env,
+    encoding: "utf8",
+  });
   return JSON.parse(printed).replicationsPerSecond;
 }

@@ -1,0 +1,123 @@
+import { spawnSync } from "node:child_process";
+import { keyFromSeed } from "../src/base/numeric/philox.js";
+import { SAMPLES, sampleCsv } from "../src/data/samples.js";
+import type { Model } from "../src/models/model.js";
+import { sampleSources } from "../src/models/tvica/sources.js";
+import type { Cell, Column, Section } from "../src/output/report/index.js";
+import { PEERS, timePeer } from "./peers.js";
+
+export interface RaceOptions {
+  rounds: number;
+  /** A built checkout of another commit. */
+  against?: string;
+  peers: boolean;
+  say(line: string): void;
+}
+
+interface Timing {
+  rate: number;
+  megabytes: number;
+  null: string;
+}
+
+type Run = "one" | "two" | "resampled" | "earlier" | "earlierResampled";
+type Round = Partial<Record<Run, Timing>> & { peer?: number };
+
+/** Made-up data to make a pool from: ten prices with tails like those of stocks, or the model's own sample. */
+function csvFor(name: string): string {
+  if (name !== "tvica") return sampleCsv(SAMPLES[name]);
+  const returns = sampleSources(new Array(10).fill([1, 0]), 700, keyFromSeed("benchmark"), 0);
+  let prices = returns.map(() => 100);
+  const rows = () =>
+    Array.from(returns[0], (_, t) => (prices = prices.map((price, i) => price * Math.exp(returns[i][t] / 100))));
+  return sampleCsv({ ...SAMPLES.tvica, columns: returns.map((_, i) => `Stock${i + 1}`), rows });
+}
+
+/** Undefined where an earlier build lacks the model or the null. */
+function timeBuild(build: string, name: string, threads: number, resample = false): Timing | undefined {
+  const options = { model: { name }, threads, replications: PEERS[name].replications.ours };
+  const input = JSON.stringify({ build, options, csv: resample ? csvFor(name) : undefined });
+  const { status, stdout, stderr } = spawnSync(process.execPath, ["bench/timed.mjs"], { input, encoding: "utf8" });
+  if (status !== 0 && (build === "." || !stderr.includes("InputError"))) throw new Error(`${build}: ${stderr}`);
+  const timing: Timing | undefined = status === 0 ? JSON.parse(stdout) : undefined;
+  return timing?.null === (resample ? "resample" : "model") ? timing : undefined;
+}
+
+/** The runs take turns, so that a slow spell of the machine falls on all of them. */
+function race({ name }: Model, { rounds, against, peers, say }: RaceOptions): Round[] {
+  const done: Round[] = [];
+  for (let round = 1; round <= rounds; round++) {
+    say(`${name}, round ${round} of ${rounds}`);
+    const earlier = (run: Run) =>
+      against && (round === 1 || done[0][run]) ? timeBuild(against, name, 1, run !== "earlier") : undefined;
+    done.push({
+      peer: peers ? timePeer(PEERS[name], round) : undefined,
+      earlier: earlier("earlier"),
+      one: timeBuild(".", name, 1),
+      two: timeBuild(".", name, 2),
+      resampled: timeBuild(".", name, 1, true),
+      earlierResampled: earlier("earlierResampled"),
+    });
+  }
+  return done;
+}
+
+function median(values: (number | undefined)[]): number | null {
+  return values.toSorted((one = 0, other = 0) => one - other)[values.length >> 1] ?? null;
+}
+
+const ratio = (one: number | null, other: number | null) => (one && other ? one / other : null);
+const figures = (...headings: string[]): Column[] =>
+  headings.map((heading) => ({ heading, format: { significant: 3 } }));
+
+export function cpuSections(models: Model[], options: RaceOptions): Section[] {
+  const [own, besidePeers, besideEarlier]: Cell[][][] = [[], [], []];
+  for (const model of models) {
+    const { name } = model;
+    const rounds = race(model, options);
+    const rate = (run: Run) => median(rounds.map((round) => round[run]?.rate));
+    const memory = (run: Run) => median(rounds.map((round) => round[run]?.megabytes));
+    const [one, two, resampled, earlier] = [rate("one"), rate("two"), rate("resampled"), rate("earlier")];
+    own.push([name, PEERS[name].replications.ours, one, two, ratio(two, one), resampled, ratio(one, resampled)]);
+
+    const theirs = rounds.flatMap(({ peer }) => peer ?? []);
+    const overall = ratio(
+      theirs.length,
+      theirs.reduce((seconds, peer) => seconds + 1 / peer, 0),
+    );
+    const quickest = overall && Math.max(...theirs);
+    const ratios = [ratio(one, overall), ratio(resampled, overall), ratio(one, quickest)];
+    besidePeers.push([name, PEERS[name].name, overall, quickest, ...ratios]);
+
+    const gains = [ratio(one, earlier), ratio(resampled, rate("earlierResampled") ?? earlier)];
+    besideEarlier.push([name, earlier, ...gains, memory("earlier"), memory("one")]);
+  }
+  const sections: (Section | false)[] = [
+    {
+      heading: `The cpu engine, in replications a second (median of ${options.rounds})`,
+      columns: [
+        { heading: "Model" },
+        { heading: "Replications", format: "integer" },
+        ...figures("One thread", "Two threads", "Times one", "Resampled, one thread", "Its cost"),
+      ],
+      rows: own,
+    },
+    options.peers && {
+      heading: "One thread, beside the peers",
+      columns: [
+        { heading: "Model" },
+        { heading: "Peer" },
+        ...figures("Its rate", "Its quickest", "Times the peer", "Resampled", "Times its quickest"),
+      ],
+      rows: besidePeers,
+      notes: besidePeers.some((row) => !row[2]) ? ["A peer needs python3 with NumPy, SciPy and scikit-learn."] : [],
+    },
+    options.against !== undefined && {
+      heading: "One thread, beside the earlier build",
+      columns: [{ heading: "Model" }, ...figures("Its rate", "Gain", "Gain, resampled", "Its peak MB", "Our peak MB")],
+      rows: besideEarlier,
+      notes: ["Where the earlier build has no resampled null, that gain is over its model's null."],
+    },
+  ];
+  return sections.filter((section) => section !== false);
+}
