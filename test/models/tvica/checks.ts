@@ -3,7 +3,7 @@
 import { expect } from "vitest";
 import { layoutOf } from "../../../src/models/model.js";
 import { tvica } from "../../../src/models/tvica/index.js";
-import { tvicaSampler } from "../../../src/models/tvica/sampler.js";
+import { tvicaSampler, workPerReplication } from "../../../src/models/tvica/sampler.js";
 import { statisticsOf } from "../../support/engines.js";
 import { tvicaSettings } from "../../support/hypothesis.js";
 import { KEY, mean } from "./series.js";
@@ -88,15 +88,33 @@ export function expectReferenceTables(simulation) {
 function compare(one, other) {
   const differences = Array.from(one, (value, at) => value - other[at]);
   const sizes = differences.map(Math.abs);
-  return { bias: mean(differences), meanSize: mean(sizes), shareOverHalf: mean(sizes.map((size) => +(size > 0.5))) };
+  return {
+    meanStatistic: mean(other),
+    bias: mean(differences),
+    meanSize: mean(sizes),
+    shareOverHalf: mean(sizes.map((size) => +(size > 0.5))),
+  };
 }
 
 /** How the statistics of the usual sampler differ from those of a slower method, on the same series. */
-export function differenceFrom(method, options, replications) {
+export function differenceFrom(method, options, replications, resampled = undefined) {
   const settings = tvicaSettings(options);
   const { steps, columns } = layoutOf({ model: tvica, settings });
   const statistics = (sample) => sample(0, replications).filter((_, at) => at % columns.length < steps);
-  return compare(statistics(tvicaSampler(settings, KEY)), statistics(tvicaSampler(settings, KEY, method)));
+  return compare(
+    statistics(tvica.sampler(settings, KEY, resampled)),
+    statistics(tvicaSampler(settings, KEY, { ...method, resampled })),
+  );
+}
+
+/** What a screen may cost, against the exhaustive scan of the same series. */
+export function expectFaithfulScreen(options, replications, resampled = undefined) {
+  const difference = differenceFrom({ scan: "exhaustive" }, options, replications, resampled);
+  expect(difference.meanSize).toBeLessThan(Math.min(0.05, 0.005 * difference.meanStatistic));
+  expect(difference.shareOverHalf).toBeLessThanOrEqual(0.02);
+  const work = (scan) => workPerReplication(tvicaSettings(options), KEY, 5, { scan, resampled }).observations;
+  expect(work(undefined)).toBeLessThan(work("exhaustive"));
+  return difference;
 }
 
 export function expectEnginesAgree(onGpu, onCpu) {

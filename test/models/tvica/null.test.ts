@@ -1,10 +1,15 @@
 import { expect, test } from "vitest";
 import { layoutOf } from "../../../src/models/model.js";
 import { tvica } from "../../../src/models/tvica/index.js";
-import { workPerReplication } from "../../../src/models/tvica/sampler.js";
 import { simulate, statisticsOf } from "../../support/engines.js";
 import { tvicaSettings } from "../../support/hypothesis.js";
-import { differenceFrom, expectReferenceMoments, expectReferenceTables, rowsOf } from "./checks.js";
+import {
+  differenceFrom,
+  expectFaithfulScreen,
+  expectReferenceMoments,
+  expectReferenceTables,
+  rowsOf,
+} from "./checks.js";
 import { KEY, mixingMatrix } from "./series.js";
 
 test("the table for three series agrees with the reference", async () => {
@@ -18,11 +23,7 @@ test("the moments for ten series agree with the reference", async () => {
 });
 
 test.each([3, 10])("with %i series, screening moves few statistics and saves work", (dimension) => {
-  const { meanSize, shareOverHalf } = differenceFrom({ scan: "exhaustive" }, { dimension }, 100);
-  expect(meanSize).toBeLessThan(0.05);
-  expect(shareOverHalf).toBeLessThan(0.02);
-  const work = (scan) => workPerReplication(tvicaSettings({ dimension }), KEY, 5, { scan }).observations;
-  expect(work("screened")).toBeLessThan(work("exhaustive"));
+  expectFaithfulScreen({ dimension }, 100);
 });
 
 test.for([{ nig: [20, 0] }, { nig: [1.5, 1.4] }, { dimension: 11 }, { dimension: 5, m0: 100 }])(

@@ -2,13 +2,14 @@ import { expect, test } from "vitest";
 import { InputError } from "../../../src/base/errors.js";
 import { PoolError } from "../../../src/lcp/pool.js";
 import { tvica } from "../../../src/models/tvica/index.js";
+import { sampleSources } from "../../../src/models/tvica/sources.js";
 import { statisticsOf } from "../../support/engines.js";
 import { tvicaSettings } from "../../support/hypothesis.js";
 import { realDataTest } from "../../support/real-data.js";
 import { dowReturns, expectReferencePool, resampledNull, simulateNull } from "../resampled.js";
-import { expectEnginesAgree, expectMoments, rowsOf } from "./checks.js";
+import { differenceFrom, expectEnginesAgree, expectFaithfulScreen, expectMoments, rowsOf } from "./checks.js";
 import { DOW10_RESAMPLED } from "./dow10.js";
-import { KEY, mean, returns } from "./series.js";
+import { heavyReturns, KEY, mean, returns } from "./series.js";
 
 const nullOn = (columns, options = {}) =>
   resampledNull({ name: "tvica", dimension: columns.length, ...options }, columns);
@@ -21,8 +22,19 @@ realDataTest("the ten stocks' pool and its moments are the reference's", async (
   expectMoments(await simulateNull(hypothesis, 150), DOW10_RESAMPLED);
 });
 
+test("screening under a pool moves few statistics and saves work", () => {
+  expectFaithfulScreen({ dimension: 5 }, 100, nullOn(heavyReturns(5, 635)).resampled);
+});
+
+test.each([
+  ["nearly normal rows", sampleSources(new Array(10).fill([20, 0]), 635, KEY, 0)],
+  ["few rows", heavyReturns(10, 300)],
+])("a pool of %s is scanned in full", (_, columns) => {
+  expect(differenceFrom({ scan: "exhaustive" }, { steps: 2 }, 3, nullOn(columns).resampled).meanSize).toBe(0);
+});
+
 test("the GPU gives the CPU's draws", async () => {
-  const hypothesis = nullOn(returns(5, 300), { steps: 2 });
+  const hypothesis = nullOn(heavyReturns(5, 500), { steps: 2 });
   const [onGpu, onCpu] = [await simulateNull(hypothesis, 12, "webgpu"), await simulateNull(hypothesis, 12)];
   expectEnginesAgree(onGpu, onCpu);
   const expected = rowsOf(onCpu);

@@ -31,6 +31,11 @@ export function returns(dimension, length, replication = 0) {
   return combineColumns(mixing, sources(dimension, length, replication));
 }
 
+/** Sources with tails about as heavy as those of stocks. */
+export function heavyReturns(dimension, length) {
+  return combineColumns(mixingMatrix(dimension, 4), sampleSources(new Array(dimension).fill([1, 0]), length, KEY, 0));
+}
+
 export function observationsOf(columns) {
   const names = columns.map((_, index) => `S${index + 1}`);
   return { columns, names, rows: Array.from(columns[0], (_, t) => t + 1), notes: [], warnings: [] };
