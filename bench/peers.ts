@@ -13,7 +13,7 @@ export const PEERS: Record<string, Peer> = {
     name: "scikit-learn FastICA",
     script: "tvica_sklearn.py",
     module: "sklearn",
-    replications: { peer: 1, ours: 200 },
+    replications: { peer: 1, ours: 300 },
   },
   cir: { name: "SciPy", script: "cir_scipy.py", module: "scipy", replications: { peer: 1, ours: 5000 } },
   volatility: { name: "NumPy", script: "volatility_numpy.py", module: "numpy", replications: { peer: 1e6, ours: 1e6 } },

@@ -89,7 +89,8 @@ export class StoredSimulation {
       ranges,
       async ({ first }, rows) => {
         simulation.takeNoteOf(engine);
-        const block = { ...simulation.source, scan: simulation.job.model.scan?.(simulation.source.engine), rows };
+        const { job, source } = simulation;
+        const block = { ...source, scan: job.model.scan?.(source.engine, job.settings, job.resampled), rows };
         await store.write(first / blockSize, block);
         counts.simulated += blockSize;
         take(first / blockSize, block);

@@ -118,7 +118,7 @@ export interface Model<Own extends Settings = Settings> {
    * Names the search by which an engine finds a replication's statistics, where that is not the exhaustive one. Stored
    * blocks record it, so it changes whenever the search does.
    */
-  scan?(engine: string): string | undefined;
+  scan?(engine: string, settings: Own, resampled?: Resampled): string | undefined;
   /** The null fitted to the data, under the ladder and other settings in `given`. */
   fitNull?(observations: Observations, given: GivenSettings): { fitted: GivenSettings; warnings: string[] };
   resampling?: Resampling<Own>;

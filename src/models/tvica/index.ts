@@ -4,8 +4,9 @@ import { fitNull } from "./fit-null.js";
 import { combineColumns } from "./ica.js";
 import { checkData, dimensionOf, lookBack } from "./look-back.js";
 import { tvicaProgram } from "./program.js";
-import { tvicaResampling } from "./resampling.js";
+import { poolRows, tvicaResampling } from "./resampling.js";
 import { tvicaSampler } from "./sampler.js";
+import { scanOfNull } from "./scan.js";
 import { describeSettings, resolveSettings, type TvicaSettings } from "./settings.js";
 
 export type { TvicaOptions, TvicaSettings } from "./settings.js";
@@ -39,6 +40,10 @@ export const tvica: Model<TvicaSettings> = {
   // Each split takes a few passes over its window, and each pass a matrix product.
   cost: ({ lengths, dimension }) =>
     5e-10 * (Math.max(...lengths) - lengths[0]) * Math.max(...lengths) * (dimension + 2) ** 2,
+  scan(_, settings, resampled) {
+    const scan = scanOfNull(settings, resampled && poolRows(settings, resampled));
+    return scan === "exhaustive" ? undefined : scan;
+  },
   fitNull,
   resampling: tvicaResampling,
   trace: ({ mixing }) => traceOf(mixing as number[][]),

@@ -24,12 +24,14 @@ test("the moments for ten series agree with the reference", async () => {
 
 test.each([3, 10])("with %i series, screening moves few statistics and saves work", (dimension) => {
   expectFaithfulScreen({ dimension }, 100);
+  expect(tvica.scan("cpu", tvicaSettings({ dimension }))).toBe("screened");
 });
 
 test.for([{ nig: [20, 0] }, { nig: [1.5, 1.4] }, { dimension: 11 }, { dimension: 5, m0: 100 }])(
   "a null whose fits have many maxima is scanned in full: %j",
   (options) => {
     expect(differenceFrom({ scan: "exhaustive" }, options, 3).meanSize).toBe(0);
+    expect(tvica.scan("cpu", tvicaSettings(options))).toBeUndefined();
   },
 );
 
