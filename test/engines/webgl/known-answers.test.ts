@@ -13,9 +13,10 @@ import { jobOf } from "./support.js";
 const { whole, real } = cirConstants(jobOf({ name: "cir" }).settings);
 const LOG_DENSITY = `${glslConstants("int", { ...whole, BINS: 3 })}
   ${glslConstants("float", { ...real, BIN_WIDTH: 0.5, LOWEST_CENTRE: -0.5 })}${shaders.shared}
+  vec4 transition_at(uint lag) { return steps_at(row); }
   vec4 texel(int entry) {
     clear_segment();
-    add_transition(steps_at(row));
+    add_lags(0u, 1u);
     vec4 law = laws_at(row);
     return vec4(likelihood_of(Law(law.x, law.y, law.z, 1.0, law.w)).first.x);
   }`;
