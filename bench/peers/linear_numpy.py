@@ -1,6 +1,6 @@
 """A whole calibration of the default linear model (an intercept, level 0.05) in single-precision NumPy.
 
-Every operation runs across a block of replications. It finds only the statistics, which is all that the level rule needs.
+Every operation runs across a block of replications. It finds only the statistics, all that the level rule needs.
 
 Usage: python3 linear_numpy.py [REPLICATIONS]
 """
@@ -35,7 +35,7 @@ def statistics(rng: np.random.Generator, values: Floats, sums: Floats) -> Floats
     sums[1:, 0] = values
     np.square(values, out=sums[1:, 1])
     # Row by row this is several times as fast as cumsum, which does not vectorise across the other axes.
-    for before, row in zip(sums, sums[1:]):
+    for before, row in zip(sums, sums[1:], strict=False):
         row += before
     found = np.empty((STEPS, BLOCK), np.float32)
     for k in range(1, STEPS + 1):
@@ -63,7 +63,9 @@ def main() -> None:
     rng = np.random.Generator(np.random.SFC64(1))
     values, sums = np.empty((RUNGS[-1], BLOCK), np.float32), np.zeros((RUNGS[-1] + 1, 2, BLOCK), np.float32)
     found = critical_values(np.concatenate([statistics(rng, values, sums) for _ in range(blocks)], axis=1))
-    print(json.dumps({"replicationsPerSecond": blocks * BLOCK / (time.perf_counter() - began), "criticalValues": found}))
+    print(
+        json.dumps({"replicationsPerSecond": blocks * BLOCK / (time.perf_counter() - began), "criticalValues": found})
+    )
 
 
 if __name__ == "__main__":

@@ -24,12 +24,29 @@ export async function renderFigure(
 ): Promise<string | Uint8Array> {
   const svg = await renderChart(chart, { width: plotSize?.width, height: plotSize?.height, title });
   if (format === "svg") return svg;
+  return convertFigure(svg, format, {
+    title: plainText(title || chart.title),
+    description: provenance(chart.command),
+    dotsPerInch: plotSize?.printed === false ? PIXELS_PER_INCH : PRINT_DOTS_PER_INCH,
+    warn,
+  });
+}
+
+interface Conversion extends Pick<FigureOptions, "warn"> {
+  title: string;
+  description: string;
+  dotsPerInch?: number;
+}
+
+export async function convertFigure(
+  svg: string,
+  format: Exclude<FigureFormat, "svg">,
+  { title, description, dotsPerInch = PRINT_DOTS_PER_INCH, warn }: Conversion,
+): Promise<Uint8Array> {
   const missing = await missingCharacters(svg);
   if (missing.length > 0) {
     warn(`The font of .${format} plots lacks ${listed(missing, 8)}. An .svg plot takes your own fonts.`);
   }
-  const description = provenance(chart.command);
-  if (format === "pdf") return (await import("./pdf.js")).pdfOf(svg, plainText(title || chart.title), description);
-  const dotsPerInch = plotSize?.printed === false ? PIXELS_PER_INCH : PRINT_DOTS_PER_INCH;
+  if (format === "pdf") return (await import("./pdf.js")).pdfOf(svg, title, description);
   return (await import("./png.js")).pngOf(svg, dotsPerInch, description);
 }

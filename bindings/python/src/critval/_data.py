@@ -1,0 +1,110 @@
+"""Writes pandas and NumPy data as the CSV that the command reads."""
+
+import csv
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+import numpy as np
+import numpy.typing as npt
+import pandas as pd
+from pandas.api.types import is_bool_dtype, is_datetime64_any_dtype, is_float_dtype, is_integer_dtype
+
+from ._errors import InputError
+
+FilePath: TypeAlias = str | os.PathLike[str]
+Data: TypeAlias = "pd.Series[Any] | pd.DataFrame | npt.ArrayLike | FilePath | Sequence[FilePath]"
+
+#: An index of whole numbers in this range holds years.
+MIN_YEAR, MAX_YEAR = 1000, 2999
+
+
+@dataclass
+class Sheet:
+    csv: str
+    #: Options that spare the reader its guesses.
+    reading: dict[str, object]
+    #: The dates that the data came with, so that results get the same kind.
+    index: pd.Index
+
+
+def paths_in(data: object) -> list[str]:
+    """The files that ``data`` names, if it is a path or a list of them."""
+    items = data if isinstance(data, list | tuple) else [data]
+    return [os.fspath(item) for item in items] if all(isinstance(item, str | os.PathLike) for item in items) else []
+
+
+def _frame_of(data: object) -> pd.DataFrame:
+    if isinstance(data, pd.DataFrame):
+        return data
+    if isinstance(data, pd.Series):
+        return data.to_frame("x" if data.name is None else data.name)
+    try:
+        values = np.ma.filled(np.ma.asarray(data, dtype=float), np.nan)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"data must be a Series, a DataFrame, an array of numbers or a path: {error}") from None
+    if values.ndim not in (1, 2):
+        raise InputError(f"an array must have one or two dimensions, with time running down it, not {values.ndim}")
+    names = ["x"] if values.ndim == 1 else [f"x{at + 1}" for at in range(values.shape[1])]
+    return pd.DataFrame(np.asarray(values), columns=names)
+
+
+def _holds_dates(values: "pd.Index | pd.Series[Any]") -> bool:
+    return is_datetime64_any_dtype(values.dtype) or isinstance(values.dtype, pd.PeriodDtype)
+
+
+def _labels_of(index: pd.Index) -> list[str] | None:
+    """The index as the command reads dates, or None where it only counts rows."""
+    if isinstance(index, pd.PeriodIndex):
+        index = index.to_timestamp()
+    if isinstance(index, pd.DatetimeIndex):
+        clock = index.dropna().tz_localize(None)
+        whole_days = (clock == clock.normalize()).all()
+        return ["" if pd.isna(at) else (at.date() if whole_days else at).isoformat() for at in index]
+    if is_integer_dtype(index.dtype) or is_float_dtype(index.dtype):
+        # What is left of a long RangeIndex, after rows are cut off its start, is not years.
+        counts_rows = index.name is None and isinstance(index, pd.RangeIndex) and index.start < 1500
+        years = index.min() >= MIN_YEAR and index.max() <= MAX_YEAR and not counts_rows
+        # Such as 20200131, or Unix time.
+        coded = index.name is not None and index.min() >= 100 * MIN_YEAR
+        if years and (index == np.floor(index)).all():
+            return [f"{int(year)}-01-01" for year in index]
+        if not (years or coded):
+            return None
+    return [str(label) for label in index]
+
+
+def _name_of(label: object) -> str:
+    return " ".join(map(str, label)).strip() if isinstance(label, tuple) else str(label)
+
+
+def sheet_of(data: object) -> Sheet:
+    frame = _frame_of(data)
+    if frame.empty:
+        raise InputError("the data are empty")
+    if isinstance(frame.index, pd.MultiIndex):
+        frame = frame.reset_index()
+    dated = [name for name, column in frame.items() if _holds_dates(column)]
+    if dated and not _holds_dates(frame.index):
+        frame = frame.set_index(dated[0])
+    # Single precision would be written with too few digits, and True as a word.
+    columns = [
+        column.astype(float) if is_float_dtype(column.dtype) or is_bool_dtype(column.dtype) else column
+        for _, column in frame.items()
+    ]
+    body = pd.concat(columns, axis=1).reset_index(drop=True)
+    names = [_name_of(label) for label in frame.columns]
+    reading: dict[str, object] = {"header": 1, "decimal": "point"}
+    labels = _labels_of(frame.index)
+    if labels is not None:
+        heading = "date"
+        while heading in (name.lower() for name in names):
+            heading += "_"
+        body = pd.concat([pd.Series(labels), body], axis=1)
+        names.insert(0, heading)
+        reading["date_column"] = heading
+    elif not isinstance(data, pd.DataFrame):
+        reading["date_column"] = "none"
+    text = body.to_csv(index=False, header=names, na_rep="NA", quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
+    return Sheet(text, reading, frame.index)

@@ -1,0 +1,4 @@
+library(testthat)
+library(critval)
+
+test_check("critval")

@@ -1,0 +1,62 @@
+skip_if(!nzchar(Sys.which("node")), "Node is not installed")
+
+table <- calibrate("linear", steps = 4, replications = 2000, threads = 1, quiet = TRUE) |> suppressWarnings()
+quietly <- function(call) suppressWarnings(suppressMessages(call))
+# The level jumps at observation 71.
+jump <- sin((1:100)^2) + 10 * (1:100 > 70)
+
+test_that("a result prints, converts and plots", {
+  found <- quietly(detect("linear", ts(jump, c(2000, 1), frequency = 4), table = table))
+  expect_output(print(found), "changed on 2017-07-01")
+  frame <- as.data.frame(found)
+  expect_identical(frame$changeDate, as.Date("2017-07-01"))
+  expect_identical(frame$sigma, found$results$estimate$sigma)
+  grDevices::pdf(path <- tempfile())
+  plot(found)
+  grDevices::dev.off()
+  expect_length(grepRaw("/Subtype /Image", readBin(path, "raw", file.size(path))), 1)
+})
+
+test_that("names stay as they are, and times in their zone", {
+  names <- c('a, "b"', "=Z\u00fcrich \u6771")
+  hours <- as.POSIXct("2021-03-12 01:00", "America/New_York") + 3600 * 0:99
+  data <- stats::setNames(data.frame(replace(jump, 3, NA), hours, -jump), c(names[1], "when", names[2]))
+  path <- save_result(table, tempfile(fileext = ".json"))
+  frame <- as.data.frame(quietly(detect("linear", data, table = path, each = TRUE)))
+  expect_identical(frame$column, names)
+  expect_identical(frame$changeDate, hours[c(71, 71)])
+})
+
+test_that("the command's warnings and errors are R's own", {
+  expect_error(detect("linear", jump, lags = -1), "--lags", class = "critval_input_error")
+  wrong <- tempfile(fileext = ".json")
+  write_text(gsub('"criticalValue": [0-9.]+', '"criticalValue": 1', output_of(table, "json")), wrong)
+  warnings <- capture_warnings(checked <- verify(wrong, replications = 500, threads = 1, quiet = TRUE))
+  expect_false(checked$passed)
+  expect_match(warnings, "fails", all = FALSE)
+})
+
+test_that("forecast and risk give their rows", {
+  ahead <- quietly(forecast(jump, table = table, horizon = 1:2))
+  expect_setequal(as.data.frame(ahead)$horizon, 1:2)
+  prices <- sample_data("prices")[1:400, ]
+  losses <- function(weights) as.data.frame(quietly(risk(prices, weights = weights, method = "riskmetrics")))
+  expect_identical(losses(c(Gamma = -0.2, Alpha = 0.7, Beta = 0.5)), losses(c(0.7, 0.5, -0.2)))
+})
+
+test_that("progress shows, and an interrupt stops the command", {
+  seen <- NULL
+  interrupt <- function(progress) {
+    seen <<- ps::ps_children()
+    tools::pskill(Sys.getpid(), tools::SIGINT)
+    invokeRestart("muffleMessage")
+  }
+  skip_on_os("windows")
+  stopped <- tryCatch(
+    withCallingHandlers(calibrate("cir", replications = 1e6, threads = 1), message = interrupt),
+    interrupt = function(condition) TRUE
+  )
+  expect_true(stopped)
+  expect_length(seen, 1)
+  expect_false(ps::ps_is_running(seen[[1]]))
+})
