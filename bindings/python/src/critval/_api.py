@@ -14,7 +14,7 @@ from ._node import run
 from ._options import flags_of
 from ._result import Result
 
-Table: TypeAlias = Result | Mapping[str, Any] | FilePath
+Table: TypeAlias = Mapping[str, Any] | FilePath
 
 #: What is kept of each run beside its JSON, so that nothing is computed twice.
 OUTPUTS = {".txt": "--out", ".csv": "--out", ".svg": "--plot"}
@@ -52,12 +52,10 @@ class _Call:
         return [self._file("data.csv", sheet.csv)]
 
     def table(self, table: Table | None) -> str | None:
-        if isinstance(table, Result):
-            table = table.json
         if isinstance(table, Mapping):
             return self._file("table.json", json.dumps(dict(table)))
         if table is None or isinstance(table, str | os.PathLike):
-            return table and os.fspath(table)
+            return None if table is None else os.fspath(table)
         raise InputError(f"table must be a result of calibrate, its JSON or a path, not a {type(table).__name__}")
 
     def weights(self, weights: object) -> object:

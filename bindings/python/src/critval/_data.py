@@ -16,8 +16,10 @@ from ._errors import InputError
 FilePath: TypeAlias = str | os.PathLike[str]
 Data: TypeAlias = "pd.Series[Any] | pd.DataFrame | npt.ArrayLike | FilePath | Sequence[FilePath]"
 
-#: An index of whole numbers in this range holds years.
-MIN_YEAR, MAX_YEAR = 1000, 2999
+#: A numeric index in this range holds years.
+YEARS = (1000, 2999)
+#: One without a name may be what is left of row numbers after some rows were cut off, so it gets less room.
+UNNAMED_YEARS = (1500, 2200)
 
 
 @dataclass
@@ -32,7 +34,8 @@ class Sheet:
 def paths_in(data: object) -> list[str]:
     """The files that ``data`` names, if it is a path or a list of them."""
     items = data if isinstance(data, list | tuple) else [data]
-    return [os.fspath(item) for item in items] if all(isinstance(item, str | os.PathLike) for item in items) else []
+    paths = [os.fspath(item) for item in items if isinstance(item, str | os.PathLike)]
+    return paths if len(paths) == len(items) else []
 
 
 def _frame_of(data: object) -> pd.DataFrame:
@@ -63,11 +66,10 @@ def _labels_of(index: pd.Index) -> list[str] | None:
         whole_days = (clock == clock.normalize()).all()
         return ["" if pd.isna(at) else (at.date() if whole_days else at).isoformat() for at in index]
     if is_integer_dtype(index.dtype) or is_float_dtype(index.dtype):
-        # What is left of a long RangeIndex, after rows are cut off its start, is not years.
-        counts_rows = index.name is None and isinstance(index, pd.RangeIndex) and index.start < 1500
-        years = index.min() >= MIN_YEAR and index.max() <= MAX_YEAR and not counts_rows
+        first, last = UNNAMED_YEARS if index.name is None else YEARS
+        years = index.min() >= first and index.max() <= last
         # Such as 20200131, or Unix time.
-        coded = index.name is not None and index.min() >= 100 * MIN_YEAR
+        coded = index.name is not None and index.min() >= 100 * first
         if years and (index == np.floor(index)).all():
             return [f"{int(year)}-01-01" for year in index]
         if not (years or coded):

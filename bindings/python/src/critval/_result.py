@@ -1,6 +1,7 @@
 import io
 import json
 import os
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -31,7 +32,7 @@ def _dates_of(texts: "pd.Series[Any]", like: pd.Index | None) -> "pd.Series[Any]
     return pd.Series(dates.tz_localize(like.tz, ambiguous=np.ones(len(dates), bool), nonexistent="shift_forward"))
 
 
-class Result:
+class Result(Mapping[str, Any]):
     """What one run of the command gave. It prints as the command's text, and ``result[key]`` reads its JSON."""
 
     def __init__(self, outputs: dict[str, str], index: pd.Index | None = None) -> None:
@@ -51,6 +52,12 @@ class Result:
 
     def __getitem__(self, key: str) -> Any:
         return self.json[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.json)
+
+    def __len__(self) -> int:
+        return len(self.json)
 
     def __repr__(self) -> str:
         return self._outputs.get(".txt", self._output(".json")).rstrip("\n")

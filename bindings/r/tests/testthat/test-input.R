@@ -28,7 +28,8 @@ test_that("numbers keep every bit, and no more digits than they need", {
 test_that("options have R's spelling", {
   options <- list(
     null = "model", from = as.Date("2020-01-31"), lambda = -0.5, at = NULL, in_sample = TRUE, rolling = FALSE,
-    intercept = FALSE, level = c(0.01, 0.05), columns = c("a,b", "c"), mixing = rbind(1:2, 3:4), set = list(a = 1, b = "x")
+    intercept = FALSE, level = c(0.01, 0.05), columns = c("a,b", "c"), mixing = rbind(1:2, 3:4),
+    set = list(a = 1, b = "x")
   )
   expect_equal(flags_of(options), c(
     "--null=model", "--from=2020-01-31", "--lambda=-0.5", "--in-sample", "--no-intercept", "--level=0.01,0.05",
