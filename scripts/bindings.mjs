@@ -13,7 +13,8 @@ const [inPython, inR] = ["python/src/critval/_bundle", "r/inst/bundle"].map((pat
 const REQUIRE = 'import { createRequire as __require } from "node:module"; const require = __require(import.meta.url);';
 
 if (folder !== "bindings") cpSync("bindings", folder, { recursive: true });
-for (const bundle of [inPython, inR]) rmSync(bundle, { recursive: true, force: true });
+// setuptools would pack the files of an earlier build too.
+for (const stale of [inPython, inR, join(folder, "python/build")]) rmSync(stale, { recursive: true, force: true });
 const { metafile } = await build({
   entryPoints: { cli: "src/apps/cli/main.ts", figure: "bindings/figure.ts" },
   outdir: join(inPython, "dist/node"),
