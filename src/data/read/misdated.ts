@@ -57,7 +57,7 @@ function signOfSwap(stamps: Float64Array, mended: Float64Array, groups: number[]
   const hasLateDays = stamps.some((stamp) => new Date(stamp).getUTCDate() > 12);
   if (hasLateDays) return weekendsIn(stamps) >= MIN_DATES && weekendsIn(mended) === 0 ? "have no weekends" : undefined;
   const isMonthly = mended.every((stamp) => new Date(stamp).getUTCDate() === 1);
-  return isMonthly && new Set(stamps).size > 12 ? "are monthly" : undefined;
+  return isMonthly && new Set(stamps.map((stamp) => stamp - timeOf(stamp))).size > 12 ? "are monthly" : undefined;
 }
 
 /** A spreadsheet of another country swaps day and month wherever both readings exist, which is up to the 12th. */

@@ -193,3 +193,11 @@ test("rows in random order are only sorted", () => {
     runs(10),
   );
 });
+
+test("hourly data from the first days of January are not taken for swapped monthly ones", () => {
+  const dates = Array.from({ length: 100 }, (_, hour) =>
+    new Date(Date.UTC(2024, 0, 1, hour)).toISOString().slice(0, 19),
+  );
+  const series = readSeries(`time,x\n${dates.map((date, at) => `${date},${100 + at}`).join("\n")}\n`);
+  expect(series.dates.map((date) => date.slice(0, 10))).toEqual(dates.map((date) => date.slice(0, 10)));
+});
