@@ -21,7 +21,7 @@ export interface PreparationNeeds {
   keepStale?: boolean;
 }
 
-function pickColumns(series: NamedSeries, wanted: string[] | undefined): NamedSeries {
+export function pickColumns(series: NamedSeries, wanted: string[] | undefined): NamedSeries {
   if (!wanted) return series;
   const places = findColumns(series.names, wanted);
   const pick = <Item>(items: Item[]) => places.map((place) => items[place]);

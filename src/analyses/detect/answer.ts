@@ -4,7 +4,7 @@ import { percent } from "../../calibration/table/wording.js";
 import { builtInModel } from "../../models/index.js";
 import { formatNumber } from "../../output/report/cells.js";
 import type { Change, Detection, DetectionResult } from "./detection.js";
-import { type Figure, figuresOf, perPeriod } from "./estimates.js";
+import { type Figure, figuresOf, isUndetermined, perPeriod } from "./estimates.js";
 
 /** A change is claimed only at or below this p-value. */
 export const CLAIM_LEVEL = 0.05;
@@ -36,7 +36,7 @@ function describeMove(before: Figure, after: Figure, frequency?: string): string
   return `${shown(before)} to ${shown(after)}${after.unit ? ` ${perPeriod(after.unit, frequency)}` : ""}`;
 }
 
-/** The parameters that moved by over two standard errors, the clearest first; or else the one that moved most. */
+/** The determined parameters that moved by over two standard errors, the clearest first; or else the one that moved most. */
 function whatChanged({ model, data }: Subject, { before, after }: Change): string {
   if (!before || !after) return "";
   const olds = figuresOf(model.name, before);
@@ -44,7 +44,9 @@ function whatChanged({ model, data }: Subject, { before, after }: Change): strin
     const error = Math.hypot(now.standardError ?? Number.NaN, olds[at].standardError ?? Number.NaN);
     return { old: olds[at], now, size: Math.abs(Number(now.value) - Number(olds[at].value)) / error };
   });
-  const measured = moves.filter(({ size }) => size >= 0).sort((one, other) => other.size - one.size);
+  const measured = moves
+    .filter(({ now, size }) => size >= 0 && ![before, after].some((side) => isUndetermined(side, now.name)))
+    .sort((one, other) => other.size - one.size);
   const named = measured.length > 0 ? measured.filter(({ size }, rank) => rank === 0 || size > 2) : moves;
   const [yearly] = Object.entries(builtInModel(model.name)?.units ?? {}).find(([, unit]) => unit === "year") ?? [];
   const perYear = ({ estimate }: typeof before): Figure => ({
@@ -73,6 +75,13 @@ function afterRejection(subject: Subject, result: DetectionResult, change: Chang
       `Without any change, this test would find one in ${percent(falseAlarm)} of series.`,
     ];
   }
+  const beyondEveryDraw = result.pValues.includes(1 / (subject.simulation.replications + 1));
+  if (pValue > CLAIM_LEVEL && beyondEveryDraw) {
+    return [
+      `The replications are too few to settle whether the series changed (${describeP(pValue, true)}): give more ` +
+        `--replications. If it did, that was ${found}`,
+    ];
+  }
   if (pValue > CLAIM_LEVEL) {
     return [
       `There is no firm evidence of a change (${describeP(pValue)}), though the rule rejects at step ${accepted + 1} ` +
@@ -87,7 +96,6 @@ function afterRejection(subject: Subject, result: DetectionResult, change: Chang
       `--level ${CLAIM_LEVEL} dates only clear changes.`,
     ];
   }
-  const beyondEveryDraw = result.pValues.includes(1 / (subject.simulation.replications + 1));
   const strength = beyondEveryDraw || pValue <= 0.01 ? "strong" : "moderate";
   return [`The series changed ${found}`, `The evidence is ${strength}: ${describeP(pValue, beyondEveryDraw)}.`];
 }

@@ -96,7 +96,7 @@ export async function detectSeries(asked: DetectRequest): Promise<Detected> {
       rolling,
       ...findings,
       notes: tables.notes,
-      warnings: tables.warnings,
+      warnings: [...new Set(tables.warnings)],
     };
     return { detection, observations, model };
   });

@@ -1,7 +1,7 @@
 import { InputError } from "../../base/errors.js";
 import { quote } from "../../base/field.js";
 import { checkSeries } from "../../data/check.js";
-import { findColumns } from "../../data/columns.js";
+import { pickColumns } from "../../data/prepare.js";
 import type { Series } from "../../data/series.js";
 import { type Detected, type DetectRequest, detectSeries } from "./detect.js";
 import type { Detection } from "./detection.js";
@@ -67,21 +67,20 @@ async function detectEach(request: EachRequest): Promise<Detected> {
     throw new InputError(`--each is for models of one series, and ${model.name} takes several`, "each");
   if (request.draws)
     throw new InputError("--draws keeps one simulation, and --each makes one for each column", "draws");
-  const { names } = checkSeries(request.series);
-  const places = request.columns ? findColumns(names, request.columns) : [...names.keys()];
+  if (request.given.response !== undefined)
+    throw new InputError("--each takes every column by itself, so it cannot go with --response", "each");
+  const all = pickColumns(checkSeries(request.series), request.columns);
   const told = new Set<string>();
   const onNote = (note: string) => void (told.has(note) || (told.add(note) && request.onNote?.(note)));
   const columns: Detected[] = [];
   const errors: [name: string, error: InputError][] = [];
-  for (const place of places) {
-    const { values, percent } = request.series;
-    const own = { names: [names[place]], values: [values[place]], percent: percent && [percent[place]] };
+  for (const name of all.names) {
     try {
-      const series = readColumn?.(names[place]) ?? { ...request.series, ...own };
+      const series = readColumn?.(name) ?? pickColumns(all, [name]);
       columns.push(await detectSeries({ ...request, series, columns: undefined, onNote }));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
-      errors.push([names[place], error]);
+      errors.push([name, error]);
     }
   }
   if (columns.length === 0) throw errors[0][1];

@@ -69,17 +69,23 @@ function summarySection(detection: Detection): Section {
         ? [`* The rule rejects there, but on weak evidence (p > ${CLAIM_LEVEL}): no change is claimed.`]
         : []),
       ...notes,
+      ...(detection.rolling ? ["These are of each column's last date. CSV and JSON have every date."] : []),
     ],
   };
 }
 
 function eachAnswer({ results }: Detection): string {
   const changed = results.filter(({ pValue, change }) => (pValue === null ? change : pValue <= CLAIM_LEVEL));
-  const chance =
-    results[0].pValue === null
-      ? ""
-      : ` at p ≤ ${CLAIM_LEVEL}; by chance alone, ${Number((CLAIM_LEVEL * results.length).toPrecision(2))} would`;
-  return `${changed.length} of ${counted(results.length, "column")} ${changed.length === 1 ? "shows" : "show"} a change${chance}.`;
+  const byChance = results.reduce(
+    (sum, { pValue, falseAlarm = 0 }) => sum + (pValue === null ? falseAlarm : CLAIM_LEVEL),
+    0,
+  );
+  const verb = changed.length === 1 || results.length === 1 ? "shows" : "show";
+  const level = results[0].pValue === null ? "" : ` at p ≤ ${CLAIM_LEVEL}`;
+  return (
+    `${changed.length} of ${counted(results.length, "column")} ${verb} a change${level}; ` +
+    `by chance alone, ${Number(byChance.toPrecision(2))} would.`
+  );
 }
 
 /** Which critical values applied when. */

@@ -78,7 +78,7 @@ export async function tailWarnings(
 }
 
 /** Of two dates or two row numbers. A date and a row number cannot be compared. */
-function isLater(one: string, other: string): boolean {
+export function isLater(one: string, other: string): boolean {
   if ([one, other].every((label) => /^\d+$/.test(label))) return Number(one) > Number(other);
   return [one, other].every((label) => /^\d{4}-/.test(label)) && one > other;
 }

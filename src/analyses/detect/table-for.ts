@@ -1,5 +1,6 @@
 import { InputError } from "../../base/errors.js";
 import { flagOf, pickFields } from "../../base/field.js";
+import { counted } from "../../base/wording.js";
 import { simulateTable } from "../../calibration/calibrate.js";
 import { type FittedNull, resampledNull, resamplingOf, withoutLaw } from "../../calibration/null.js";
 import { hypothesisOf, pickRuleTable } from "../../calibration/table/match.js";
@@ -111,20 +112,31 @@ export class Tables {
     const count = Math.ceil((observations.rows.length - first) / refit);
     this.note(`No table was given, so one is resampled from the past every ${refit} dates: ${count} in all.`);
     const schedule: Schedule = [];
+    let failures: { from: number; reason: string }[] = [];
+    // One line for each run of failed refits, however long.
+    const endRun = (isLast: boolean) => {
+      if (failures.length === 0) return;
+      const hasPool = Boolean(schedule.at(-1)?.test.resampled);
+      const [since, latest] = [failures[0], failures[failures.length - 1]];
+      const remark =
+        `From ${labelOf(observations, since.from)} ${hasPool ? "the last pool" : "the default null"} stands in for ` +
+        `${counted(failures.length, "refit")}, since at ${labelOf(observations, latest.from)} ${latest.reason}.`;
+      // It is ordinary for the first dates to be too few for a pool.
+      if (hasPool || isLast) this.warnings.push(remark);
+      else this.note(remark);
+      failures = [];
+    };
     for (let from = first; from < observations.rows.length; from += refit) {
       const found = await this.resampledUpTo(from, unfitted);
-      if (!(found instanceof PoolError)) {
+      if (found instanceof PoolError) {
+        failures.push({ from, reason: found.reason });
+        if (schedule.length === 0) schedule.push({ ...(await this.calibrate(unfitted)), from });
+      } else {
+        endRun(false);
         schedule.push({ ...found, from });
-        continue;
-      }
-      const standIn = schedule.at(-1)?.test.resampled ? "the last pool" : "the default null";
-      const remark = `At ${labelOf(observations, from)} ${standIn} stands in, since ${found.reason}.`;
-      if (schedule.length > 0) this.warnings.push(remark);
-      else {
-        this.note(remark);
-        schedule.push({ ...(await this.calibrate(unfitted)), from });
       }
     }
+    endRun(true);
     await this.adopt(schedule[schedule.length - 1]);
     return schedule;
   }

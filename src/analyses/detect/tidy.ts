@@ -1,9 +1,11 @@
 // A detection's CSV: a row for each result, or with --regimes for each regime.
+
 import type { Estimate } from "../../models/model.js";
 import type { TidyTable, Value } from "../../output/report/report.js";
 import { tidyOver } from "../../output/report/tidy.js";
 import type { Change, Detection, DetectionResult, Regime } from "./detection.js";
 import { flattenEstimate } from "./estimates.js";
+import { isLater } from "./suitability.js";
 
 /** Entries of an estimate that came after the first release, whose columns must stay where they are. */
 const LATER_ENTRIES = ["annualised"];
@@ -55,12 +57,10 @@ function regimesTidy(regimes: Regime[]): TidyTable {
   ]);
 }
 
-/** Returns the date from which a result's critical values applied. Dates of one length sort as text, and rows by size. */
+/** Returns the date from which a result's critical values applied. */
 function calibrationFinder({ calibrations = [] }: Detection): (result: DetectionResult) => Value {
-  const reached = (from: string, date: string) =>
-    from.length < date.length || (from.length === date.length && from <= date);
   return ({ date, column }) =>
-    calibrations.findLast((entry) => entry.column === column && reached(entry.from, date))?.from ?? null;
+    calibrations.findLast((entry) => entry.column === column && !isLater(entry.from, date))?.from ?? null;
 }
 
 export function tidyOf(detection: Detection): TidyTable {

@@ -24,9 +24,11 @@ export function contextOf(record: Recorded): string[] {
     ? "resampled from the data"
     : "the model's";
   const each = calibrations[0]?.column ? "column" : "period";
+  // A given table, or the default null, serves every column alike.
+  const distinct = new Set(calibrations.map(({ model, fittedOn }) => JSON.stringify([model, fittedOn])));
   return [
     `Data: ${listed(data.columns, 12)}; ${counted(data.observations, "observation")}, ${data.from} to ${data.to}`,
-    `Null: ${calibrations.length > 1 ? `${nulls}, for each ${each} by itself` : describeNull(record)}`,
+    `Null: ${distinct.size > 1 ? `${nulls}, for each ${each} by itself` : describeNull(record)}`,
     `Table: ${describeRule(ruleOf(record))}; ${counted(simulation.replications, "replication")}; ` +
       `false-alarm probability ${Number((100 * falseAlarm).toPrecision(3))}%`,
   ];

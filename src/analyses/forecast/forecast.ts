@@ -119,8 +119,7 @@ export async function forecast(asked: ForecastRequest): Promise<ForecastWithData
     ...(backtests && { backtests }),
     notes,
     warnings: [
-      ...warnings,
-      ...found.warnings,
+      ...new Set([...warnings, ...found.warnings]),
       ...family.warnings({ ...start, forecasts }),
       ...horizonWarnings({ ...start, forecasts }),
       ...bandWarnings(request, forecasts),
