@@ -118,9 +118,11 @@ export function regimesAnswerOf({ regimes = [], expectedFalseChanges = 0, data }
   const changes = regimes.flatMap(({ change }) => change ?? []);
   const expected = formatNumber(expectedFalseChanges, { significant: 2 });
   const chance = `At this level and length, about ${expected} false changes are to be expected.`;
-  if (changes.length === 0) return `No change was found in ${counted(data.observations, "observation")}. ${chance}`;
-  const newest = regimes[0].column
-    ? ""
-    : `; ${changes.length > 1 ? "the newest" : "it"} came ${describeDate(changes[changes.length - 1])}`;
-  return `${counted(changes.length, "change")} ${changes.length > 1 ? "were" : "was"} found, making ${regimes.length} regimes${newest}. ${chance}`;
+  const columns = regimes[0].column && counted(data.columns.length, "column");
+  if (changes.length === 0)
+    return `No change was found in ${columns ?? counted(data.observations, "observation")}. ${chance}`;
+  const found = `${counted(changes.length, "change")} ${changes.length > 1 ? "were" : "was"} found`;
+  if (columns) return `${found} in ${columns}. ${chance}`;
+  const newest = `${changes.length > 1 ? "the newest" : "it"} came ${describeDate(changes[changes.length - 1])}`;
+  return `${found}, making ${regimes.length} regimes; ${newest}. ${chance}`;
 }

@@ -7,7 +7,7 @@ import type { Model } from "../../models/model.js";
 import type { Detection } from "./detection.js";
 import { calibrationsOf, recordOf } from "./record.js";
 import { findRegimes } from "./regimes.js";
-import { NO_P_VALUES, remarksOn } from "./remarks.js";
+import { NO_P_VALUES, remarksOn, unconvergedWarnings } from "./remarks.js";
 import { atField, observationsUpTo, type TestRequest } from "./request.js";
 import { resultAtLastDate } from "./result.js";
 import { checkRoomToRoll, firstTestable, gatherWarnings, rollOver } from "./rolling.js";
@@ -66,7 +66,7 @@ const inRegimes: Analysis = async (tables, observations, request) => {
     renews ? tables : undefined,
     request,
   );
-  tables.warnings.push(...gatherWarnings(searches.slice(0, -1)));
+  tables.warnings.push(...gatherWarnings(searches.slice(0, -1)), ...unconvergedWarnings(found.regimes));
   if (!renews) tables.warnings.push(...outsidePoolWarnings(calibrated, searches[0].result.date));
   const several = schedule.length > 1 && { calibrations: calibrationsOf(schedule, observations) };
   return [calibrated, { results, ...found, ...several }];

@@ -3,6 +3,7 @@ import type { Cell, Column, Report, Section } from "../../output/report/report.j
 import { answerOf, CLAIM_LEVEL, regimesAnswerOf } from "./answer.js";
 import type { Change, Detection, SegmentEstimate } from "./detection.js";
 import { figuresOf, isUndetermined } from "./estimates.js";
+import { tooCloseColumnRemarks } from "./remarks.js";
 import { tidyOf } from "./tidy.js";
 import { columnFor, contextOf, ERROR, estimateSection, FIGURE, matrixSections, stepsSection } from "./window-report.js";
 
@@ -69,6 +70,7 @@ function summarySection(detection: Detection): Section {
         ? [`* The rule rejects there, but on weak evidence (p > ${CLAIM_LEVEL}): no change is claimed.`]
         : []),
       ...notes,
+      ...tooCloseColumnRemarks(results),
       ...(detection.rolling ? ["These are of each column's last date. CSV and JSON have every date."] : []),
     ],
   };

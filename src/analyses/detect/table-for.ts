@@ -1,6 +1,5 @@
 import { InputError } from "../../base/errors.js";
 import { flagOf, pickFields } from "../../base/field.js";
-import { counted } from "../../base/wording.js";
 import { simulateTable } from "../../calibration/calibrate.js";
 import { type FittedNull, resampledNull, resamplingOf, withoutLaw } from "../../calibration/null.js";
 import { hypothesisOf, pickRuleTable } from "../../calibration/table/match.js";
@@ -118,9 +117,12 @@ export class Tables {
       if (failures.length === 0) return;
       const hasPool = Boolean(schedule.at(-1)?.test.resampled);
       const [since, latest] = [failures[0], failures[failures.length - 1]];
-      const remark =
-        `From ${labelOf(observations, since.from)} ${hasPool ? "the last pool" : "the default null"} stands in for ` +
-        `${counted(failures.length, "refit")}, since at ${labelOf(observations, latest.from)} ${latest.reason}.`;
+      const standIn = hasPool ? "the last pool" : "the default null";
+      const cause =
+        failures.length > 1
+          ? ` for ${failures.length} refits, since at ${labelOf(observations, latest.from)}`
+          : ", since";
+      const remark = `From ${labelOf(observations, since.from)} ${standIn} stands in${cause} ${latest.reason}.`;
       // It is ordinary for the first dates to be too few for a pool.
       if (hasPool || isLast) this.warnings.push(remark);
       else this.note(remark);

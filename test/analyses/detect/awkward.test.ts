@@ -1,5 +1,7 @@
 // What a detection says of data and options that are out of the ordinary.
+
 import { expect, test } from "vitest";
+import { unconvergedWarnings } from "../../../src/analyses/detect/remarks.js";
 import { detectionReport } from "../../../src/analyses/detect/report.js";
 import { calibrate, detect } from "../../../src/index.js";
 import { rateSeries, SAMPLES } from "./samples.js";
@@ -56,4 +58,15 @@ test("a rounding limit that binds in the null's fit and in the window's is warne
   const rates = Array.from({ length: 150 }, (_, day) => 0.02 + 0.0025 * (Math.floor(day / 40) % 2));
   const { warnings } = await detect({ model: { name: "cir", steps: 2 }, series: rateSeries(rates), ...SMALL });
   expect(warnings.filter((warning) => warning.startsWith("The rate moves less"))).toHaveLength(1);
+});
+
+test("the summary of --each names the columns that are too close to call", async () => {
+  const found = await detect({ model, series, values: "returns", each: true, ...SMALL });
+  const results = found.results.map((result) => ({ ...result, tooClose: result.column === "B" ? [1] : [] }));
+  expect(detectionReport({ ...found, results }).sections[0].notes.join()).toMatch(/Too close to call in B:/);
+});
+
+test("a regime whose fit did not converge is named", () => {
+  const regimes = [true, false].map((converged, at) => ({ from: `200${at}-01-03`, estimate: { converged } }));
+  expect(unconvergedWarnings(regimes as never)).toEqual(["The fit did not converge on the regime from 2001-01-03."]);
 });
