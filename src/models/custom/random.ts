@@ -24,6 +24,14 @@ function poissonByInversion(mean: number, uniform: number): number {
   return count;
 }
 
+/** Other libraries take parameters here, and to pass over them would simulate another law. `map` adds its list. */
+function standard(draw: () => number, refusal: string) {
+  return (first?: unknown, _second?: unknown, list?: unknown) => {
+    if (typeof first === "number" && !list) throw new RangeError(refusal);
+    return draw();
+  };
+}
+
 /**
  * The n-th variate has the n-th word of stream 0, or for a rejection method, position n of streams 1, 2, … So a
  * rejection that single precision decides otherwise changes one value, and not all that follow.
@@ -39,7 +47,9 @@ export function randomOf(key: PhiloxKey, replication: number): { random: Random;
   }
 
   /** Marsaglia and Tsang (2000). */
-  function gamma(shape: number): number {
+  function gamma(shape: number, scale?: number, list?: unknown): number {
+    if (scale !== undefined && !list)
+      throw new RangeError("random.gamma takes no scale: write scale * random.gamma(shape)");
     if (!(shape > 0 && shape < Number.POSITIVE_INFINITY))
       throw new RangeError(`random.gamma(${shape}) needs a shape above 0`);
     const word = nextWord();
@@ -71,6 +81,17 @@ export function randomOf(key: PhiloxKey, replication: number): { random: Random;
     }
   }
 
-  const random = { uniform: () => fineUniformOf(nextWord()), normal: () => normalOf(nextWord()), gamma, poisson };
+  const random = {
+    uniform: standard(
+      () => fineUniformOf(nextWord()),
+      "random.uniform() takes no bounds: write a + (b - a) * random.uniform()",
+    ),
+    normal: standard(
+      () => normalOf(nextWord()),
+      "random.normal() takes no mean or SD: write mean + sd * random.normal()",
+    ),
+    gamma,
+    poisson,
+  };
   return { random, drawn: () => drawn };
 }

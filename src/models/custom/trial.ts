@@ -6,6 +6,7 @@ import { type Calls, shown } from "./calls.js";
 import type { Parameters } from "./definition.js";
 import { FitsOfSums, FitsOfValues, fitsOf, type Likelihood } from "./fits.js";
 import { numbersOf, withNumbers } from "./parameters.js";
+import { describeCustom } from "./settings.js";
 
 const TRIAL_KEY: PhiloxKey = [0, 0];
 const TRIAL_LENGTH = 200;
@@ -26,7 +27,9 @@ export interface Trial {
 }
 
 export function runTrial(calls: Calls): Trial {
-  calls.place = "in trial replication 0";
+  // The fault may lie in settings that came from the data, such as a fitted recursion that explodes.
+  const isDefault = JSON.stringify(calls.settings) === JSON.stringify(calls.definition.settings ?? {});
+  calls.place = `in trial replication 0${isDefault ? "" : `, with ${describeCustom(calls.settings)} (see --set)`}`;
   const length = TRIAL_LENGTH + (calls.definition.lags ?? 0);
   const [series, again] = [0, 0].map((replication) => calls.simulate(TRIAL_KEY, replication, length));
   if (series.some((value, t) => value !== again[t])) {

@@ -29,6 +29,10 @@ describe("a mistake gets one line, with its function and its replication", () =>
       { simulate: (random) => Array.from({ length: 200 }, () => random.poisson(3)) },
       /simulate returned 200 values in replication 0: it was asked for 48/,
     ],
+    ...[(random) => random.normal(0, 3), (random) => random.uniform(2), (random) => random.gamma(2, 3)].map((draw) => [
+      { simulate: (random, length) => Array.from({ length }, () => draw(random)) },
+      /simulate failed in trial replication 0: random.* takes no .*: write /,
+    ]),
     [{ simulate: async () => [] }, /simulate returned a promise/],
     [
       { simulate: (random, length) => Array.from({ length }, () => random.poisson(-1)) },
@@ -126,4 +130,19 @@ test("fits that say that they did not converge are counted", async () => {
     fit: (values) => ({ ...plainPoisson.fit(values), converged: values.length !== 21 }),
   };
   expect((await calibrate({ model, ...QUICK, steps: 1 })).simulation.unconverged).toBe(QUICK.replications);
+});
+
+test("a fitted null that cannot be simulated is named", async () => {
+  const simulate = (random, length, { rate }) => Array.from({ length }, () => random.poisson(5 - rate));
+  const series = { values: [Array.from({ length: 100 }, (_, at) => 8 + 2 * (at % 2))] };
+  await expectOneLine(
+    detect({ model: { ...plainPoisson, simulate }, series, ...QUICK }),
+    /with rate = 9 \(see --set\)/,
+  );
+});
+
+test("a variate may be handed to map", async () => {
+  const simulate = (random, length) => new Float64Array(length).map(random.uniform).map((x) => Math.floor(6 * x));
+  const table = await calibrate({ model: { ...plainPoisson, simulate }, ...QUICK });
+  expect(table.simulation.replications).toBe(QUICK.replications);
 });
