@@ -1,5 +1,6 @@
-// Signs that the errors are not independent, which the tests would take for changes.
+// Signs that the model does not suit the data. The tests would take errors that are not independent for changes.
 import { type Columns, dot } from "../../base/numeric/columns.js";
+import { listedNames } from "../../base/wording.js";
 import type { Observations } from "../../data/series.js";
 import { regress } from "./regression.js";
 import { type LinearSettings, type Terms, termCount } from "./settings.js";
@@ -62,4 +63,12 @@ export function dependenceWarnings(settings: LinearSettings, observations: Obser
     "The series looks like a random walk, but the null's lags have little persistence, so the critical values are too " +
       "low: give the null --ar 0.99, or use --transform diff with fewer --lags.",
   ];
+}
+
+export function redundancyWarnings(settings: LinearSettings, { names, columns }: Observations): string[] {
+  if (settings.regressors === 0) return [];
+  const { redundant } = regress(settings, columns);
+  const found = names.slice(1).filter((_, at) => redundant[settings.lags + at]);
+  if (found.length === 0) return [];
+  return [`The other terms explain all of ${listedNames(found)}, which no fit can then use: see --columns.`];
 }

@@ -2,7 +2,7 @@ import type { Model } from "../model.js";
 import { LEVEL_RULE, ladderFor } from "../scan/ladder.js";
 import { agreesInSinglePrecision } from "../scan/program.js";
 import { checkColumns, transformColumns } from "./data.js";
-import { dependenceWarnings } from "./diagnostics.js";
+import { dependenceWarnings, redundancyWarnings } from "./diagnostics.js";
 import { linearLayout } from "./layout.js";
 import { linearLookBack } from "./look-back.js";
 import { fitLinearNull, linearResampling } from "./null.js";
@@ -37,7 +37,7 @@ export const linear: Model<LinearSettings> = {
     transform: transformColumns,
     shape: ({ names }) => ({ regressors: names.length - 1 }),
     check: checkColumns,
-    warnings: dependenceWarnings,
+    warnings: (settings, data) => [...redundancyWarnings(settings, data), ...dependenceWarnings(settings, data)],
   },
   lookBack: linearLookBack,
 

@@ -22,6 +22,8 @@ export interface Regression {
   residuals: Float64Array;
   /** The variance was held at the rounding's. */
   limited: boolean;
+  /** For each lag and regressor, whether it was left out. */
+  redundant: boolean[];
   uncertainty(kurtosis?: number): Uncertainty;
 }
 
@@ -101,5 +103,6 @@ export function regress({ intercept, lags }: Omit<Terms, "regressors">, columns:
     };
   }
 
-  return { estimate, residuals, limited: squares / count < minVariance, uncertainty };
+  const redundant = coefficients.map((value) => value === undefined);
+  return { estimate, residuals, redundant, limited: squares / count < minVariance, uncertainty };
 }

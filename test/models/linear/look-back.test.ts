@@ -118,3 +118,11 @@ describe("warnings about dependence", () => {
     expect(warningsFor({}, stepped)).toEqual([]);
   });
 });
+
+test("a regressor that is redundant in all the data is named", () => {
+  const [y, x, z] = [1, 2, 3].map((seed) => Float64Array.from(normals(200, seed)));
+  const warningsWith = (last) =>
+    linear.data.warnings(linear.resolve({ regressors: 2 }), { names: ["y", "x", "last"], columns: [y, x, last] });
+  expect(warningsWith(x.map((value) => 3 - 2 * value))).toEqual([expect.stringMatching(/explain all of "last"/)]);
+  expect(warningsWith(z)).toEqual([]);
+});
