@@ -30,7 +30,8 @@ export function observationsFor(
   given: GivenSettings = {},
 ): Observations {
   const { kind, multivariate } = model.data;
-  const observations = prepareObservations(series, kind, options, { single: !multivariate });
+  const needs = { single: !multivariate, dt: given.dt as number, transform: given.transform as string };
+  const observations = prepareObservations(series, kind, options, needs);
   return model.data.transform?.(observations, given) ?? observations;
 }
 

@@ -50,6 +50,11 @@ export function includesWeekends(dates: readonly string[]): boolean {
   return dates.length > 14 && gapsOf(dates).filter((gap) => gap > 1).length < 0.05 * dates.length;
 }
 
+/** Whether a step of `dt` years is nearer a day of the calendar than a trading day. */
+export function countsCalendarDays(dt = 1): boolean {
+  return Math.abs(1 / dt - CALENDAR_DAYS) < (CALENDAR_DAYS - TRADING_DAYS) / 2;
+}
+
 /** "daily, so dt = 1/250". */
 export function describeFrequency({ name, dt }: Frequency): string {
   if (name === "irregular") return `about ${Math.round(dt * CALENDAR_DAYS)} days apart, so dt = ${dt.toPrecision(3)}`;

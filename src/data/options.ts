@@ -22,7 +22,7 @@ export const preparationFields = {
     "drop",
     "absolute",
   ]),
-  weekends: choiceField("weekend rows of daily prices, returns and rates (default: drop if nothing trades)", [
+  weekends: choiceField("weekend rows of daily data (default: drop from prices, returns and rates if nothing trades)", [
     "drop",
     "keep",
   ]),

@@ -3,6 +3,7 @@ import { listedNames } from "../base/wording.js";
 import { checkSeries, type NamedSeries } from "./check.js";
 import { findColumns } from "./columns.js";
 import { cutSeries } from "./cut.js";
+import { countsCalendarDays } from "./frequency.js";
 import { hintsOf } from "./hints.js";
 import { type PreparationOptions, preparationFields } from "./options.js";
 import { toRates } from "./rates.js";
@@ -10,6 +11,7 @@ import { handleStale, toReturns } from "./returns.js";
 import { asObservations } from "./rows.js";
 import { screen } from "./screen/index.js";
 import type { ObservationKind, Observations, Series } from "./series.js";
+import { countIdleWeekends, withoutIdleLevels } from "./weekends.js";
 
 export { cutSeries, dateField } from "./cut.js";
 export { type PreparationOptions, preparationFields };
@@ -19,6 +21,9 @@ export interface PreparationNeeds {
   single?: boolean;
   /** Only warn of stale prices, and keep their dates. */
   keepStale?: boolean;
+  /** The model's settings, where the user or a table gives them. */
+  dt?: number;
+  transform?: string;
 }
 
 export function pickColumns(series: NamedSeries, wanted: string[] | undefined): NamedSeries {
@@ -43,12 +48,27 @@ function refuseConstant({ names, columns }: Observations): void {
   throw new InputError(`${listedNames(constant)} ${constant.length > 1 ? "are" : "is"} constant: ${cure}`, "columns");
 }
 
+/** Values stay as they are, weekends too unless told otherwise: a rare event's count also repeats Friday's. */
+function asValues(all: Observations, options: PreparationOptions, transform = ""): Observations {
+  const given = options.weekends ? withoutIdleLevels(all, options) : all;
+  const idle = options.weekends ? 0 : countIdleWeekends(all);
+  if (idle > 0) {
+    given.warnings.push(`Hardly anything moves on ${idle} weekend rows: if they only fill in, give --weekends drop.`);
+  }
+  for (const key of ["values", "units", "nonpositive", "shift"] as const) {
+    if (options[key] === undefined) continue;
+    given.warnings.push(`--${key} has no effect: this model takes values as they are, or by --transform.`);
+  }
+  given.warnings.push(...screen(given, transform.startsWith("log") ? "values to log" : "values"));
+  return given;
+}
+
 /** Checks a series, and turns it into what a model is fitted to. Every choice is in the result's notes. */
 export function prepareObservations(
   series: Series,
   kind: ObservationKind,
   options: PreparationOptions = {},
-  { single = false, keepStale = false }: PreparationNeeds = {},
+  { single = false, keepStale = false, dt, transform }: PreparationNeeds = {},
 ): Observations {
   const picked = pickColumns(checkSeries(series), options.columns);
   const { names } = picked;
@@ -58,13 +78,10 @@ export function prepareObservations(
   }
   const given = asObservations(cutSeries(picked, options), names);
   refuseConstant(given);
-  if (kind === "values") {
-    const idle = (["values", "units", "nonpositive", "shift"] as const).filter((key) => options[key] !== undefined);
-    const ignored = idle.map(
-      (key) => `--${key} has no effect: this model takes values as they are, or by --transform.`,
-    );
-    return { ...given, warnings: [...given.warnings, ...ignored, ...screen(given, kind)] };
+  if (kind === "values") return asValues(given, options, transform);
+  if (kind === "rates") {
+    const weekends = options.weekends ?? (countsCalendarDays(dt) ? "keep" : undefined);
+    return toRates(given, { ...options, weekends }, hintsOf(picked)[0]);
   }
-  if (kind === "rates") return toRates(given, options, hintsOf(picked)[0]);
   return handleStale(toReturns(given, options, picked), keepStale);
 }

@@ -8,7 +8,7 @@ import { screen } from "./screen/index.js";
 import { usualMove } from "./screen/measures.js";
 import type { ColumnHints, Observations } from "./series.js";
 import { UNITS } from "./units.js";
-import { idleWeekends } from "./weekends.js";
+import { withoutIdleLevels } from "./weekends.js";
 
 /** The first values, by which a column's meaning is settled, so that later ones cannot change it. */
 export const OPENING = 60;
@@ -112,8 +112,7 @@ function logReturn(now: number, before: number): number {
 /** Log returns from prices or cumulative returns, each dated by its later price. */
 export function fromPrices(given: Observations, options: PreparationOptions, hints: ColumnHints[]): Observations {
   const positive = positivePrices(asPrices(given, options, hints), options, hints);
-  const idle = idleWeekends(positive, "levels", options);
-  const prices = idle.size > 0 ? keepRows(positive, (index) => !idle.has(index)) : positive;
+  const prices = withoutIdleLevels(positive, options);
   if (prices.rows.length < 2) {
     throw new InputError(`a return needs 2 prices, and the data have ${prices.rows.length}`);
   }

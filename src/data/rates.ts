@@ -8,7 +8,7 @@ import { screen } from "./screen/index.js";
 import { median, sampled } from "./screen/measures.js";
 import type { ColumnHints, Observations } from "./series.js";
 import { UNITS } from "./units.js";
-import { idleWeekends } from "./weekends.js";
+import { withoutIdleLevels } from "./weekends.js";
 
 /** Three weeks of daily data. Rounding alone makes shorter runs common. */
 const LONG_STANDSTILL = 15;
@@ -54,8 +54,7 @@ export function toRates(all: Observations, options: PreparationOptions, hints: C
   if (options.nonpositive === "absolute") {
     throw new InputError("--nonpositive absolute is for prices: for rates, give drop or a --shift", "nonpositive");
   }
-  const idle = idleWeekends(all, "levels", options);
-  const given = idle.size > 0 ? keepRows(all, (index) => !idle.has(index)) : all;
+  const given = withoutIdleLevels(all, options);
   noteFrequency(given);
   notes.push(UNIT_NOTES[units]);
   warnings.push(...screen(given, "rates"));

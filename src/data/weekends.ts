@@ -1,6 +1,7 @@
 import { counted, listedNames } from "../base/wording.js";
 import { dayNumber, weekdayOf } from "./calendar.js";
 import type { PreparationOptions } from "./options.js";
+import { keepRows } from "./rows.js";
 import type { Observations } from "./series.js";
 
 /** Saturday and Sunday; or Friday and Saturday, as in the Gulf. */
@@ -65,9 +66,9 @@ export function idleWeekends(
   const { dates, columns, names, notes, warnings } = data;
   if (!dates || weekends === "keep" || (dates[0].length > 10 && !weekends)) return new Set();
   const days = Int32Array.from(dates, dayNumber);
-  // A weekly or monthly date may fall on a weekend too, but not on the day after the one before.
-  const saturdays = days.filter((day, at) => weekdayOf(day) === 6 && day - days[at - 1] === 1).length;
-  if (saturdays < OPENING / 4 && !weekends) return new Set();
+  // A weekly or monthly date may fall on a weekend too, but not straight after a Friday.
+  const afterFridays = days.filter((day, at) => at > 0 && weekdayOf(days[at - 1]) === 5 && day - days[at - 1] <= 2);
+  if (afterFridays.length < OPENING / 4 && !weekends) return new Set();
   const moves = holds === "moves" ? columns : columns.map((column) => column.map((x, at) => x - column[at - 1]));
   const [western, gulf] = WEEKENDS.map((weekend) => trial(days, moves, weekend));
   const isGulf = gulf.opening <= MAX_ACTIVITY && western.opening > MAX_ACTIVITY;
@@ -87,4 +88,14 @@ export function idleWeekends(
     warnings.push(`${found}, which lowers the volatility and makes it seem to change: see --weekends drop.`);
   }
   return new Set(dropped);
+}
+
+export function withoutIdleLevels(data: Observations, options: PreparationOptions): Observations {
+  const idle = idleWeekends(data, "levels", options);
+  return idle.size > 0 ? keepRows(data, (index) => !idle.has(index)) : data;
+}
+
+/** How many rows `withoutIdleLevels` would drop by default. Nothing is noted. */
+export function countIdleWeekends(data: Observations): number {
+  return idleWeekends({ ...data, notes: [], warnings: [] }, "levels", {}).size;
 }

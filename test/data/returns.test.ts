@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { prepareObservations } from "../../src/data/prepare.js";
-import { readSeries } from "../../src/index.js";
+import { calibrate, detect, readSeries } from "../../src/index.js";
 import { dates, fileOf, noise, P, Q } from "./market.js";
 import { DAY_MS, lines, refusal, walk } from "./read/sample.js";
 
@@ -107,6 +107,29 @@ describe("weekends", () => {
     const ofPrices = lastOf(prepared(fileOf({ prices }, days)), 150);
     expect(lastOf(prepared(fileOf({ r: logReturns(prices) }, days)), 150)).toEqual(near(ofPrices));
     expect([keptOf({ prices }, {}, "values"), keptOf({ prices }, { weekends: "keep" }, "rates")]).toEqual([days, days]);
+  });
+
+  test("may be Sundays alone", () => {
+    const isListed = (_, at) => at % 7 !== 5;
+    const text = fileOf({ x: pricesAt(() => 0).filter(isListed) }, days.filter(isListed));
+    expect(prepared(text).dates).toEqual(weekdays.slice(1));
+  });
+
+  test("are kept in rates whose dt, given or a table's, is a day of the calendar", async () => {
+    const series = readSeries(fileOf({ x: pricesAt(() => 0).map((x) => x / 10) }, days));
+    const quick = { steps: 2, replications: 40, engine: "cpu", threads: 1 };
+    const lastOf = async (options) => (await detect({ series, ...options })).results[0].date;
+    const model = { name: "cir", dt: 1 / 365 };
+    expect(await lastOf({ model, ...quick })).toBe(days.at(-1));
+    expect(await lastOf({ table: await calibrate({ model, ...quick }) })).toBe(days.at(-1));
+    expect(await lastOf({ model, ...quick, weekends: "drop" })).toBe(weekdays.at(-1));
+    expect(await lastOf({ model: { ...model, dt: 1 / 252 }, ...quick })).toBe(weekdays.at(-1));
+  });
+
+  test("get a warning in values that are taken as they are, and are dropped on request", () => {
+    const columns = { x: pricesAt(() => 0) };
+    expect(prepared(fileOf(columns, days), {}, "values").warnings).toEqual([matching(/80 weekend.*--weekends drop/)]);
+    expect(keptOf(columns, { weekends: "drop" }, "values")).toEqual(weekdays);
   });
 
   test("may be Friday and Saturday", () => {

@@ -23,6 +23,7 @@ describe("columns that are no prices", () => {
       [{ 贵州茅台: P, 贵州茅台总手: V, 招商银行: Q, 招商银行总手: W }],
       [{ p1: P, v1: V, p2: Q, v2: W }],
       [{ Газпром: P, Сбербанк: Q, Объём: V }],
+      [{ ALFA: P, "ALFA KGV": P.map((x) => (x / 3.1).toFixed(1)), BETA: Q }],
       [{ ALFA: P, "ALFA P/E": P.map((x) => (x / 3.1).toFixed(3)), BETA: Q }],
       [
         {
@@ -85,7 +86,27 @@ describe("columns that are no prices", () => {
   });
 });
 
+test("the cure for a yield names the price, whichever comes first", () => {
+  expect(warningsOf({ q: yields(P), r: P })).toEqual([matching(/^"q" does not behave.*--columns "r"/)]);
+});
+
+test("a last row that is one day short of a week is named, unless holidays have moved others", () => {
+  const fridays = dates.map((_, at) => Date.UTC(2012, 0, 6) + 7 * at * DAY_MS);
+  const earlyAt = (...places) =>
+    fridays.map((day, at) => new Date(day - (places.includes(at) ? DAY_MS : 0)).toISOString().slice(0, 10));
+  expect(warningsOf({ P }, "returns", earlyAt(COUNT - 1))).toEqual([matching(/off the weekly grid/)]);
+  expect(warningsOf({ P }, "returns", earlyAt(13, COUNT - 1))).toEqual([]);
+});
+
 describe("jumps", () => {
+  test("in values that are taken as they are count as splits if those are logged, or called a close", () => {
+    const screened = (name, transform) =>
+      prepareObservations({ dates, names: [name], values: [times(P, 1 / 4, 150)] }, "values", {}, { transform })
+        .warnings;
+    const split = [matching(/4-for-1 split/)];
+    expect([screened("x", "log-diff"), screened("Schluss"), screened("x")]).toEqual([split, split, []]);
+  });
+
   test.each([
     [1 / 2, "2-for-1 split"],
     [2 / 3, "3-for-2 split"],

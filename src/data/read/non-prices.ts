@@ -7,6 +7,7 @@ import {
   mirrorSign,
   someReturns,
 } from "../screen/behaviour.js";
+import { median, tickOf } from "../screen/measures.js";
 import { range, spread } from "./grid.js";
 import { readNumber } from "./numbers.js";
 import type { DataTable } from "./table.js";
@@ -60,10 +61,16 @@ class Suspect {
     const { values, behaviour } = this.numbers;
     if (behaviour === "steps") return isNamed || countChanges(values.filter(Number.isFinite)) > 0;
     if (behaviour === "scatters") return true;
+    const isRatio = mentionsRatio(this.headed.field);
+    // A P/E of 16.8 is rounded by half of a day's move. More slack than that would let any two columns pass.
+    const rounding = isRatio ? tickOf(values) / median(values.filter(Boolean).map(Math.abs)) : 0;
     const mirrors = (sign: number, tolerance: number) =>
-      prices.some((price) => mirrorSign(this.returns, price.returns, tolerance) === sign);
+      prices.some(({ returns }) => {
+        const slack = Math.min(rounding, median(returns.filter(Boolean).map(Math.abs)) / 2);
+        return mirrorSign(this.returns, returns, tolerance, slack) === sign;
+      });
     // Funds and classes of shares mirror one another too.
-    if (mentionsRatio(this.headed.field)) return mirrors(-1, MIRROR_TOLERANCE) || mirrors(1, MIRROR_TOLERANCE / 3);
+    if (isRatio) return mirrors(-1, MIRROR_TOLERANCE) || mirrors(1, MIRROR_TOLERANCE / 3);
     return !isNamed && mirrors(-1, MIRROR_TOLERANCE);
   }
 

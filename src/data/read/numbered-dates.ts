@@ -10,6 +10,7 @@ export interface NumberedDates {
 }
 
 const YEAR_AND_FRACTION = /^((?:1[6-9]|2[01])\d\d)(?:[.,](\d+))?$/;
+const MONTH_DOT_YEAR = /^(0?[1-9]|1[0-2])\.((?:1[6-9]|2[01])\d\d)$/;
 /** Decimal years are rounded, so a period may seem to start up to this share of it early. */
 const ROUNDING = 0.25;
 const MIN_STEP = 1 / 100;
@@ -93,6 +94,15 @@ export function numberedWays(cells: string[], epoch = 0): NumberedDates[] {
       speaksForItself: (values) => mostly(steps(values), (step) => [1, 3, 89, 91].includes(step)),
     },
     ...yearsWithFractions(cells),
+    {
+      description: "month and year",
+      spell: (cell) => MONTH_DOT_YEAR.exec(cell)?.slice(1).reverse().join("-"),
+      // An exchange rate of 1.1995 has the same shape, but does not count through the months.
+      speaksForItself: (values) => {
+        const months = values.map((value) => Math.floor(value) + 12 * Math.round(1e4 * (value % 1)));
+        return mostly(steps(months), (step) => step === 1 || step === 3);
+      },
+    },
     {
       description: "years",
       spell: (cell) => (/^(1[6-9]|2[01])\d\d(\.0+)?$/.test(cell) ? `${cell.slice(0, 4)}-01-01` : undefined),

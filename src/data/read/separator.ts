@@ -85,7 +85,8 @@ function findSeparator(text: string, reading: Reading): string | undefined {
 
 /** Puts a date such as Jan 2, 2020 at the start of a line in quotes, so that no separator parts it. */
 function withDatesQuoted(text: string): string {
-  const date = /^ {0,20}(\d\d? \p{L}{3,9}\.? \d{4}|\p{L}{3,9}\.? (?:\d\d?,? )?\d{4})(?=[, ](?! {0,9}\d\d?:))/gmu;
+  const date =
+    /^ {0,20}(\d\d? \p{L}{3,9}\.? \d{4}|\p{L}{3,9}\.? (?:\d\d?,? )?\d{4})(?! [гр](?!\p{L}))(?=[, ](?! {0,9}\d\d?:))/gmu;
   if (
     !text
       .slice(0, SAMPLE_LENGTH)

@@ -54,7 +54,7 @@ const ROLES = {
   range:
     oneOf(`(?:adj(?:usted)? ?|px )?(?:open(?:ing)?|high|low)(?: ?price)?|erster|eroffnung(?:skurs)?|(?:tages)?(?:hoch|tief)
     ouv(?:erture)?|plus (?:haut|bas)|apertura|abertura|maxim[oa]|minim[oa]|massimo|otwarcie|najwyzszy|najnizszy|acilis|yuksek|dusuk
-    始値|高値|安値|开盘价?|開盤價?|最[高低][价價]?|시가|고가|저가|откр(?:ытие)?|макс(?:имум)?|мин(?:имум)?|\\d+(?:st|th) percentile|bidlo|askhi|openprc`),
+    始値|高値|安値|(?:开盘|開盤|最[高低])(?:[价價]|指[数數])?|시가|고가|저가|откр(?:ытие)?|макс(?:имум)?|мин(?:имум)?|\\d+(?:st|th) percentile|bidlo|askhi|openprc`),
   companion:
     oneOf(`(?:total |px |adj |tick ?)?vol(?:umen?)?|wolumen|hacim|umsatz|stue?cke|turnover|shares traded|market ?cap
     出来高|成交量|거래량|объем
@@ -91,6 +91,8 @@ export const PREFERRED_ROLES: Role[] = ["observation", "adjusted", "close", "pri
 export function roleOf(heading: string): Role | undefined {
   return (Object.keys(ROLES) as Role[]).find((role) => ROLES[role](heading));
 }
+
+export const namesClose = (heading: string) => ROLES.adjusted(heading) || ROLES.close(heading);
 
 const namesRates = oneOf("ставка|利率|金利|收益率|금리|이자율|수익률|名称|名稱|종목명?");
 

@@ -47,14 +47,14 @@ export function someReturns(column: Float64Array): number[] {
 
 /**
  * −1 if one column's returns are the other's with the sign turned, as a yield's are, and 1 if they are the same, as a
- * market value's are: to within `tolerance` of their size on most dates. Otherwise 0.
+ * market value's are: to within `tolerance` of their size, and `slack` more, on most dates. Otherwise 0.
  */
-export function mirrorSign(one: number[], other: number[], tolerance: number): number {
+export function mirrorSign(one: number[], other: number[], tolerance: number, slack = 0): number {
   const mirrors = (sign: number) => {
     let [hits, misses] = [0, 0];
     for (let at = 0; at < one.length && misses <= 5 + hits; at++) {
       if (!one[at] || !other[at]) continue;
-      if (Math.abs(one[at] - sign * other[at]) <= tolerance * Math.abs(other[at])) hits++;
+      if (Math.abs(one[at] - sign * other[at]) <= tolerance * Math.abs(other[at]) + slack) hits++;
       else misses++;
     }
     return hits >= MIN_VALUES / 2 && hits > 2 * misses;

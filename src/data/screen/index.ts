@@ -1,5 +1,6 @@
 // The screen only warns. It may therefore look at all the data, later ones too.
 import { counted } from "../../base/wording.js";
+import { namesClose } from "../read/vocabulary.js";
 import type { Observations } from "../series.js";
 import { behaviourOf } from "./behaviour.js";
 import { screenLevelJumps, screenPriceJumps } from "./jumps.js";
@@ -10,7 +11,7 @@ import { screenSpacing } from "./spacing.js";
 
 const MAX_WARNINGS = 12;
 
-export type ScreenedKind = "prices" | "returns" | "rates" | "values";
+export type ScreenedKind = "prices" | "returns" | "rates" | "values" | "values to log";
 
 function faultsIn(data: Observations, kind: ScreenedKind): string[] {
   if (kind === "prices") {
@@ -20,7 +21,10 @@ function faultsIn(data: Observations, kind: ScreenedKind): string[] {
   return data.columns.flatMap((column, index) => {
     const scatters = behaviourOf(column) === "scatters" || changesSignOften(column);
     if (kind === "returns") return [...(scatters ? screenScale(data, index) : []), ...screenMemory(data, index)];
-    return scatters ? screenScale(data, index) : screenLevelJumps(data, index);
+    if (scatters) return screenScale(data, index);
+    // A rate may well halve in a day, so only what is logged, or called a close, is taken for a price.
+    const isPrice = kind === "values to log" || (kind === "values" && namesClose(data.names[index]));
+    return isPrice && column.every((x) => x > 0) ? screenPriceJumps(data, [index]) : screenLevelJumps(data, index);
   });
 }
 

@@ -7,13 +7,13 @@ import { median, sampled } from "./measures.js";
 
 /** Whole numbers above this that scatter are a volume, even with no price beside them. */
 const MIN_VOLUME = 10_000;
-/** A yield is looked for beside this many of the columns before it. */
+/** A yield is looked for among this many columns on each side. */
 const NEIGHBOURS = 100;
 /** Tighter than an inverse fund or a pegged currency keeps to its model. */
 const TOLERANCE = { inverse: 0.1, same: 0.002 };
 
-const isVolume = (column: Float64Array) =>
-  column.every(Number.isInteger) && median(sampled(column.length, (at) => column[at])) > MIN_VOLUME;
+const levelOf = (column: Float64Array) => median(sampled(column.length, (at) => column[at]));
+const isVolume = (column: Float64Array) => column.every(Number.isInteger) && levelOf(column) > MIN_VOLUME;
 
 function largestMove(column: Float64Array): number {
   const size = (at: number) => Math.abs(Math.log(column[at] / column[at - 1]));
@@ -28,6 +28,7 @@ function faultsOf(prices: Observations): (string | undefined)[] {
   const behaviours = columns.map(behaviourOf);
   const hasPrices = behaviours.includes("wanders");
   const returns = columns.map(someReturns);
+  const levels = columns.map(levelOf);
   return columns.map((column, index) => {
     const at = largestMove(column);
     const example = `from ${column[at - 1]} to ${column[at]} ${placeOf(prices, at)}`;
@@ -37,11 +38,12 @@ function faultsOf(prices: Observations): (string | undefined)[] {
     if (behaviours[index] === "steps" && hasPrices && countChanges(column) > 0) {
       return `it is constant but for ${counted(countChanges(column), "step")}, such as ${example}`;
     }
-    for (let other = index - 1; other >= Math.max(0, index - NEIGHBOURS); other--) {
-      if (mirrorSign(returns[index], returns[other], TOLERANCE.inverse) < 0) {
+    for (let other = Math.max(0, index - NEIGHBOURS); other < Math.min(names.length, index + NEIGHBOURS); other++) {
+      // Of a price and its yield, the yield is nearly always the smaller.
+      if (levels[other] > levels[index] && mirrorSign(returns[index], returns[other], TOLERANCE.inverse) < 0) {
         return `it moves as one over ${quote(names[other])} does, so one of the two may be a yield`;
       }
-      if (mirrorSign(returns[index], returns[other], TOLERANCE.same) > 0) {
+      if (other < index && mirrorSign(returns[index], returns[other], TOLERANCE.same) > 0) {
         return `it is a multiple of ${quote(names[other])}, as a market value is`;
       }
     }

@@ -46,10 +46,12 @@ function frequencyChanges(dates: readonly string[], gaps: Int32Array): string[] 
 
 /** Some providers end weekly or monthly data with the latest quote. */
 function unfinishedPeriod(dates: readonly string[], gaps: Int32Array, usualGap: number): string[] {
-  const { name, period, slack = 0 } = spacingOf(usualGap) ?? {};
+  const { name, period, slack: allowed = 0 } = spacingOf(usualGap) ?? {};
   if (!period || gaps.length < MIN_RUN) return [];
-  const isRegular = (gap: number) => Math.abs(gap - period * Math.max(1, Math.round(gap / period))) <= slack;
   const earlier = gaps.subarray(0, -1);
+  // Where no holiday has moved a date in over a year, a day early is off the grid too.
+  const slack = earlier.length * period > 366 && earlier.every((gap) => gap % period === 0) ? 0 : allowed;
+  const isRegular = (gap: number) => Math.abs(gap - period * Math.max(1, Math.round(gap / period))) <= slack;
   if (earlier.filter(isRegular).length < MIN_REGULAR * earlier.length) return [];
   const [before, last] = dates.slice(-2);
   const gap = gaps[gaps.length - 1];

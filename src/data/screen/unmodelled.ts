@@ -1,7 +1,7 @@
 import { hintsOf } from "../hints.js";
 import { asObservations } from "../rows.js";
 import type { Series } from "../series.js";
-import { idleWeekends } from "../weekends.js";
+import { countIdleWeekends } from "../weekends.js";
 import { screen, screenNumbers } from "./index.js";
 
 /** What the screen finds when no model has been named: positive columns may be prices, and the others anything. */
@@ -14,7 +14,7 @@ export function screenUnmodelled(series: Series): { notes: string[]; warnings: s
     names: all.names.filter((_, at) => mayBePrice[at] === wanted),
     columns: all.columns.filter((_, at) => mayBePrice[at] === wanted),
   }));
-  const { size } = idleWeekends({ ...all, notes: [], warnings: [] }, "levels", {});
+  const size = countIdleWeekends(all);
   return {
     notes:
       size > 0 ? [`Nothing trades on ${size} weekend rows, which models of prices and rates drop (--weekends).`] : [],
