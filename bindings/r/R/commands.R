@@ -15,14 +15,15 @@ add_file <- function(job, name, text) {
   file.path(job$folder, name)
 }
 
-add_data <- function(job, data) {
+# `typed` is the caller's expression for the data. A variable lends them its name.
+add_data <- function(job, data, typed) {
   if (is.null(data)) {
     return(NULL)
   }
   if (is.character(data) && is.null(dim(data))) {
     return(path.expand(data))
   }
-  sheet <- sheet_of(data)
+  sheet <- sheet_of(data, if (is.name(typed)) as.character(typed) else "x")
   given <- gsub(".", "_", names(Filter(Negate(is.null), job$options)), fixed = TRUE)
   job$options <- c(job$options, sheet$reading[setdiff(names(sheet$reading), given)])
   job$zone <- sheet$zone
@@ -78,28 +79,30 @@ run_job <- function(job, words, files = list()) {
 
 detect <- function(model, data, ..., table = NULL) {
   job <- new_job(list(...))
-  run_job(job, c("detect", model_word(model), add_data(job, data)), list(table = add_table(job, table)))
+  files <- add_data(job, data, substitute(data))
+  run_job(job, c("detect", model_word(model), files), list(table = add_table(job, table)))
 }
 
 calibrate <- function(model, ..., fit = NULL, table = NULL) {
   job <- new_job(list(...))
-  run_job(job, c("calibrate", model_word(model)), list(fit = add_data(job, fit), table = add_table(job, table)))
+  files <- list(fit = add_data(job, fit, substitute(fit)), table = add_table(job, table))
+  run_job(job, c("calibrate", model_word(model)), files)
 }
 
 verify <- function(table, ..., data = NULL) {
   job <- new_job(list(...))
-  files <- list(data = add_data(job, data))
+  files <- list(data = add_data(job, data, substitute(data)))
   run_job(job, c("verify", add_table(job, table)), files)
 }
 
 forecast <- function(data, ..., table = NULL) {
   job <- new_job(list(...))
-  run_job(job, c("forecast", add_data(job, data)), list(table = add_table(job, table)))
+  run_job(job, c("forecast", add_data(job, data, substitute(data))), list(table = add_table(job, table)))
 }
 
 risk <- function(data, ..., weights = NULL) {
   job <- new_job(list(...))
-  run_job(job, c("risk", add_data(job, data)), list(weights = add_weights(job, weights)))
+  run_job(job, c("risk", add_data(job, data, substitute(data))), list(weights = add_weights(job, weights)))
 }
 
 sample_data <- function(name) {

@@ -22,13 +22,13 @@ zoo_index <- function(x) {
   }
 }
 
-matrix_columns <- function(x) {
+matrix_columns <- function(x, name) {
   if (!is.numeric(unclass(x)) || is.factor(x) || length(dim(x)) > 2) {
     refuse("data must be a numeric vector or matrix, a ts, a zoo, a data frame or a path, not a ", class(x)[1])
   }
   values <- matrix(as.numeric(unclass(x)), nrow = NROW(x))
   names <- if (length(dim(x)) == 2) colnames(x)
-  if (is.null(names)) names <- if (ncol(values) == 1) "x" else paste0("x", seq_len(ncol(values)))
+  if (is.null(names)) names <- if (ncol(values) == 1) name else paste0(name, seq_len(ncol(values)))
   stats::setNames(lapply(seq_len(ncol(values)), function(at) values[, at]), names)
 }
 
@@ -37,7 +37,7 @@ dated_names <- function(x) {
   if (length(names) > 0 && all(grepl("^[0-9]{4}-[0-9]{2}", names))) names
 }
 
-split_dates <- function(data) {
+split_dates <- function(data, name) {
   if (is.data.frame(data)) {
     at <- Position(is_dates, data)
     if (is.na(at)) {
@@ -46,13 +46,14 @@ split_dates <- function(data) {
     return(list(dates = data[[at]], columns = as.list(data)[-at]))
   }
   find_dates <- if (inherits(data, "zoo")) zoo_index else if (stats::is.ts(data)) ts_dates else dated_names
-  list(dates = find_dates(data), columns = matrix_columns(data))
+  list(dates = find_dates(data), columns = matrix_columns(data, name))
 }
 
 # The CSV, the options that spare the reader its guesses, and the time zone for results.
-sheet_of <- function(data) {
+# `name` is for a column that has none.
+sheet_of <- function(data, name = "x") {
   if (NROW(data) == 0 || NCOL(data) == 0) refuse("the data are empty")
-  parts <- split_dates(data)
+  parts <- split_dates(data, name)
   columns <- parts$columns
   reading <- list(header = 1, decimal = "point")
   if (!is.null(parts$dates)) {

@@ -62,6 +62,8 @@ run_program <- function(program, arguments, given = "") {
   streams <- tempfile(c("input", "output"))
   on.exit(unlink(streams))
   write_text(given, streams[1])
+  # Node reads its arguments as UTF-8 in any locale. Unmarked, they reach it unchanged.
+  if (.Platform$OS.type == "unix") Encoding(arguments) <- "unknown"
   child <- processx::process$new(
     find_node(), c(script, arguments),
     stdin = streams[1], stdout = streams[2], stderr = "|", encoding = "UTF-8"

@@ -22,7 +22,10 @@ test_that("names stay as they are, and times in their zone", {
   hours <- as.POSIXct("2021-03-12 01:00", "America/New_York") + 3600 * 0:99
   data <- stats::setNames(data.frame(replace(jump, 3, NA), hours, -jump), c(names[1], "when", names[2]))
   path <- save_result(table, tempfile(fileext = ".json"))
-  frame <- as.data.frame(quietly(detect("linear", data, table = path, each = TRUE)))
+  locale <- Sys.getlocale("LC_CTYPE")
+  on.exit(Sys.setlocale("LC_CTYPE", locale))
+  Sys.setlocale("LC_CTYPE", "C")
+  frame <- as.data.frame(quietly(detect("linear", data, table = path, each = TRUE, columns = c(1, names[2]))))
   expect_identical(frame$column, names)
   expect_identical(frame$changeDate, hours[c(71, 71)])
 })
@@ -38,6 +41,7 @@ test_that("the command's warnings and errors are R's own", {
 
 test_that("forecast and risk give their rows", {
   ahead <- quietly(forecast(jump, table = table, horizon = 1:2))
+  expect_output(print(ahead), "Data: jump")
   expect_setequal(as.data.frame(ahead)$horizon, 1:2)
   prices <- sample_data("prices")[1:400, ]
   losses <- function(weights) as.data.frame(quietly(risk(prices, weights = weights, method = "riskmetrics")))
