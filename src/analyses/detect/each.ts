@@ -70,6 +70,8 @@ async function detectEach(request: EachRequest): Promise<Detected> {
   if (request.given.response !== undefined)
     throw new InputError("--each takes every column by itself, so it cannot go with --response", "each");
   const all = pickColumns(checkSeries(request.series), request.columns);
+  if (new Set(all.names.filter(Boolean)).size < all.names.length)
+    throw new InputError("--each labels its results by column, so every column needs a name of its own", "each");
   const told = new Set<string>();
   const onNote = (note: string) => void (told.has(note) || (told.add(note) && request.onNote?.(note)));
   const columns: Detected[] = [];

@@ -70,3 +70,8 @@ test("a regime whose fit did not converge is named", () => {
   const regimes = [true, false].map((converged, at) => ({ from: `200${at}-01-03`, estimate: { converged } }));
   expect(unconvergedWarnings(regimes as never)).toEqual(["The fit did not converge on the regime from 2001-01-03."]);
 });
+
+test("--each refuses columns that it could not tell apart", async () => {
+  const run = detect({ model, series: { ...series, names: ["A", "A", "B"] }, each: true });
+  await expect(run).rejects.toThrow(/a name of its own/);
+});
