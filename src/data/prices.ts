@@ -96,6 +96,12 @@ function asPrices(given: Observations, options: PreparationOptions, hints: Colum
     );
   } else {
     notes.push(`Values are taken as prices, and turned into log returns${values ? "" : " (--values)"}.`);
+    const isPercent = hints.map(({ units }) => !values && units === "percent");
+    if (isPercent.includes(true)) {
+      warnings.push(
+        `${those(isPercent)} is in per cent, but is taken as a price: if it is a return so far, give --values cumulative.`,
+      );
+    }
     if (options.units) warnings.push("--units has no effect on prices.");
   }
   return {

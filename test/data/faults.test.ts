@@ -45,6 +45,12 @@ test.each([
   }
 });
 
+test("the linear model warns of a split too", async () => {
+  const model = { name: "linear", transform: "log-diff", steps: 3 };
+  const { warnings } = await detect({ series: seriesOf("split.csv"), model, ...CHEAP });
+  expect(warnings).toContainEqual(matching(/on 2019-04-08, as after a 4-for-1 split/));
+});
+
 test.each([
   ["research-extract.csv", { columns: ["PRC"] }],
   ["quoted-per-lot.csv", { columns: ["rate"] }],

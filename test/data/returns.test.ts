@@ -160,3 +160,9 @@ test("gross returns in per cent get a warning with both options", () => {
   expect(prepared(text).warnings).toEqual([matching(/around 100.*--values gross --units percent/)]);
   expect(lastOf(prepared(text, { values: "gross", units: "percent" }))).toEqual(near(logReturns(P).slice(-200)));
 });
+
+test("values with a per cent sign that are taken as prices get a warning", () => {
+  const text = fileOf({ x: P.map((price) => `${price}%`) });
+  expect(prepared(text).warnings).toEqual([matching(/"x" is in per cent.*--values cumulative/)]);
+  expect(prepared(text, { values: "prices" }).warnings).toEqual([]);
+});

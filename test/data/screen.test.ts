@@ -65,6 +65,7 @@ describe("columns that are no prices", () => {
   test.each([
     [V, /scatters about its level.* on \d{4}-/],
     [yields(P), /one over "A"/],
+    [P.map((price) => (30 / price).toFixed(2)), /one over "A"/],
     [P.map((price) => 5000 * price), /a multiple of "A"/],
     [
       times(

@@ -5,9 +5,9 @@ import {
   countChanges,
   isMarkedByMinus,
   mirrorSign,
+  roundingOf,
   someReturns,
 } from "../screen/behaviour.js";
-import { median, tickOf } from "../screen/measures.js";
 import { range, spread } from "./grid.js";
 import { readNumber } from "./numbers.js";
 import type { DataTable } from "./table.js";
@@ -62,13 +62,9 @@ class Suspect {
     if (behaviour === "steps") return isNamed || countChanges(values.filter(Number.isFinite)) > 0;
     if (behaviour === "scatters") return true;
     const isRatio = mentionsRatio(this.headed.field);
-    // A P/E of 16.8 is rounded by half of a day's move. More slack than that would let any two columns pass.
-    const rounding = isRatio ? tickOf(values) / median(values.filter(Boolean).map(Math.abs)) : 0;
+    const rounding = isRatio ? roundingOf(values) : 0;
     const mirrors = (sign: number, tolerance: number) =>
-      prices.some(({ returns }) => {
-        const slack = Math.min(rounding, median(returns.filter(Boolean).map(Math.abs)) / 2);
-        return mirrorSign(this.returns, returns, tolerance, slack) === sign;
-      });
+      prices.some((price) => mirrorSign(this.returns, price.returns, tolerance, rounding) === sign);
     // Funds and classes of shares mirror one another too.
     if (isRatio) return mirrors(-1, MIRROR_TOLERANCE) || mirrors(1, MIRROR_TOLERANCE / 3);
     return !isNamed && mirrors(-1, MIRROR_TOLERANCE);

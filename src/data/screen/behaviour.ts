@@ -1,5 +1,5 @@
 import { indicesWhere } from "../rows.js";
-import { median, sampled, tickOf, usualMove } from "./measures.js";
+import { median, quantile, sampled, tickOf, usualMove } from "./measures.js";
 
 /** Fewer values than this show nothing. */
 export const MIN_VALUES = 20;
@@ -45,19 +45,29 @@ export function someReturns(column: Float64Array): number[] {
   });
 }
 
+/** The step of a column's rounding, as a share of its smaller values. */
+export function roundingOf(column: Float64Array): number {
+  const sizes = sampled(column.length, (at) => Math.abs(column[at]) || Number.NaN);
+  return tickOf(column) / quantile(sizes, 0.05);
+}
+
 /**
  * −1 if one column's returns are the other's with the sign turned, as a yield's are, and 1 if they are the same, as a
- * market value's are: to within `tolerance` of their size, and `slack` more, on most dates. Otherwise 0.
+ * market value's are: to within `tolerance` of their size on most dates. Otherwise 0. A yield of 1.25 or a P/E of 16.8
+ * may be off by its `rounding` too, but must then go the right way on nearly all dates.
  */
-export function mirrorSign(one: number[], other: number[], tolerance: number, slack = 0): number {
+export function mirrorSign(one: number[], other: number[], tolerance: number, rounding = 0): number {
   const mirrors = (sign: number) => {
-    let [hits, misses] = [0, 0];
-    for (let at = 0; at < one.length && misses <= 5 + hits; at++) {
+    let [hits, near, misses] = [0, 0, 0];
+    for (let at = 0; at < one.length && misses <= 5 + hits + near / 10; at++) {
       if (!one[at] || !other[at]) continue;
-      if (Math.abs(one[at] - sign * other[at]) <= tolerance * Math.abs(other[at]) + slack) hits++;
+      const excess = Math.abs(one[at] - sign * other[at]) - tolerance * Math.abs(other[at]);
+      if (excess <= 0) hits++;
+      else if (excess <= rounding && sign * one[at] * other[at] > 0) near++;
       else misses++;
     }
-    return hits >= MIN_VALUES / 2 && hits > 2 * misses;
+    if (hits >= MIN_VALUES / 2 && hits > 2 * (near + misses)) return true;
+    return hits + near >= MIN_VALUES && hits + near > 10 * misses;
   };
   return [-1, 1].find(mirrors) ?? 0;
 }

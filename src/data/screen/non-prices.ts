@@ -2,7 +2,7 @@ import { quote } from "../../base/field.js";
 import { counted, listed } from "../../base/wording.js";
 import { placeOf } from "../rows.js";
 import type { Observations } from "../series.js";
-import { behaviourOf, countChanges, mirrorSign, scattersAroundOne, someReturns } from "./behaviour.js";
+import { behaviourOf, countChanges, mirrorSign, roundingOf, scattersAroundOne, someReturns } from "./behaviour.js";
 import { median, sampled } from "./measures.js";
 
 /** Whole numbers above this that scatter are a volume, even with no price beside them. */
@@ -38,9 +38,13 @@ function faultsOf(prices: Observations): (string | undefined)[] {
     if (behaviours[index] === "steps" && hasPrices && countChanges(column) > 0) {
       return `it is constant but for ${counted(countChanges(column), "step")}, such as ${example}`;
     }
+    const rounding = roundingOf(column);
     for (let other = Math.max(0, index - NEIGHBOURS); other < Math.min(names.length, index + NEIGHBOURS); other++) {
       // Of a price and its yield, the yield is nearly always the smaller.
-      if (levels[other] > levels[index] && mirrorSign(returns[index], returns[other], TOLERANCE.inverse) < 0) {
+      if (
+        levels[other] > levels[index] &&
+        mirrorSign(returns[index], returns[other], TOLERANCE.inverse, rounding) < 0
+      ) {
         return `it moves as one over ${quote(names[other])} does, so one of the two may be a yield`;
       }
       if (other < index && mirrorSign(returns[index], returns[other], TOLERANCE.same) > 0) {
