@@ -27,8 +27,9 @@ async function expectSizeAndPower(name, label, law) {
 }
 
 for (const name of NAMES) {
-  test.each(["normal", "t(4)"])(`${name}, %s innovations: false alarms stay near 5%%, at no cost in power`, (law) =>
-    expectSizeAndPower(name, law, law),
+  test.each(["normal", "t(4)"])(
+    `${name}, %s innovations: false alarms stay near the level, at no cost in power`,
+    (law) => expectSizeAndPower(name, law, law),
   );
 
   realDataTest(`${name}, a real pool in random order: the same`, () => {

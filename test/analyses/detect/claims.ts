@@ -32,7 +32,7 @@ export function testClaims(scale) {
     const isSlow = name === "tvica";
 
     test.each(["default", "t(5)"])(
-      "with %s innovations, the interval holds the change in 90%% of those that reject",
+      "with %s innovations, the interval holds the change in nine of ten that reject",
       async (law) => {
         const count = Math.ceil(500 * scale);
         const options = isSlow ? { table: await sharedTable(name, law, 200 + 2 * count) } : {};
@@ -73,7 +73,7 @@ export function testClaims(scale) {
     });
 
     test.each(["default", "t(5)"])(
-      "with %s innovations, two standard errors cover σ 90%% to 98%% of the time",
+      "with %s innovations, two standard errors cover σ in 90 to 98 per cent",
       async (law) => {
         const count = Math.ceil(500 * scale);
         const covered = await measureErrorCoverage(name, law, count);

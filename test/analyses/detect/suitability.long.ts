@@ -39,7 +39,7 @@ test.each([
   ["tvica", 100],
   ["volatility", 200],
   ["linear", 200],
-])("the default %s table gets the warning on under 10%% of %i series from its own null", async (model, count) => {
+])("the default %s table gets the warning on under a tenth of %i series from its own null", async (model, count) => {
   const settings = (await defaultTable(model)).model;
   let warned = 0;
   for (let index = 0; index < count; index++) warned += Number(await warns(model, OWN_NULL[model](index, settings)));
