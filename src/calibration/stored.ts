@@ -155,7 +155,7 @@ export class StoredSimulation {
       : [`The draws were stored by ${names[0]}, so ${asked} did not run.`];
   }
 
-  private noteOrigin({ engine, device, scan = "exhaustive" }: StoredBlock): void {
+  private noteOrigin({ engine, device, scan = "as in 0.1.0" }: StoredBlock): void {
     this.engines.add(engine);
     this.devices.add(device);
     this.scans.add(scan);

@@ -6,7 +6,7 @@ export interface Origin {
 
 export interface StoredBlock extends Origin {
   rows: Float32Array;
-  /** The model's name for its search among the splits. Absent for the exhaustive one, as in all blocks of 0.1.0. */
+  /** The model's name for its search among the splits. Absent from all blocks of 0.1.0, and where a model has only one. */
   scan?: string;
 }
 

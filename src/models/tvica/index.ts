@@ -40,10 +40,7 @@ export const tvica: Model<TvicaSettings> = {
   // Each split takes a few passes over its window, and each pass a matrix product.
   cost: ({ lengths, dimension }) =>
     5e-10 * (Math.max(...lengths) - lengths[0]) * Math.max(...lengths) * (dimension + 2) ** 2,
-  scan(_, settings, resampled) {
-    const scan = scanOfNull(settings, resampled && poolRows(settings, resampled));
-    return scan === "exhaustive" ? undefined : scan;
-  },
+  scan: (_, settings, resampled) => scanOfNull(settings, resampled && poolRows(settings, resampled)),
   fitNull,
   resampling: tvicaResampling,
   trace: ({ mixing }) => traceOf(mixing as number[][]),

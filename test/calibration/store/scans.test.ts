@@ -37,7 +37,7 @@ test("a released store is extended by blocks that name their scan, and the mixtu
   const draws = scratchFolder();
   cpSync(join(RELEASED, "draws"), draws, { recursive: true });
   expect(await scanNotes(draws, released)).toEqual([]);
-  const mixed = [expect.stringContaining("several scans (exhaustive, screened)")];
+  const mixed = [expect.stringContaining("several scans (as in 0.1.0, screened)")];
   expect(await scanNotes(draws, released + 1)).toEqual(mixed);
   expect(await scanNotes(draws, released + 1)).toEqual(mixed);
   expect(labelOf(draws, 0)).not.toHaveProperty("scan");
