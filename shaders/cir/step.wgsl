@@ -87,7 +87,7 @@ fn advance(innovation: Innovation) -> vec4f {
   return move_path((carried.y + gamma) / NULL_C - NULL_PULL * path_state.x, landing, log_landing);
 }
 
-// The pool's entries for the steps from 4·quartet on. src/models/cir/resampling.ts mirrors the resampled null.
+// The pool's entries for the steps from 4·quartet on. wasm/cir/path.ts mirrors the resampled null.
 fn pool_entries(replication: u32, quartet: u32) -> vec4u {
   let words = random_words(replication, quartet, 0u);
   return vec4u(

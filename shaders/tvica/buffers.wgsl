@@ -34,7 +34,7 @@ struct Share {
 // The scalars of a fit in progress, which every thread of its workgroup works out alike.
 struct SolverState {
   action: u32,
-  // The part is observations `first` to `end − 1`, and observation 0 is the newest.
+  // The segment is observations `first` to `end − 1`, and observation 0 is the newest.
   first: u32,
   end: u32,
   // The observation that has just left it.
@@ -80,7 +80,7 @@ struct Law {
 @group(0) @binding(4) var<storage, read_write> series: array<Cell>;
 @group(0) @binding(5) var<storage, read_write> fits: array<Fit>;
 @group(0) @binding(6) var<storage, read_write> chains: array<Chain>;
-// For each split, the older part's log-likelihood less the pooled one.
+// For each split, the older segment's log-likelihood less the pooled one.
 @group(0) @binding(7) var<storage, read_write> older_parts: array<f32>;
 
 fn observation_index(row: u32, age: u32) -> u32 {

@@ -1,6 +1,6 @@
 // Preconditioned L-BFGS with a memory of one step, a pass at a time. wasm/tvica/maximise.ts mirrors it.
 
-// What the next pass is for: to take up a new matrix and part, to take the leaver out of the sums, or to try a step.
+// What the next pass is for: to take up a new matrix and segment, to take the leaver out of the sums, or to try a step.
 const BEGIN = 0u;
 const NARROW = 1u;
 const STEP = 2u;

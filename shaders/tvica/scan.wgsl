@@ -1,4 +1,4 @@
-// A workgroup for each step: it fits the step's window, the pooled sample, and both parts of every split, in one chain
+// A workgroup for each step fits the step's window, the pooled sample, and both segments of every split, in one chain
 // that can pause after any pass. src/models/tvica/scan.ts mirrors it.
 
 const UNSTARTED = 0u;
@@ -83,7 +83,7 @@ fn finish_older(k: u32) {
   }
 }
 
-// What the split of the recent part being fitted is worth so far.
+// What the split of the recent segment being fitted is worth so far.
 fn split_value() -> f32 {
   return older_parts[split_index(solver.end)] + likelihood();
 }
@@ -166,7 +166,7 @@ fn scan_steps(@builtin(workgroup_id) group: vec3u, @builtin(local_invocation_ind
       break;
     }
     if (plan.action == BEGIN) {
-      // The recent parts' chain reads what thread 0 wrote of the older parts.
+      // The recent segments' chain reads what thread 0 wrote of the older segments.
       storageBarrier();
     }
     plan_next_pass(k, advance(plan));

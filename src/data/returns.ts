@@ -21,7 +21,7 @@ function isSigned(column: Float64Array): boolean {
 }
 
 /** Tells prices from returns by their signs. A small column that keeps its sign among returns is a risk-free return. */
-export function kindOfValues(columns: Float64Array[], names: string[]): "prices" | "returns" {
+function kindOfValues(columns: Float64Array[], names: string[]): "prices" | "returns" {
   const signed = columns.map(isSigned);
   if (!signed.includes(true)) return "prices";
   const size = Math.max(...columns.filter((_, index) => signed[index]).map(meanSize));

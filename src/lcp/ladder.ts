@@ -2,7 +2,7 @@ import * as z from "zod";
 import { InputError } from "../base/errors.js";
 import { type Field, numberField, numberFromText, type ValuesOf } from "../base/field.js";
 
-export const MAX_STEPS = 60;
+const MAX_STEPS = 60;
 export const MAX_LENGTH = 20_000;
 
 const lengthsField: Field<number[]> = {

@@ -15,7 +15,7 @@ export interface RuleOptions {
 const MAX_VALUES = 20;
 export const DEFAULT_LEVEL = 0.05;
 /** Completes a rule that is only partly given, for a model whose default is a level. */
-export const USUAL_LOSS_RULE: LossRule = { rule: "cumulative", r: 0.5, rho: 0.5 };
+const USUAL_LOSS_RULE: LossRule = { rule: "cumulative", r: 0.5, rho: 0.5 };
 
 export const ruleFields = {
   r: listField(numberField("power of the loss", { above: 0, atMost: 4 }), MAX_VALUES),

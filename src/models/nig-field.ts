@@ -4,7 +4,7 @@ import { type Field, numberFromText } from "../base/field.js";
 /** α and β of a standardised NIG distribution. */
 export type NigShape = [alpha: number, beta: number];
 
-export const NIG_ALPHA = { min: 0.01, max: 1e6 };
+const NIG_ALPHA = { min: 0.01, max: 1e6 };
 
 export const nigField: Field<NigShape> = {
   help: "shape of standardised NIG innovations; they are normal without it",

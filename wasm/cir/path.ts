@@ -1,4 +1,4 @@
-// The paths of src/models/cir/path.ts and resampling.ts. All that is random is drawn first, several steps at a time.
+// The paths of src/models/cir/path.ts, and resampled ones. All that is random is drawn first, several steps at a time.
 import { doubles, exp, log, mul, mulAdd, splat } from "./pairs";
 import { drawQuartet, drawWords, fillNormals, normalOf, uniformsOf, wordAt } from "./variates";
 

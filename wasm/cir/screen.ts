@@ -46,7 +46,7 @@ export function sumUp(roots: usize, count: i32): void {
 }
 
 /** In one lane the sum over the lags under `split`, and in the other over those from there to `end − 1`. */
-function parts(sums: usize, split: i32, end: i32): v128 {
+function segmentSums(sums: usize, split: i32, end: i32): v128 {
   const newer = load<f64>(sums + 8 * split);
   return f64x2(newer, load<f64>(sums + 8 * end) - newer);
 }
@@ -61,15 +61,15 @@ export function screenSplits(values: usize, first: i32, last: i32, end: i32): vo
   for (let split = first; split <= last; split++) {
     const count = f64x2(split, end - split);
     const share = div(one, count);
-    const sumYY = inline.always(parts(yy, split, end));
-    const sumYW = inline.always(parts(yw, split, end));
-    const sumDY = inline.always(parts(dy, split, end));
+    const sumYY = inline.always(segmentSums(yy, split, end));
+    const sumYW = inline.always(segmentSums(yw, split, end));
+    const sumDY = inline.always(segmentSums(dy, split, end));
     const perYY = div(one, sumYY);
     // What is left of each sum once y has explained what it can.
     const wOnY = mul(sumYW, perYY);
-    const netWW = sub(inline.always(parts(ww, split, end)), mul(wOnY, sumYW));
-    const netDW = sub(inline.always(parts(dw, split, end)), mul(wOnY, sumDY));
-    const netDD = sub(inline.always(parts(dd, split, end)), mul(mul(sumDY, perYY), sumDY));
+    const netWW = sub(inline.always(segmentSums(ww, split, end)), mul(wOnY, sumYW));
+    const netDW = sub(inline.always(segmentSums(dw, split, end)), mul(wOnY, sumDY));
+    const netDD = sub(inline.always(segmentSums(dd, split, end)), mul(mul(sumDY, perYY), sumDY));
     // The coefficient of w stays where ab ≥ 0 and φ ≥ 0.
     const lowest = f64x2.neg(mul(mul(half, share), netDD));
     const highest = div(mul(half, add(sumYY, sumDY)), sumYW);

@@ -31,7 +31,7 @@ export function logCosh(from: usize, to: usize): f64 {
   return double ? logCoshOn<f64>(fit.unmixing, from, to) : logCoshOn<f32>(fit.unmixing, from, to);
 }
 
-/** Shrinks the part to observations `from` to `to − 1`, and fits it. */
+/** Shrinks the segment to observations `from` to `to − 1`, and fits it. */
 export function maximise(from: usize, to: usize, tolerance: f64, bar: f64): f64 {
   if (double) {
     fit.narrow<f64>(from, to);

@@ -68,7 +68,7 @@ function refresh<T>(): void {
   distance = 0;
 }
 
-/** Takes up the matrix in `unmixing` on a part of the data, and returns its log-likelihood there. */
+/** Takes up the matrix in `unmixing` on a segment of the data, and returns its log-likelihood there. */
 export function begin<T>(first: usize, end: usize, startLogDet: f64): f64 {
   from = first;
   to = end;
@@ -83,7 +83,7 @@ function leave<T>(first: usize, end: usize): void {
   blend<T>(gradient, 1, gradient, -1, trialGradient);
 }
 
-/** Shrinks the part, at the cost of the observations that leave it. */
+/** Shrinks the segment, at the cost of the observations that leave it. */
 export function narrow<T>(first: usize, end: usize): void {
   if (first > from) leave<T>(from, first);
   if (end < to) leave<T>(end, to);

@@ -79,7 +79,7 @@ export function pass<T>(unmixing: usize, from: usize, to: usize, gradient: usize
     sumCurvature<T>(bytes);
     blend<T>(curvature, later ? 1 : 0, later ? curvature : identity, 2, moments);
   }
-  // An observation that leaves a part makes no pass.
+  // An observation that leaves a segment makes no pass.
   if (count > 1) passes++;
   visited += count;
   return logCosh;

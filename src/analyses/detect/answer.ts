@@ -20,7 +20,7 @@ function describeP(p: number, isBound = false): string {
 }
 
 /** "on 2020-01-31", or "in row 7". */
-export function onDate(label: string): string {
+function onDate(label: string): string {
   return /^\d+$/.test(label) ? `in row ${label}` : `on ${label}`;
 }
 

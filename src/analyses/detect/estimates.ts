@@ -11,10 +11,6 @@ export function flattenEstimate(estimate: Estimate): [name: string, value: Scala
   return Object.entries(estimate).flatMap(([name, value]) => flatten(name, value));
 }
 
-export function scalarsOf(estimate: Estimate): [name: string, value: Scalar][] {
-  return Object.entries(estimate).filter((entry): entry is [string, Scalar] => !Array.isArray(entry[1]));
-}
-
 export function matricesOf(estimate: Estimate): [name: string, rows: number[][]][] {
   return Object.entries(estimate).filter(
     (entry): entry is [string, number[][]] => Array.isArray(entry[1]) && Array.isArray(entry[1][0]),

@@ -74,7 +74,7 @@ export function rollingHistory({ model, settings }: Hypothesis): number {
 }
 
 /** Each of the rising `indices` from its own past alone, up to its first rejection. */
-export function rollingResults(test: Test, observations: Observations, indices: number[]) {
+function rollingResults(test: Test, observations: Observations, indices: number[]) {
   const searchAt = windowSearch(test, observations);
   const kurtosisAt = kurtosisFinder(test, observations);
   return indices.map((newest): LookedBack<DetectionResult> => {

@@ -16,7 +16,7 @@ const SIZES = { min: 1e-50, max: 1e50 };
 /** A column counts as made of the others when they leave less than this share of its standard deviation. */
 const DEPENDENT = 1e-5;
 
-export function returnsNeeded(assets: number): number {
+function returnsNeeded(assets: number): number {
   return Math.max(MIN_RETURNS, RETURNS_PER_ASSET * assets);
 }
 

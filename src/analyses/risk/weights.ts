@@ -23,7 +23,7 @@ function isSeries(value: unknown): value is Series {
   return typeof value === "object" && value !== null && "values" in value && Array.isArray(value.values);
 }
 
-export const MAX_WEIGHTS_BYTES = 50_000_000;
+const MAX_WEIGHTS_BYTES = 50_000_000;
 
 export function checkWeightsSize(bytes: number): void {
   if (bytes <= MAX_WEIGHTS_BYTES) return;

@@ -31,7 +31,7 @@ export interface Result {
 }
 
 /** The command as typed, less the options that only say where its output goes and how it looks. */
-export function typedCommand(): string {
+function typedCommand(): string {
   const words = process.argv.slice(2);
   const kept: string[] = [];
   for (let at = 0; at < words.length; at++) {

@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.js";
 
-export const LIMITS = { bytes: 250_000_000, rows: 5_000_000, columns: 20_000, cells: 50_000_000 };
+const LIMITS = { bytes: 250_000_000, rows: 5_000_000, columns: 20_000, cells: 50_000_000 };
 
 /** Refuses a count past its limit. */
 export function checkLimit(what: keyof typeof LIMITS, count: number): void {

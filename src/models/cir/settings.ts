@@ -33,7 +33,7 @@ export const cirFields = {
 };
 
 /** Three parameters are fitted, and with fewer transitions than this the likelihood is all but unbounded. */
-export const MIN_SEGMENT = 5;
+const MIN_SEGMENT = 5;
 /** Below this 2ab/σ², whole windows of a path underflow to zero. */
 export const MIN_SHAPE = 0.01;
 /** A step's spread is about 1/√(c·r) of the rate. Past this, rounding would be a part of it. */

@@ -5,7 +5,7 @@ import { predictorsOf } from "./recursion.js";
 import type { LinearSettings } from "./settings.js";
 
 /** Below this, a variance is the rounding of the arithmetic. */
-export const MIN_VARIANCE = 1e-12;
+const MIN_VARIANCE = 1e-12;
 
 export interface Law {
   /** Values in a series, lags included. */

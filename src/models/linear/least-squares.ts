@@ -1,7 +1,7 @@
 // Least squares from the running sums of (x, y)(x, y)', which are held as a lower triangle, row by row.
 
 /** A term is left out of a fit when the terms before it explain all but this share of its sum of squares. */
-export const REDUNDANT = 1e-10;
+const REDUNDANT = 1e-10;
 
 export class LeastSquares {
   readonly size: number;

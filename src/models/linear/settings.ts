@@ -7,7 +7,7 @@ import { type LadderOptions, resolveRungs } from "../scan/ladder.js";
 import { type Transform, transformField } from "../scan/transform.js";
 import { largestRoot, predictorsOf } from "./recursion.js";
 
-export const MAX_TERMS = 8;
+const MAX_TERMS = 8;
 
 export type LinearSettings = {
   name: "linear";

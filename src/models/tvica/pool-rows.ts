@@ -1,4 +1,4 @@
-// Rows drawn with replacement repeat, and a part whose rows do not span every direction has no maximum likelihood.
+// Rows drawn with replacement repeat, and a segment whose rows do not span every direction has no maximum likelihood.
 // The statistic does not exist on such a series, so it is drawn again, from the next stream.
 import { InputError } from "../../base/errors.js";
 import { type Columns, mean, rootMeanSquare } from "../../base/numeric/columns.js";
@@ -8,7 +8,7 @@ import { seriesLength, type TvicaSettings } from "./settings.js";
 
 /** A row adds a direction if this much of it lies outside those before. Components have a scale near 1. */
 const MIN_NEW_PART = 1e-4;
-/** A singular part takes a weight past this, at which a GPU leaves the draw to the CPU. */
+/** A singular segment takes a weight past this, at which a GPU leaves the draw to the CPU. */
 export const MAX_POOL_WEIGHT = 0.1 / MIN_NEW_PART;
 const MAX_ATTEMPTS = 100;
 const TRIAL_PARTS = 2000;
@@ -42,7 +42,7 @@ export class PoolRows {
   /** The row of each of a replication's observations, newest first. The answer lasts until the next call. */
   draw(key: PhiloxKey, replication: number): Int32Array {
     const { lengths, margin } = this.settings;
-    // Every part holds I_0 or a step's shortest older part.
+    // Every segment holds I_0 or a step's shortest older segment.
     const fits = (length: number, k: number) => (k ? this.spans(length - 1, length + margin) : this.spans(0, length));
     for (let attempt = 0; attempt < MAX_ATTEMPTS; attempt++) {
       this.pick(key, replication, attempt, this.picks.length);

@@ -18,7 +18,7 @@ const SAMPLE_THREADS = 64;
 const WARP = 32;
 /** In observations for each thread: a few dozen passes. */
 const FIRST_BUDGET = 1000;
-/** The likelihood of a degenerate part has no maximum. The draw goes to the CPU long before W can overflow. */
+/** The likelihood of a degenerate segment has no maximum. The draw goes to the CPU long before W can overflow. */
 const MAX_WEIGHT = 1e10;
 /** The sizes of the structs in shaders/tvica/buffers.wgsl. */
 const BYTES = { cell: 16, share: 96, fitScalars: 16, chainScalars: 80 };

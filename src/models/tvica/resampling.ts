@@ -10,7 +10,7 @@ import { fitIca } from "./ica.js";
 import { PoolRows } from "./pool-rows.js";
 import type { TvicaSettings } from "./settings.js";
 
-/** Series that have a singular part are drawn again. Beyond this share, that would change the null. */
+/** Series that have a singular segment are drawn again. Beyond this share, that would change the null. */
 const MAX_SINGULAR_SHARE = 0.02;
 
 /** √(x' S⁻¹ x) of each row, with S the mean of x x'. */

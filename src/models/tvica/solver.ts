@@ -25,13 +25,13 @@ export interface Fit extends Unmixing {
   logLikelihood: number;
 }
 
-/** Passes over a part of the data, and the observations that they visited. */
+/** Passes over a segment of the data, and the observations that they visited. */
 export interface Work {
   passes: number;
   observations: number;
 }
 
-/** Maximises the log cosh quasi-likelihood on parts of one series. Observation 0 is the newest. */
+/** Maximises the log cosh quasi-likelihood on segments of one series. Observation 0 is the newest. */
 export class Solver {
   dimension = 0;
   /** A column for each series, for the caller to fill. */
@@ -95,7 +95,7 @@ export class Solver {
   }
 
   /**
-   * The chain's next fit, on a part that lies inside the one before. Returns the log-likelihood, which may fall short
+   * The chain's next fit, on a segment inside the one before. Returns the log-likelihood, which may fall short
    * of the maximum when that is plainly below `bar`.
    */
   maximise(from: number, to: number, bar = Number.NEGATIVE_INFINITY): number {

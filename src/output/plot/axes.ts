@@ -14,7 +14,7 @@ export interface Scale {
   place(position: Position | null): number;
 }
 
-export function horizontalPositions(mark: Mark): Position[] {
+function horizontalPositions(mark: Mark): Position[] {
   if (mark.type === "histogram") return mark.edges;
   if (mark.type === "box") return mark.boxes.map(({ x }) => x);
   if (mark.type === "shade") return [mark.from, mark.to];

@@ -25,7 +25,7 @@ export function columnsOf({ model }: Hypothesis): number {
   return model.components ? DIMENSION : 1;
 }
 
-export function levelValues(hypothesis: Hypothesis, seed: string, replications: number): number[] {
+function levelValues(hypothesis: Hypothesis, seed: string, replications: number): number[] {
   const { model, settings, resampled } = hypothesis;
   const draws = new Draws(layoutOf(hypothesis), replications);
   draws.append(model.sampler(settings, keyFromSeed(seed), resampled)(0, replications));

@@ -19,7 +19,7 @@ export interface Experiment {
 }
 
 /** The slides hold 7 exchange rates and 20 stocks. */
-export const MAX_EXCHANGE_RATES = 10;
+const MAX_EXCHANGE_RATES = 10;
 
 /** Values over the sum of their `size`s. Where that is zero, nothing is held. */
 function shares(values: number[], size = (value: number) => value): number[] {

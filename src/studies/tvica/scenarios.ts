@@ -42,7 +42,7 @@ export interface Trial {
 }
 
 /** The statistics of replications `start` to `end − 1`, computed as on real data. */
-export function scenarioStatistics({ settings, scenario, key, highest }: Trial, start: number, end: number) {
+function scenarioStatistics({ settings, scenario, key, highest }: Trial, start: number, end: number) {
   const length = seriesLength(settings);
   const rows = Array.from({ length }, (_, index) => index + 1);
   return Array.from({ length: end - start }, (_, index) => {

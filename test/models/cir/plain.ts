@@ -49,22 +49,22 @@ function nelderMead(cost, start, size) {
 export function plainMaximum(rates, maxC = Number.POSITIVE_INFINITY) {
   const meanRate = rates.reduce((sum, rate) => sum + rate) / rates.length;
   // Folding at each bound keeps the search free of walls.
-  const logMostC = Math.log(Math.min(maxC, 1e9 / meanRate));
+  const logMaxC = Math.log(Math.min(maxC, 1e9 / meanRate));
   const cost = ([logC, phi, share]) => {
-    const c = Math.exp(logMostC - Math.abs(logMostC - logC));
+    const c = Math.exp(logMaxC - Math.abs(logMaxC - logC));
     const law = { c, pull: 1 - 1e-6 - Math.abs(phi), shape: Math.abs(share + 1 - phi) * c * meanRate };
     return -plainLogLikelihood(rates, law) || Number.POSITIVE_INFINITY;
   };
   const squares = rates.slice(1).reduce((sum, rate, t) => sum + (Math.sqrt(rate) - Math.sqrt(rates[t])) ** 2, 0);
-  const logC = Math.min(Math.log(rates.length / (2 * squares)), logMostC);
+  const logC = Math.min(Math.log(rates.length / (2 * squares)), logMaxC);
   const maximise = (phi) => nelderMead(cost, nelderMead(cost, [logC, phi, 0], 0.1).point, 0.01).cost;
   return -Math.min(...[0.9, 0.2].map(maximise));
 }
 
-/** T_k from fits at every split. `maxC` gives a part's limit on c. */
-export function plainStatistic(rates, lengths, k, maxC = (_part) => Number.POSITIVE_INFINITY) {
+/** T_k from fits at every split. `maxC` gives a segment's limit on c. */
+export function plainStatistic(rates, lengths, k, maxC = (_segment) => Number.POSITIVE_INFINITY) {
   const used = rates.subarray(-lengths[k + 1] - 1);
-  const maximum = (part) => plainMaximum(part, maxC(part));
+  const maximum = (segment) => plainMaximum(segment, maxC(segment));
   let best = Number.NEGATIVE_INFINITY;
   for (let n = lengths[k - 1]; n < lengths[k]; n++) {
     best = Math.max(best, maximum(used.subarray(-n - 1)) + maximum(used.subarray(0, -n)));

@@ -2,9 +2,10 @@ import { keyFromSeed } from "../../../src/base/numeric/philox.js";
 import { fullLayout, fullRows } from "../../../src/lcp/layout.js";
 import { cirSampler, figuresOf } from "../../../src/models/cir/draws.js";
 import { PathSampler } from "../../../src/models/cir/path.js";
-import { ResampledPaths, scaledTick } from "../../../src/models/cir/resampling.js";
+import { scaledTick } from "../../../src/models/cir/resampling.js";
 import { EXHAUSTIVE, Scan } from "../../../src/models/cir/scan.js";
 import { scaledNull } from "../../../src/models/cir/settings.js";
+import { ResampledPaths } from "./resampled-paths.js";
 
 const KEY = keyFromSeed("critval");
 

@@ -25,7 +25,7 @@ export interface Choices {
   linked: boolean;
 }
 
-export const FIRST_CHOICES: Choices = {
+const FIRST_CHOICES: Choices = {
   view: "changes",
   // The quickest to give a settled table.
   model: "volatility",

@@ -32,7 +32,7 @@ export function readTexts<Set extends Fields>(fields: Set, texts: Texts, faults:
 }
 
 /** The text that `field` reads back as `value`. */
-export function textOf(field: Field, value: unknown): string {
+function textOf(field: Field, value: unknown): string {
   if (!Array.isArray(value)) return String(value ?? "");
   return Array.isArray(value[0]) ? value.join(field.inFile ? "\n" : ";") : value.join(",");
 }

@@ -14,7 +14,7 @@ export interface Download {
   contents(): string | Promise<string | Blob>;
 }
 
-export async function save({ fileName, contents }: Omit<Download, "label">): Promise<void> {
+async function save({ fileName, contents }: Omit<Download, "label">): Promise<void> {
   const href = URL.createObjectURL(new Blob([await contents()], { type: "application/octet-stream" }));
   Object.assign(document.createElement("a"), { href, download: fileName }).click();
   setTimeout(() => URL.revokeObjectURL(href), LINK_LIFE_MS);
