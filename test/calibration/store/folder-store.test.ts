@@ -12,6 +12,7 @@ import { foreignBytes, jsonDialects } from "../../support/json-dialects.js";
 
 const SEEDED = { seed: 20_240_102, numRuns: 400 };
 const IDENTITY = {
+  version: 1,
   model: { name: "cir", sigma: 0.1, lengths: [40, 50, 62] },
   seed: "one",
   blockSize: 2,
@@ -143,8 +144,8 @@ test("random bytes are neither a manifest nor a block", () => {
 });
 
 test("a manifest of a newer version is refused by name", () => {
-  const newer = JSON.stringify({ ...manifestOf(IDENTITY), version: 2 });
-  expect(() => readManifest(newer, "manifest.json")).toThrow("critval-draws version 2");
+  const newer = JSON.stringify({ ...manifestOf(IDENTITY), version: 3 });
+  expect(() => readManifest(newer, "manifest.json")).toThrow("critval-draws version 3");
 });
 
 test.each([
