@@ -58,7 +58,7 @@ test("a back-test writes its report, every period, its plot and the covariances"
 });
 
 test.each([
-  ["--weights 0.5,half,0", /--weights must be equal, a comma list of numbers, or a file/],
+  ["--weights 0.5,half,0", /--weights must be equal, a comma list of numbers or of NAME=number, or a file/],
   ["--covariance data.csv", /--covariance/],
   ["--covariance c.txt", /\.csv or \.json/],
   ["--covariance r.csv --out ./r.csv", /both name/],
