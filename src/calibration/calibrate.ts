@@ -14,6 +14,7 @@ import { type FittedNull, fitNull, observationsFor, resampledNull, resamplingOf 
 import { defaultCap, type TableAt, tableToPrecision } from "./precision.js";
 import { type ShardResult, shareOf } from "./shard.js";
 import { Simulation, type simulationFields } from "./simulation.js";
+import { withStoredFit } from "./store/stored-fit.js";
 import { blocksFor, StoredSimulation } from "./stored.js";
 import { checkAgainstTable, hypothesisOf } from "./table/match.js";
 
@@ -74,7 +75,7 @@ export async function simulateTable(engine: Engine, hypothesis: Hypothesis, run:
   const { model } = hypothesis;
   const { precision, draws, replications } = run;
   const rules = rulesFor(model, run);
-  const simulation = new Simulation(hypothesis, run.seed, rules);
+  const simulation = new Simulation(await withStoredFit(hypothesis, draws), run.seed, rules);
   const cap = replications ?? (precision ? defaultCap(simulation) : model.defaults.replications);
   simulation.checkCapacity(cap);
   const stored = draws ? await StoredSimulation.open(simulation, draws) : undefined;
@@ -111,7 +112,7 @@ export async function fillShard(request: CalibrationRequest): Promise<ShardResul
   const { replications = request.model.defaults.replications } = run;
   // Rules that contradict each other would fail only when the table is made.
   rulesFor(request.model, run);
-  const simulation = new Simulation(hypothesis, run.seed);
+  const simulation = new Simulation(await withStoredFit(hypothesis, draws), run.seed);
   // Better now than when every shard has run.
   simulation.checkCapacity(replications);
   const engine = new Engine(request);

@@ -115,3 +115,13 @@ test("verify --data gives a table's false alarms on a file's pool, and fails it 
   });
   expect(JSON.parse(heavy.stdout).tables[0].falseAlarmInterval[0]).toBeGreaterThan(0.1);
 });
+
+test("a store serves a fit that differs from its own by rounding, and no other", async () => {
+  const { model, series } = SAMPLES.cir;
+  const options = { ...RUN, null: "model", model, replications: 250, draws: join(scratchFolder(), "draws") };
+  const scaled = (factor) => ({ ...series, values: [series.values[0].map((rate) => rate * factor)] });
+  const first = await calibrate({ ...options, fit: series });
+  const again = await calibrate({ ...options, fit: scaled(1 + 1e-9) });
+  expect([again.model, again.simulation.seconds]).toEqual([first.model, 0]);
+  await expect(calibrate({ ...options, fit: scaled(1 + 1e-4) })).rejects.toThrow(/was made with/);
+});

@@ -2,10 +2,7 @@ import { expect, test } from "vitest";
 import { keyFromSeed } from "../../src/base/numeric/philox.js";
 import { measureRejections } from "../../src/studies/false-alarms/measure.js";
 import { drawInnovations } from "../../src/studies/false-alarms/series.js";
-import { SAMPLES, writeSeries } from "../analyses/detect/samples.js";
-import { scratchFolder } from "../support/cli.js";
 import { expectWithinError, mean, sd } from "../support/statistics.js";
-import { study } from "./support.js";
 
 test.each(["normal", "t(4)", "t(5)", "skewed", "GARCH(1,1)"])("%s innovations have mean 0 and variance 1", (law) => {
   const runs = Array.from({ length: 100 }, (_, run) => drawInnovations(law, 1, 500, keyFromSeed("laws"), run)[0]);
@@ -22,20 +19,4 @@ test("on t(4) innovations the resampled null holds its level, and the model's do
   const limit = 0.05 + 6 / 300 + 3 * Math.sqrt((0.05 * 0.95) / 100);
   expect(resampled).toBeLessThan(limit);
   expect(model).toBeGreaterThan(limit);
-});
-
-test("the study tries a file's innovations on the models that it suits, and finds the planted changes", async () => {
-  const { rows, result, plots } = await study(
-    "false-alarms",
-    writeSeries(scratchFolder(), SAMPLES.volatility.series),
-    "--quick",
-  );
-  const ofFile = rows("size").filter((row) => row.innovations === "the file's");
-  expect(ofFile.map((row) => row.model)).toEqual(["volatility", "linear"]);
-  expect(result.warnings.join()).toMatch(/gives cir no pool.*gives tvica no pool/);
-  expect(mean(rows("power").map((row) => row.resampled))).toBeGreaterThan(
-    4 * mean(rows("size").map((row) => row.resampled)),
-  );
-  expect(rows("clustering")).toHaveLength(4);
-  expect(plots).toEqual(["false-alarms-size.svg"]);
 });

@@ -1,7 +1,11 @@
 // The full studies against an independent double-precision prototype, which had random numbers of its own.
+
 import { expect, test } from "vitest";
+import { SAMPLES, writeSeries } from "../analyses/detect/samples.js";
 import { DOW10, expectStatistics } from "../models/tvica/dow10.js";
+import { scratchFolder } from "../support/cli.js";
 import { realDataPath, realDataTest } from "../support/real-data.js";
+import { mean } from "../support/statistics.js";
 import { study } from "./support.js";
 
 /** Per cent of 1,000 series first rejected at steps 1 to 5, at false-alarm rates of 0.6% and 5.9%. */
@@ -46,4 +50,20 @@ realDataTest("cir-bills has the paper's whole-sample fit, and the prototype's wi
   for (const [year, length] of Object.entries(MEDIAN_LENGTHS)) {
     expect(Math.abs(Math.log(lengths[year] / length))).toBeLessThan(Math.log(1.27));
   }
+});
+
+test("false-alarms tries a file's innovations on the models that it suits, and finds the planted changes", async () => {
+  const { rows, result, plots } = await study(
+    "false-alarms",
+    writeSeries(scratchFolder(), SAMPLES.volatility.series),
+    "--quick",
+  );
+  const ofFile = rows("size").filter((row) => row.innovations === "the file's");
+  expect(ofFile.map((row) => row.model)).toEqual(["volatility", "linear"]);
+  expect(result.warnings.join()).toMatch(/gives cir no pool.*gives tvica no pool/);
+  expect(mean(rows("power").map((row) => row.resampled))).toBeGreaterThan(
+    4 * mean(rows("size").map((row) => row.resampled)),
+  );
+  expect(rows("clustering")).toHaveLength(4);
+  expect(plots).toEqual(["false-alarms-size.svg"]);
 });

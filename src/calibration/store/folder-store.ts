@@ -6,7 +6,7 @@ import { jsonText } from "../../output/report/json.js";
 import { JSON_LIMITS, TOO_LARGE } from "../json-limits.js";
 import { BLOCK_NAME, BlockCodec, blockName } from "./block-file.js";
 import type { DrawStore, StoredBlock } from "./draw-store.js";
-import { differences, manifestOf, readManifest, type StoreIdentity } from "./manifest.js";
+import { differences, type Manifest, manifestOf, readManifest, type StoreIdentity } from "./manifest.js";
 
 export const MANIFEST_NAME = "manifest.json";
 
@@ -101,20 +101,25 @@ async function checkOrphans(store: DrawStore, folder: string, names: string[]): 
   }
 }
 
+export async function manifestIn(folder: string): Promise<Manifest | undefined> {
+  const path = join(folder, MANIFEST_NAME);
+  const { size } = await stat(path).catch(() => ({ size: 0 }));
+  if (size > JSON_LIMITS.bytes) throw new InputError(`cannot read ${path}: ${TOO_LARGE} for a manifest`, "draws");
+  const bytes = await readIfPresent(path);
+  return bytes && readManifest(bytes, path);
+}
+
 /** Opens the store in `folder`, or starts one there. Refuses a store of another simulation, naming the difference. */
 export async function openFolderStore(folder: string, identity: StoreIdentity): Promise<DrawStore> {
   const names = await makeFolder(folder);
   const store = new FolderStore(folder, identity);
-  const path = join(folder, MANIFEST_NAME);
-  const { size } = await stat(path).catch(() => ({ size: 0 }));
-  if (size > JSON_LIMITS.bytes) throw new InputError(`cannot read ${path}: ${TOO_LARGE} for a manifest`, "draws");
-  const manifest = await readIfPresent(path);
+  const manifest = await manifestIn(folder);
   if (!manifest) {
     await checkOrphans(store, folder, names);
-    await publish(path, jsonText(manifestOf(identity)));
+    await publish(join(folder, MANIFEST_NAME), jsonText(manifestOf(identity)));
     return store;
   }
-  const found = differences(readManifest(manifest, path), identity);
+  const found = differences(manifest, identity);
   if (found.length > 0) {
     throw refuse(folder, `was made with ${found.join("; ")}. Give the same settings, or another folder`);
   }

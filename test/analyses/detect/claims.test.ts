@@ -1,3 +1,3 @@
 import { testClaims } from "./claims.js";
 
-testClaims(0.03);
+testClaims(0.02);

@@ -119,6 +119,7 @@ test("any manifest, saved again in any dialect, still owns its blocks", () => {
     seed: fc.string({ unit: "binary" }),
     blockSize: fc.constant(IDENTITY.blockSize),
     columns: fc.array(fc.string(), { minLength: 3, maxLength: 3 }),
+    version: fc.constantFrom(1, 2),
   });
   fc.assert(
     fc.property(identities, jsonDialects, (identity, save) => {

@@ -13,7 +13,9 @@ test.each([
 ])("the commands in %s run, on a smaller table", (page, files) => {
   const cwd = scratchFolder();
   renameSync(writeSeries(cwd, SAMPLES.cir.series), join(cwd, "rates.csv"));
-  const script = examplesOf(page, "sh").join("").replace("calibrate cir", "$& --replications 100 --engine cpu");
+  const script = examplesOf(page, "sh")
+    .join("")
+    .replace(/(calibrate|detect) cir(?!.*--table)/g, "$& --replications 100 --engine cpu");
   execFileSync("sh", ["-ec", script], { cwd, env: withCritvalOnPath(cwd), stdio: "pipe" });
   expect(readdirSync(cwd)).toEqual(expect.arrayContaining(files));
 });
