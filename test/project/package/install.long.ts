@@ -124,6 +124,16 @@ describe("the file that npm pack makes in a fresh clone", () => {
     sh(folder, `node "${resolve("node_modules/typescript/bin/tsc")}" --noEmit --strict --module nodenext own.ts`);
   });
 
+  test("runs the README's lines as they are written", () => {
+    const folder = installed("the packed file", "npm");
+    const lines = examplesOf("../README.md", "sh").flatMap((block) => block.match(/^npx critval (?!ui\b).*/gm) ?? []);
+    expect(lines.length).toBeGreaterThan(2);
+    rmSync(join(folder, "share.csv"));
+    for (const line of lines) sh(folder, line);
+    writeFileSync(join(folder, "readme.js"), examplesOf("../README.md", "js")[0]);
+    expect(sh(folder, "node readme.js").stdout).toMatch(/^\d{4}-\d\d-\d\d /);
+  });
+
   test("installs with pnpm", () => void installed("the packed file", "pnpm@12"));
 });
 
