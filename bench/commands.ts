@@ -11,6 +11,9 @@ const ON_DATA: Record<string, string[]> = {
   cir: [
     "detect cir DTB3.csv --at 2007-06-29 --from 1998-01-02 --nonpositive drop",
     "detect cir DTB3.csv --from 1998-01-02 --to 2009-05-13 --nonpositive drop --rolling --table cir.json",
+    "detect cir DTB3.csv --nonpositive drop --rolling --table cir.json",
+    "detect cir DTB3.csv --nonpositive drop --regimes --table cir.json",
+    "forecast DTB3.csv --nonpositive drop --table cir.json",
   ],
   volatility: ["risk dax20.csv", "risk dax20.csv --backtest"],
 };
