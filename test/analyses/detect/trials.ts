@@ -112,6 +112,6 @@ export async function measureRegimes(name, law, planted, count, options = {}) {
     falseChanges: mean(runs.map((run) => run.false)),
     stated,
     // A count that is rare can show no spread at all, so Poisson's is the floor.
-    error: Math.max(sd(gaps), Math.sqrt(stated)) / Math.sqrt(count),
+    error: Math.max(count > 1 ? sd(gaps) : 0, Math.sqrt(stated)) / Math.sqrt(count),
   };
 }

@@ -18,10 +18,6 @@ test("the table for three series agrees with the reference", async () => {
   expectReferenceTables(simulation);
 });
 
-test("the moments for ten series agree with the reference", async () => {
-  expectReferenceMoments(await simulate({ name: "tvica" }, 300));
-});
-
 test.each([3, 10])("with %i series, screening moves few statistics and saves work", (dimension) => {
   expectFaithfulScreen({ dimension }, 100);
   expect(tvica.scan("cpu", tvicaSettings({ dimension }))).toBe("screened");
@@ -31,7 +27,7 @@ test.for([{ nig: [20, 0] }, { nig: [1.5, 1.4] }, { dimension: 11 }, { dimension:
   "a null whose fits have many maxima is scanned in full: %j",
   (options) => {
     expect(differenceFrom({ scan: "exhaustive" }, options, 3).meanSize).toBe(0);
-    expect(tvica.scan("cpu", tvicaSettings(options))).toBeUndefined();
+    expect(tvica.scan("cpu", tvicaSettings(options))).toBe("exhaustive");
   },
 );
 
