@@ -5,17 +5,8 @@ import { largestBatchOf } from "../../src/engines/webgpu/pacing.js";
 import { workgroupsOf } from "../../src/models/gpu-program.js";
 import { modelNamed } from "../../src/models/index.js";
 import { layoutOf } from "../../src/models/model.js";
-import { shareAgreeing, simulate } from "../support/engines.js";
 
-// The smallest and the largest sizes that each model's options allow. The tvica kernels have their own test.
-const EXTREMES = [
-  { name: "cir", lengths: [5, 6, 10] },
-  { name: "cir", a: 5, b: 0.05, sigma: 0.1, lengths: Array.from({ length: 61 }, (_, k) => 200 + 100 * k) },
-  { name: "linear", intercept: false, lengths: [3, 4, 6] },
-  { name: "linear", lags: 4, regressors: 3, lengths: [80, 100, 20_000] },
-  { name: "volatility", steps: 1 },
-  { name: "volatility", steps: 59, growth: 1.134 },
-];
+import { EXTREMES } from "./extremes.js";
 
 function passNaga(source) {
   const module = parseWgsl(source);
@@ -46,11 +37,5 @@ describe.each(EXTREMES.map((options) => [JSON.stringify(options).slice(0, 60), o
       expect(pass.workgroupSize).toBeLessThanOrEqual(256);
       expect(Math.max(...workgroupsOf(pass, count))).toBeLessThanOrEqual(65_535);
     }
-  });
-
-  test("runs in Chrome on a device with default limits, and gives the CPU's statistics", async () => {
-    const onGpu = await simulate(options, 16, { engine: "webgpu" });
-    expect(onGpu.draws.total((block) => block.redoneOnCpu)).toBeLessThan(4);
-    expect(shareAgreeing(onGpu, await simulate(options, 16), model.kernels.agrees)).toBeGreaterThanOrEqual(0.99);
   });
 });

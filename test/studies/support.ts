@@ -16,3 +16,11 @@ export async function study(...args) {
   };
   return { result, plots, rows };
 }
+
+export function weekdaysBetween(from, to) {
+  const days = [];
+  for (const day = new Date(from); day <= new Date(to); day.setUTCDate(day.getUTCDate() + 1)) {
+    if (day.getUTCDay() % 6 !== 0) days.push(day.toISOString().slice(0, 10));
+  }
+  return days;
+}

@@ -1,27 +1,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test, vi } from "vitest";
-import { SAMPLES, sampleCsv } from "../../../src/data/samples.js";
-import { runJson } from "../../support/cli.js";
-import { expectSameFittedTable, expectSameTable } from "./expect-close.js";
+import { expectSameTable } from "./expect-close.js";
+import { onCommandLine, testSameTables } from "./same-table.js";
 import { BUILT, PATIENCE, useBrowser } from "./visit.js";
 
 const FAR_OFF = 20_000_000;
-
-/** Ladders that a software adapter gets through quickly. */
-const SMALL = {
-  tvica: { dimension: 2, lengths: "30,40,50", replications: 50 },
-  cir: { lengths: "20,30,40,50", replications: 250 },
-  linear: { lags: 1, lengths: "20,30,40,50", replications: 500 },
-};
-
-function twoColumnsOf(sample) {
-  return sampleCsv(sample).replace(/.+/g, (line) => line.split(",").slice(0, 3).join());
-}
-
-function onCommandLine(model, options) {
-  return runJson(["calibrate", model, ...Object.entries(options).flatMap(([key, value]) => [`--${key}`, value])]);
-}
 
 async function countInTable({ text }) {
   return Number((await text("#table figcaption")).match(/^[\d,]*/)[0].replaceAll(",", ""));
@@ -62,25 +46,10 @@ describe("in a browser with WebGPU", () => {
   test("webgpu calibrates, stops, goes on and applies, as the command line would", () =>
     calibrateStopExtendAndApply(visit, "webgpu"));
 
-  test.each([
+  testSameTables(visit, [
     ["tvica", "cpu", ""],
-    ["tvica", "webgpu", "resample"],
     ["cir", "cpu", "fit"],
-    ["cir", "webgl", "resample"],
-    ["linear", "webgpu", "resample"],
-  ])("the table of %s on %s, with the null %j, is the command line's", async (model, engine, source) => {
-    const options = { ...SMALL[model], engine };
-    const user = await visit(`calibrate?${new URLSearchParams({ model, ...options, source })}`);
-    if (source) await user.drop("data.csv", twoColumnsOf(SAMPLES[model]));
-    await user.calibrate();
-    await user.see("#run .status", new RegExp(`^${options.replications} replications`));
-    const fit = source && {
-      fit: join(user.folder, "data.csv"),
-      null: source === "fit" ? "model" : source,
-    };
-    const expected = await onCommandLine(model, { ...options, ...fit });
-    (source ? expectSameFittedTable : expectSameTable)(await user.downloadTable(model), expected);
-  });
+  ]);
 });
 
 describe("in a browser with no GPU, and WebGPU turned off", () => {

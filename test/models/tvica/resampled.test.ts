@@ -7,7 +7,7 @@ import { statisticsOf } from "../../support/engines.js";
 import { tvicaSettings } from "../../support/hypothesis.js";
 import { realDataTest } from "../../support/real-data.js";
 import { dowReturns, expectReferencePool, resampledNull, simulateNull } from "../resampled.js";
-import { differenceFrom, expectEnginesAgree, expectFaithfulScreen, expectMoments, rowsOf } from "./checks.js";
+import { differenceFrom, expectFaithfulScreen, expectMoments } from "./checks.js";
 import { DOW10_RESAMPLED } from "./dow10.js";
 import { heavyReturns, KEY, mean, returns } from "./series.js";
 
@@ -31,14 +31,6 @@ test.each([
   ["few rows", heavyReturns(10, 300)],
 ])("a pool of %s is scanned in full", (_, columns) => {
   expect(differenceFrom({ scan: "exhaustive" }, { steps: 2 }, 3, nullOn(columns).resampled).meanSize).toBe(0);
-});
-
-test("the GPU gives the CPU's draws", async () => {
-  const hypothesis = nullOn(heavyReturns(5, 500), { steps: 2 });
-  const [onGpu, onCpu] = [await simulateNull(hypothesis, 12, "webgpu"), await simulateNull(hypothesis, 12)];
-  expectEnginesAgree(onGpu, onCpu);
-  const expected = rowsOf(onCpu);
-  expect(mean(rowsOf(onGpu).map((value, at) => Math.abs(value - expected[at])))).toBeLessThan(0.05);
 });
 
 test("a series with a singular part is drawn again, by the CPU also where a GPU met it", async () => {
