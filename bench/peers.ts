@@ -34,5 +34,6 @@ export function timePeer({ script, module, replications }: Peer, seed: number): 
     env,
     encoding: "utf8",
   });
-  return JSON.parse(printed).replicationsPerSecond;
+  // A library fit can fail, and Python then prints a mean statistic that JSON cannot hold.
+  return JSON.parse(printed.replace(/-?Infinity|NaN/g, "null")).replicationsPerSecond;
 }
