@@ -1,6 +1,6 @@
 // The optimiser that the package exports, for the fits of users' models.
 import { InputError } from "../errors.js";
-import { minimise, type Objective } from "./optimise.js";
+import { clamp, minimise, type Objective } from "./optimise.js";
 
 export interface MaximiseOptions {
   lower?: number[];
@@ -45,7 +45,7 @@ export function maximise(objective: Objective, start: number[], options: Maximis
     const value = objective(point);
     return Number.isNaN(value) ? Number.NEGATIVE_INFINITY : value;
   };
-  const first = start.map((x, i) => Math.min(Math.max(x, lower[i]), upper[i]));
+  const first = clamp(start, { lower, upper });
   let best = { point: first, value: Number.NEGATIVE_INFINITY, converged: false };
   let scales = first.map((x, i) => Math.min(Math.abs(x) || 1, upper[i] - lower[i]));
   for (let round = 0; round < MAX_ROUNDS; round++) {

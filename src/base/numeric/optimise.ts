@@ -62,7 +62,7 @@ function newtonStep(point: number[], gradient: number[], hessian: number[][], bo
   return undefined;
 }
 
-function clamp(point: number[], { lower, upper }: Box): number[] {
+export function clamp(point: number[], { lower, upper }: Box): number[] {
   return point.map((x, i) => Math.min(upper[i], Math.max(lower[i], x)));
 }
 
