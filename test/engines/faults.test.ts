@@ -6,11 +6,10 @@ import { Engine } from "../../src/engines/engine.js";
 import { calibrate, EngineError } from "../../src/index.js";
 import { STATUS } from "../../src/lcp/layout.js";
 import { modelNamed } from "../../src/models/index.js";
-import { reproduciblePart, simulate, statisticsOf } from "../support/engines.js";
+import { simulate, statisticsOf, tableOf } from "../support/engines.js";
 import { hypothesisFor } from "../support/hypothesis.js";
 
 const MODEL = { name: "cir", steps: 3 };
-const tableOf = (simulation) => reproduciblePart(simulation.table([simulation.job.model.defaults.rule]));
 
 async function simulateOn(open, replications, onProgress = undefined) {
   const simulation = new Simulation(hypothesisFor(MODEL));

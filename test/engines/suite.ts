@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { FOR_DRAWS } from "../../src/models/cir/scan.js";
 import { scaledNull } from "../../src/models/cir/settings.js";
 import { modelNamed } from "../../src/models/index.js";
-import { reproduciblePart, shareAgreeing, simulate } from "../support/engines.js";
+import { shareAgreeing, simulate, tableOf } from "../support/engines.js";
 import { expectReferenceFigures } from "../support/statistics.js";
 
 export const GPU_ENGINES = ["webgpu", "webgl"];
@@ -49,7 +49,6 @@ export function expectSameDraws(onGpu, onCpu) {
 }
 
 export const redoneShare = ({ draws }) => draws.total((block) => block.redoneOnCpu) / draws.count;
-const tableOf = (simulation) => reproduciblePart(simulation.table([simulation.job.model.defaults.rule]));
 
 /** The GPUs simulate the first `onGpus` of the replications. */
 export function testDefaultNull(reference, replications, onGpus = replications) {

@@ -28,3 +28,6 @@ export function shareAgreeing(one, other, agree) {
 export function reproduciblePart({ simulation: { seconds, device, ...simulation }, ...table }) {
   return { ...table, simulation };
 }
+
+/** The table of the model's default rule, as far as it repeats. */
+export const tableOf = (simulation) => reproduciblePart(simulation.table([simulation.job.model.defaults.rule]));
