@@ -1,3 +1,4 @@
+import { writeSync } from "node:fs";
 import { formatDuration, type Progress } from "../../base/progress.js";
 import { plainText } from "../../output/report/cells.js";
 
@@ -23,7 +24,7 @@ export class ProgressBar {
   private visible = false;
   private heartbeat: NodeJS.Timeout | undefined;
 
-  constructor(private readonly stream: NodeJS.WriteStream) {}
+  constructor(private readonly stream: typeof process.stderr) {}
 
   /** Nothing shows before this is called. */
   start(): void {
@@ -51,9 +52,21 @@ export class ProgressBar {
     this.draw(bar + describe(progress));
   }
 
-  /** For work with no known total. `atOnce` is for work that will keep every timer from firing. */
-  showActivity(activity: string, atOnce = false): void {
-    if (this.isDue() || (atOnce && this.heartbeat)) this.draw(`working: ${activity}`);
+  /** For work with no known total. */
+  showActivity(activity: string): void {
+    if (this.isDue()) this.draw(`working: ${activity}`);
+  }
+
+  /**
+   * For work that will keep every timer from firing, and that Ctrl-C may cut off at any statement. It goes past the
+   * stream, which would wait for ever for the end of a write that was cut off.
+   */
+  announce(activity: string): void {
+    try {
+      if (this.heartbeat) writeSync(this.stream.fd, this.nextLine(`working: ${activity}`));
+    } catch {
+      // The pipe is full or closed, and the work matters more than the line.
+    }
   }
 
   clear(): void {
@@ -67,10 +80,14 @@ export class ProgressBar {
   }
 
   private draw(text: string): void {
+    this.stream.write(this.nextLine(text));
+  }
+
+  private nextLine(text: string): string {
     const { stream } = this;
     const line = plainText(text);
     this.dueAt = performance.now() + (stream.isTTY ? TERMINAL_INTERVAL_MS : LOG_INTERVAL_MS);
     this.visible = Boolean(stream.isTTY);
-    stream.write(stream.isTTY ? `\r${line.slice(0, (stream.columns || 80) - 1)}\x1b[K` : `${line}\n`);
+    return stream.isTTY ? `\r${line.slice(0, (stream.columns || 80) - 1)}\x1b[K` : `${line}\n`;
   }
 }

@@ -44,7 +44,7 @@ export function showActivity(activity: string): void {
 
 /** Runs long work that never yields. It is announced first, and Ctrl-C breaks into it. */
 export function runBlocking<Result>(activity: string, work: () => Result): Result {
-  const announce = () => bar.showActivity(activity, true);
+  const announce = () => bar.announce(activity);
   try {
     return runInNewContext("announce(); work()", { announce, work }, { breakOnSigint: true, displayErrors: false });
   } catch (error) {

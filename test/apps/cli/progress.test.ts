@@ -1,5 +1,8 @@
+import { closeSync, openSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { ProgressBar } from "../../../src/apps/cli/progress-bar.js";
+import { scratchFolder } from "../../support/cli.js";
 
 beforeEach(() => void vi.useFakeTimers());
 afterEach(() => void vi.useRealTimers());
@@ -38,4 +41,17 @@ test.each(REPORTS)("work that %s shows on a terminal within 2 s, and is wiped at
   expect(lines[0][0]).toBeLessThan(2000);
   expect(lines[0][1]).toContain(text);
   expect(lines.at(-1)[1]).toBe("\r\x1b[K");
+});
+
+test("an announcement leaves the stream alone, so Ctrl-C cannot jam it, and survives a closed one", () => {
+  const path = join(scratchFolder(), "log");
+  const stream = { fd: openSync(path, "w"), write: vi.fn() };
+  const bar = new ProgressBar(Object(stream));
+  bar.start();
+  bar.announce("reading");
+  closeSync(stream.fd);
+  bar.announce("reading again");
+  bar.stop();
+  expect(readFileSync(path, "utf8")).toBe("working: reading\n");
+  expect(stream.write).not.toHaveBeenCalled();
 });
