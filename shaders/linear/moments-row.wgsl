@@ -11,8 +11,10 @@ fn status_index(row: u32) -> u32 {
 }
 
 fn scan_write_window(l: u32) {
-  let fitted = fit(scan_window(l), f32(scan_rung(l)));
+  let n = f32(scan_rung(l));
+  let sums = scan_window(l);
   let at = scan_row * ROW_WIDTH + STEPS + 2u * l;
-  draws[at] = -f32(INTERCEPT) * fitted.weights[0];
-  draws[at + 1u] = fitted.variance;
+  draws[at] = -f32(INTERCEPT) * fit(sums, n).weights[0];
+  // Not floored, since the losses need the residuals' own mean square.
+  draws[at + 1u] = 1.0 + factor(sums, n)[SUMS - 1u] / n;
 }

@@ -2,6 +2,7 @@
 import { costOf, floored, logarithm, one, setConstants } from "./cost";
 import { allocateMoments, fitMoments } from "./moments";
 import { CELLS, cellOf, plan, rung } from "./plan";
+import { allocatePoolMoments, fitPoolMoments } from "./pool-moments";
 import { allocateRegression, fitRegressions } from "./regression";
 import { allocateShocks, drawShocks } from "./shocks";
 
@@ -17,7 +18,7 @@ export function setModel(intercept: i32, lags: i32, regressors: i32, poolSize: i
   plan.regressors = regressors;
   plan.poolSize = poolSize;
   setConstants(minVariance);
-  momentsSuffice = lags + regressors + poolSize === 0;
+  momentsSuffice = lags + regressors === 0;
 }
 
 /** Lays out memory, and returns the address of the law, which the innovations and then the rungs follow. */
@@ -31,15 +32,16 @@ export function configure(key0: u32, key1: u32, steps: i32, length: i32, lawSize
   plan.law = heap.alloc(8 * lawSize + 4 * (innovations + steps + 2));
   plan.innovations = plan.law + 8 * lawSize;
   plan.rungs = plan.innovations + 4 * innovations;
-  plan.recent = heap.alloc(16 * length);
+  plan.recent = heap.alloc(16 * (length + 1));
   plan.older = heap.alloc(16 * length);
   plan.windows = heap.alloc(16 * (steps + 2) * (steps + 3));
   fits = heap.alloc(32 * (steps + 2));
   rowBytes = (steps + 1) * (momentsSuffice ? 12 : 8 + 2 * steps);
   rows = heap.alloc(rowBytes * (maxRows + 4));
   allocateShocks();
-  if (momentsSuffice) allocateMoments();
-  else allocateRegression();
+  if (!momentsSuffice) allocateRegression();
+  else if (plan.poolSize > 0) allocatePoolMoments();
+  else allocateMoments();
   return plan.law;
 }
 
@@ -81,7 +83,7 @@ function writeStatistics(row: usize): void {
 function writeMoments(row: usize): void {
   for (let l = 0, at = row + 4 * plan.steps; l <= plan.steps; l++, at += 8) {
     scatter(at, v128.load(cellOf(l, l + 1)));
-    scatter(at + 4, floored(v128.load(cellOf(l, l))));
+    scatter(at + 4, v128.load(cellOf(l, l)));
   }
 }
 
@@ -108,8 +110,9 @@ function writeLosses(row: usize): void {
 export function simulate(first: u32, count: i32): usize {
   for (let row = 0; row < count; row += 4) {
     drawShocks(i32x4.add(i32x4.splat(first + row), i32x4(0, 1, 2, 3)));
-    if (momentsSuffice) fitMoments();
-    else fitRegressions();
+    if (!momentsSuffice) fitRegressions();
+    else if (plan.poolSize > 0) fitPoolMoments();
+    else fitMoments();
     writeStatistics(rows + row * rowBytes);
     if (momentsSuffice) writeMoments(rows + row * rowBytes);
     else writeLosses(rows + row * rowBytes);

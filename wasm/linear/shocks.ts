@@ -71,12 +71,19 @@ function drawNormals(replications: v128): void {
   }
 }
 
+function entryFor(word: usize, pool: usize, size: u64): usize {
+  return pool + (usize((u64(load<u32>(word)) * size) >> 32) << 2);
+}
+
 function drawFromPool(replications: v128): void {
   const size = u64(plan.poolSize);
+  const pool = plan.innovations;
   philoxRun(words, plan.key0, plan.key1, replications, plan.stride >> 2);
-  for (let at = 0, end = 16 * plan.length; at < end; at += 4) {
-    const entry = usize((u64(load<u32>(words + at)) * size) >> 32);
-    store<f32>(plan.shocks + at, load<f32>(plan.innovations + 4 * entry));
+  for (let from = words, to = plan.shocks, end = to + 16 * plan.length; to < end; from += 16, to += 16) {
+    let found = v128.load32_zero(inline.always(entryFor(from, pool, size)));
+    found = v128.load32_lane(inline.always(entryFor(from + 4, pool, size)), found, 1);
+    found = v128.load32_lane(inline.always(entryFor(from + 8, pool, size)), found, 2);
+    v128.store(to, v128.load32_lane(inline.always(entryFor(from + 12, pool, size)), found, 3));
   }
 }
 

@@ -17,6 +17,11 @@ export interface Law {
   minVariance: number;
 }
 
+/** No fit's variance is below that of the data's rounding. */
+export function minVarianceOf(resampled?: Resampled): number {
+  return Math.max((resampled?.tick ?? 0) ** 2 / 12, MIN_VARIANCE);
+}
+
 export function lawOf({ ar, lags, lengths, regressors }: LinearSettings, resampled?: Resampled): Law {
   if (resampled && (resampled.regressors?.length ?? 0) !== regressors) {
     throw new InputError(`the resampled null does not hold the model's ${regressors} regressors`, "table");
@@ -32,6 +37,6 @@ export function lawOf({ ar, lags, lengths, regressors }: LinearSettings, resampl
       ...ar.map((_, lag) => coefficients[lag] ?? 0),
     ]),
     regressors: (resampled?.regressors ?? []).map(stretched),
-    minVariance: Math.max((resampled?.tick ?? 0) ** 2 / 12, MIN_VARIANCE),
+    minVariance: minVarianceOf(resampled),
   };
 }

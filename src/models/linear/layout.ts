@@ -1,22 +1,27 @@
 import { type DrawLayout, fullLayout } from "../../lcp/layout.js";
 import type { Resampled } from "../../lcp/pool.js";
+import { minVarianceOf } from "./law.js";
 import type { LinearSettings } from "./settings.js";
 
-/** With normal errors and at most an intercept, all of a draw's risks and losses follow from two figures a window. */
-export function momentsSuffice({ lags, regressors }: LinearSettings, resampled?: Resampled): boolean {
-  return lags + regressors === 0 && !resampled;
+/** With at most an intercept, all of a draw's risks and losses follow from two figures a window. */
+export function momentsSuffice({ lags, regressors }: LinearSettings): boolean {
+  return lags + regressors === 0;
 }
 
 export function linearLayout(settings: LinearSettings, resampled?: Resampled): DrawLayout {
   const { lengths } = settings;
   const steps = lengths.length - 2;
   const full = fullLayout(steps);
-  if (!momentsSuffice(settings, resampled)) return full;
+  if (!momentsSuffice(settings)) return full;
+  const floor = minVarianceOf(resampled);
 
   function shortfall(rows: Float32Array, at: number, l: number, mean: number, variance: number): number {
     const own = at + steps + 2 * l;
-    const ratio = rows[own + 1] / variance;
-    return 0.5 * lengths[l] * (ratio - 1 - Math.log(ratio) + (rows[own] - mean) ** 2 / variance);
+    const spread = Math.max(rows[own + 1], 0);
+    const best = Math.max(spread, floor);
+    const other = Math.max(variance, floor);
+    const misfit = (spread + (rows[own] - mean) ** 2) / other;
+    return 0.5 * lengths[l] * (misfit - spread / best - Math.log(best / other));
   }
 
   const moments = lengths.slice(0, -1).flatMap((_, l) => [`mean_${l}`, `variance_${l}`]);

@@ -42,7 +42,7 @@ export function linearProgram(settings: LinearSettings, resampled?: Resampled): 
     sums: (width * (width + 1)) / 2,
     columns: 1 + regressors + Math.min(lags, 1),
     hasTruth: true,
-    row: momentsSuffice(settings, resampled) ? shaders["moments-row"] : undefined,
+    row: momentsSuffice(settings) ? shaders["moments-row"] : undefined,
     data: Float32Array.from([law.recursion, slopes, ...law.regressors, pool].flat()),
   });
 }

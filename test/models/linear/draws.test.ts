@@ -50,7 +50,8 @@ describe("a draw is what the definition gives", () => {
   });
 
   test("under a pool, with a floor that binds", () => {
-    expectPlainDraw(linear.resolve({ steps: 4 }), 3, awkwardNull(0, 3));
+    for (const intercept of [true, false])
+      expectPlainDraw(linear.resolve({ steps: 4, intercept }), 3, awkwardNull(0, 3));
     expectPlainDraw(linear.resolve({ steps: 4, ar: [0.6], slopes: [0.5] }), 3, awkwardNull(1));
   });
 

@@ -11,6 +11,7 @@ afterAll(() => engine.close());
 test.each([
   [{}, undefined, 1000],
   [{ intercept: false, steps: 5 }, undefined, 500],
+  [{ steps: 5 }, awkwardNull(0, 3), 300],
   [{ ar: [0.99] }, undefined, 1000],
   [{ ar: [1.4, -0.41], slopes: [1], steps: 5 }, undefined, 300],
   [{ ar: [0.9], slopes: [0.5], steps: 5 }, awkwardNull(1), 300],
