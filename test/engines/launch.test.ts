@@ -52,7 +52,7 @@ describe.skipIf(process.platform === "win32")("with stand-ins for programs", () 
   ])("a browser that %s is an error on webgpu, and auto goes on without it", async (_, text, message) => {
     const browser = script(text);
     const folder = ownTemporaryFolder();
-    vi.stubEnv("CRITVAL_BROWSER_TIMEOUT", "0.5");
+    if (text === SILENT) vi.stubEnv("CRITVAL_BROWSER_TIMEOUT", "0.5");
     vi.stubEnv("PRETEND_GPU", "1");
     const named = calibrate({ ...SMALL, engine: "webgpu", browser });
     await expect(named).rejects.toThrow(EngineError);

@@ -44,7 +44,7 @@ describe("a run shows progress within 2 s, and stops within 2 s of its signal", 
 
   test.skipIf(process.platform === "win32").each([
     ["--dimension 50 --lengths 2000,4000 --engine cpu --threads 1", /working|replications/],
-    ["--dimension 2 --steps 1 --replications 100000 --engine webgpu", /\/s/],
+    ["--dimension 2 --steps 1 --replications 20000000 --engine webgpu", /\/s/],
   ])("as a command with %s, on Ctrl-C", async (flags, progress) => {
     const { child, output, finished } = startCli(["calibrate", "tvica", ...flags.split(" ")]);
     onTestFinished(() => void child.kill());

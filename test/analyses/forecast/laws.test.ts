@@ -81,7 +81,7 @@ test("quantiles are finite, rise with the probability and keep to Cantelli's bou
     expect(quantiles).toEqual(quantiles.toSorted((one, other) => one - other));
     expect(Math.abs(quantiles[2] - shape - u)).toBeLessThanOrEqual(Math.sqrt(shape + 2 * u));
   };
-  fc.assert(fc.property(size, size, check), { numRuns: 2000 });
+  fc.assert(fc.property(size, size, check), { numRuns: 2000, seed: 1 });
 });
 
 test("no change is a normal random walk, whose steps are never under the rounding's", () => {

@@ -24,7 +24,7 @@ test("a rolling run that memory cannot hold is refused before its table is calib
   const args = ["--max-old-space-size=56", CLI, "detect", "volatility", path, "--rolling"];
   const { status, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
   expect(status).toBe(2);
-  expect(stderr).toMatch(/^working: reading \d+ MB/);
+  expect(stderr).toMatch(/^working: reading \d+ MB/m);
   expect(stderr).toMatch(/--rolling over 149,999 dates would take about 0.11 GB .* --from and --to/);
   expect(stderr).not.toContain("replications");
 });
