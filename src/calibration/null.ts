@@ -45,7 +45,9 @@ export function fitNull({ model, given }: ModelChoice, observations: Observation
   const known = { ...model.data.shape?.(observations, given), ...given };
   const { fitted = {}, warnings = [] } = model.fitNull?.(observations, known) ?? {};
   const settings = model.resolve({ ...known, ...fitted, ...given });
-  return { model, settings, fittedOn: extentOf(observations), warnings };
+  // A user's model whose settings are named unlike its parameters takes nothing from the data.
+  const isFitted = !model.own || Object.keys(fitted).length > 0;
+  return { model, settings, ...(isFitted && { fittedOn: extentOf(observations) }), warnings };
 }
 
 /** The first setting that the user gave of the model's own law. */

@@ -43,10 +43,11 @@ function reasonForModel(request: TestRequest): string | undefined {
 export function nullAtLastDate(request: TestRequest, observations: Observations): ChosenNull {
   const choice = cutToData(request, observations);
   checkData(defaultNull(choice, observations), observations);
-  const fitted = (reason: string) => ({
-    hypothesis: fitNull(choice, observations),
-    source: `the model's null, fitted to the data${reason}`,
-  });
+  const fitted = (reason: string) => {
+    const hypothesis = fitNull(choice, observations);
+    const how = hypothesis.fittedOn ? "fitted to the data" : "as it is set, since no setting has a parameter's name";
+    return { hypothesis, source: `the model's null, ${how}${reason}` };
+  };
   const reason = reasonForModel(request);
   if (reason !== undefined) return fitted(reason);
   try {

@@ -1,3 +1,4 @@
+import { Console } from "node:console";
 import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import type { Command } from "commander";
@@ -19,7 +20,10 @@ export function addSetOption(command: Command): Command {
 
 export function modelAt(path: string): Promise<Model> {
   const builtIn = builtInModel(path);
-  return builtIn ? Promise.resolve(builtIn) : modelOfModule(pathToFileURL(path));
+  if (builtIn) return Promise.resolve(builtIn);
+  // Standard output is the result's, and a module may log.
+  globalThis.console = new Console(process.stderr);
+  return modelOfModule(pathToFileURL(path));
 }
 
 function settingOf(text: string): [name: string, value: string] {

@@ -4,10 +4,12 @@ import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import type { Thread, ThreadListener } from "./thread.js";
 
-/** Gives a Node worker the two globals of a web worker. */
+/** Gives a Node worker the two globals of a web worker, and keeps a user's logging out of the standard output. */
 const WEB_WORKER_GLOBALS = `
   const { parentPort } = require("node:worker_threads");
   globalThis.postMessage = (message, options) => parentPort.postMessage(message, options?.transfer);
+  let log;
+  Object.defineProperty(globalThis, "console", { get: () => (log ??= new (require("node:console").Console)(process.stderr)) });
   parentPort.on("message", (data) => globalThis.onmessage({ data }));
 `;
 

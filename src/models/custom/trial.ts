@@ -1,4 +1,5 @@
 // What is learnt about a user's model, and checked, by running it a little.
+import { mean } from "../../base/numeric/columns.js";
 import type { PhiloxKey } from "../../base/numeric/philox.js";
 import { counted } from "../../base/wording.js";
 import { statisticOf } from "../scan/running-sums.js";
@@ -16,6 +17,9 @@ const CHECKED_WINDOWS = 6;
 const MAX_SHORTFALL = 0.002;
 /** Of the way to another fit. Between two that the model allows, a point is likely to be allowed too. */
 const PROBES = [1, 1 / 4, 1 / 16, 1 / 64];
+/** A sum over a window is this many times the mean over its parts. A mean exceeds it only through the lags. */
+const PARTS = 4;
+const MAX_EXCESS_OF_MEAN = 0.2;
 
 export interface Trial {
   /** On a series of a fixed seed. */
@@ -100,6 +104,24 @@ function compareForms(calls: Calls, series: Float64Array, rungs: number[]): void
   throw calls.fault("sums", "disagrees with fit and logLikelihood", found);
 }
 
+/** Whether the log-likelihood ratio of two fits is about the same on a window as on each of its parts. */
+function isAveraged(calls: Calls, series: Float64Array, length: number, [one, other]: Parameters[]): boolean {
+  const fits = fitsOf(calls);
+  const ratioOn = (skipped: number, count: number) => {
+    fits.load(series.subarray(0, series.length - skipped));
+    const { at } = fits.window(count);
+    return at(one, "a probe") - at(other, "a probe");
+  };
+  const part = Math.floor(length / PARTS);
+  try {
+    const ofParts = Array.from({ length: PARTS }, (_, index) => ratioOn(index * part, part));
+    return Math.abs(ratioOn(0, PARTS * part) / mean(ofParts) - 1) < MAX_EXCESS_OF_MEAN;
+  } catch {
+    // A fault in the model's own functions is reported where a simulation meets it.
+    return false;
+  }
+}
+
 /** Refuses a fit that often misses the maximum, and sums that are not the likelihood's. One miss may be a local maximum. */
 export function checkFits(calls: Calls, key: PhiloxKey, rungs: number[], truth: Parameters | undefined): void {
   const { lags = 0, sums, fit } = calls.definition;
@@ -111,6 +133,12 @@ export function checkFits(calls: Calls, key: PhiloxKey, rungs: number[], truth: 
     fits.load(series);
     return { place: calls.place, series, windows: lengths.map((length) => fits.window(length)) };
   });
+  const longest = rungs[rungs.length - 1];
+  const apart = ({ windows }: (typeof replications)[number]) => [windows[windows.length - 1].fit, windows[0].fit];
+  if (replications.every((replication) => isAveraged(calls, replication.series, longest, apart(replication)))) {
+    const name = sums ? "sums.logLikelihood" : "logLikelihood";
+    throw calls.fault(name, "does not grow with the segment", "return the sum over its observations, not their mean");
+  }
   const all = replications.flatMap(({ windows }) => windows.map((window) => window.fit));
   const shared = [...(truth ? [truth] : []), ...nudgesIfFrozen(all)];
   const misses: Error[] = [];

@@ -68,6 +68,10 @@ describe("a mistake gets one line, with its function and its replication", () =>
       /logLikelihood returned NaN at the fit to 200 observations/,
     ],
     [{ fit: () => ({ rate: 3 }) }, /fit is not the maximum/],
+    [
+      { logLikelihood: (values, fit) => plainPoisson.logLikelihood(values, fit) / values.length },
+      /logLikelihood does not grow with the segment.*not their mean/,
+    ],
     [{ logLikelihood: () => undefined }, /logLikelihood returned undefined/],
     [{ truth: () => ({ lambda: 3 }) }, /truth returned.*names of a fit, rate/],
     [{ truth: () => ({ rate: 0 }) }, /-Infinity at the truth in replication 0/],

@@ -170,3 +170,13 @@ describe("the examples", () => {
     for (const line of others.slice(0, 2).join("").split("\n")) expect(example).toContain(line.trim());
   });
 });
+
+test.each([1, 2])("on %i threads, what a module logs stays out of the result", async (threads) => {
+  const logging = VARIANCE_MODULE.replace("truth: () => (", 'truth: () => (console.log("hello"), ');
+  const module = writeModule(scratchFolder(), `console.log("loaded");${logging}`);
+  const run = ["calibrate", module, "--steps", 1, "--replications", 20, "--threads", threads];
+  const { stdout, stderr } = await runCli([...run, "--json"]);
+  expect(JSON.parse(stdout).format).toBe("critval-table");
+  expect(stderr).toMatch(/loaded.*hello/s);
+  expect((await runCli(run)).stdout).toContain(`critval calibrate ${module}`);
+});

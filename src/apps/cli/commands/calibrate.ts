@@ -59,8 +59,11 @@ async function run(name: string, raw: RawOptions): Promise<void> {
   const options = { ...chosen, ...data, table: repeated, fit, ...session.control };
   if (shard) return runShard({ ...options, shard }, raw);
   const table = await calibrate(options);
-  // A pool is the data's, so the command as it was typed says more than the table's own.
-  const typed = table.null?.kind === "resample" && { command: undefined, briefCommand: undefined };
+  // A table knows neither its data's file nor its module's, so there the command as it was typed says more.
+  const typed = (table.null?.kind === "resample" || Boolean(chosen.model.own)) && {
+    command: undefined,
+    briefCommand: undefined,
+  };
   const report = () => ({ ...tableReport(table), ...typed });
   await emitResult(raw, { json: table, report, chart: () => ({ ...tableChart(table), ...typed }) });
   session.warn(...table.warnings);
