@@ -1,10 +1,9 @@
 // The answer in a sentence or two. The rule decides the window, and the p-value how firmly these speak.
 import { counted } from "../../base/wording.js";
 import { percent } from "../../calibration/table/wording.js";
-import { builtInModel } from "../../models/index.js";
 import { formatNumber } from "../../output/report/cells.js";
 import type { Change, Detection, DetectionResult } from "./detection.js";
-import { type Figure, figuresOf, isUndetermined, perPeriod } from "./estimates.js";
+import { type Figure, figuresOf, isUndetermined, perPeriod, slopeNamed, yearlyFigures } from "./estimates.js";
 
 /** A change is claimed only at or below this p-value. */
 export const CLAIM_LEVEL = 0.05;
@@ -17,6 +16,10 @@ function describeP(p: number, isBound = false): string {
   if (isBound) return `p ≤ ${formatNumber(p, { significant: 2 })}, the least that these replications can show`;
   // Rounding must not carry it across the level at which the wording changes.
   return `p = ${p > CLAIM_LEVEL && p < 0.0505 ? "0.051" : formatNumber(p, { significant: 2 })}`;
+}
+
+function strengthOf(p: number, isBound = false): string {
+  return p <= 0.01 ? "strong" : isBound ? "moderate or better" : "moderate";
 }
 
 /** "on 2020-01-31", or "in row 7". */
@@ -37,7 +40,8 @@ function describeMove(before: Figure, after: Figure, frequency?: string): string
 }
 
 /** The determined parameters that moved by over two standard errors, the clearest first; or else the one that moved most. */
-function whatChanged({ model, data }: Subject, { before, after }: Change): string {
+function whatChanged(subject: Subject, { before, after }: Change): string {
+  const { model, data } = subject;
   if (!before || !after) return "";
   const olds = figuresOf(model.name, before);
   const moves = figuresOf(model.name, after).map((now, at) => {
@@ -48,19 +52,13 @@ function whatChanged({ model, data }: Subject, { before, after }: Change): strin
     .filter(({ now, size }) => size >= 0 && ![before, after].some((side) => isUndetermined(side, now.name)))
     .sort((one, other) => other.size - one.size);
   const named = measured.length > 0 ? measured.filter(({ size }, rank) => rank === 0 || size > 2) : moves;
-  const [yearly] = Object.entries(builtInModel(model.name)?.units ?? {}).find(([, unit]) => unit === "year") ?? [];
-  const perYear = ({ estimate }: typeof before): Figure => ({
-    name: "",
-    value: estimate[yearly ?? ""] as number,
-    standardError: null,
-    unit: "year",
-  });
-  const inYears =
-    perYear(after).value && data.frequency !== "yearly" ? ` (${describeMove(perYear(before), perYear(after))})` : "";
+  const [[wasYearly], [isYearly]] = [before, after].map((side) => yearlyFigures(subject, side));
+  const inYears = isYearly?.value ? ` (${describeMove(wasYearly, isYearly)})` : "";
   const phrases = named
     .slice(0, MAX_NAMED)
     .map(
-      ({ old, now }, rank) => `${now.name} ${rank === 0 ? "went " : ""}from ${describeMove(old, now, data.frequency)}`,
+      ({ old, now }, rank) =>
+        `${slopeNamed(subject, now.name) ?? now.name} ${rank === 0 ? "went " : ""}from ${describeMove(old, now, data.frequency)}`,
     );
   const ofMatrix = "mixing" in after.estimate ? "the mixing matrix is new, and " : "";
   return `: ${ofMatrix}${new Intl.ListFormat("en-GB").format(phrases)}${inYears}`;
@@ -89,6 +87,14 @@ function afterRejection(subject: Subject, result: DetectionResult, change: Chang
     ];
   }
   const own = change.pValue ?? pValue;
+  if (change.clearer && own > pValue) {
+    const older = `an older, clearer change ${describeDate(change.clearer)}, with ${describeP(pValue, beyondEveryDraw)}`;
+    const opening =
+      own > CLAIM_LEVEL
+        ? `The rule rejects at step ${accepted + 1}, on weak evidence (${describeP(own)}). If that is a change, it came ${found}`
+        : `The series changed ${found} The evidence is ${strengthOf(own)}: ${describeP(own)}.`;
+    return [opening, `Longer windows hold ${older}. --regimes dates every change.`];
+  }
   if (own > CLAIM_LEVEL && (subject.rule !== "level" || falseAlarm > 1.1 * CLAIM_LEVEL)) {
     return [
       `Longer windows hold a change (${describeP(pValue)}), but the rule rejects already at step ${accepted + 1}, on weak ` +
@@ -96,7 +102,7 @@ function afterRejection(subject: Subject, result: DetectionResult, change: Chang
       `--level ${CLAIM_LEVEL} dates only clear changes.`,
     ];
   }
-  const strength = beyondEveryDraw || pValue <= 0.01 ? "strong" : "moderate";
+  const strength = strengthOf(pValue, beyondEveryDraw);
   return [`The series changed ${found}`, `The evidence is ${strength}: ${describeP(pValue, beyondEveryDraw)}.`];
 }
 

@@ -17,6 +17,8 @@ export interface DatedChange {
   /** Observations from the change on, and before it in the window that was cut. */
   recent: number;
   older: number;
+  /** The same as `recent`, for the two ends of the interval. */
+  reach: [nearest: number, farthest: number];
 }
 
 /** Under a table without a pool, the data's own is made again once in so many rows: a rolling run could not afford more. */
@@ -67,9 +69,32 @@ export function dateChange(search: Search, observations: Observations, kurtosis 
     if (values[largestAt(values)] > values[best] + drop) return dateWithin(ladder.spans[k]);
     const isNear = (value: number) => value >= values[best] - drop;
     const dateAt = (at: number) => labelOf(observations, newest + 1 - shortest - at);
-    const [from, to] = [values.findLastIndex(isNear), values.findIndex(isNear)].map(dateAt);
-    return { change: { date: dateAt(best), from, to }, recent: shortest + best, older: span - shortest - best };
+    const [nearest, farthest] = [values.findIndex(isNear), values.findLastIndex(isNear)];
+    return {
+      change: { date: dateAt(best), from: dateAt(farthest), to: dateAt(nearest) },
+      recent: shortest + best,
+      older: span - shortest - best,
+      reach: [shortest + nearest, shortest + farthest],
+    };
   }
 
   return dateWithin(Math.min(datingSpan(ladder, k), newest + 1 - ladder.lags));
+}
+
+/**
+ * The change behind the step that exceeds its critical value the most, if its interval lies wholly before that of the
+ * `dated` one. The overall p-value then speaks of that older change.
+ */
+export function clearerChange(
+  search: Search,
+  observations: Observations,
+  dated: DatedChange,
+  criticalValues: number[],
+  kurtosis?: number,
+): Change | undefined {
+  const { statistics, accepted } = search.window;
+  const clearest = largestAt(Float64Array.from(statistics, (statistic, at) => statistic / criticalValues[at]));
+  if (clearest <= accepted) return undefined;
+  const other = dateChange({ ...search, window: { ...search.window, accepted: clearest } }, observations, kurtosis);
+  return other && other.reach[0] > dated.reach[1] ? other.change : undefined;
 }

@@ -77,13 +77,13 @@ function lengthPanel({ detection: { results, lengths }, observations }: Detected
 }
 
 function rollingPanels(found: Detected): Panel[] {
-  const { results, model, data } = found.detection;
+  const { results, model } = found.detection;
   const { of } = positionsOf(found.observations);
   const x = results.map((result) => of(result.date));
   const values = results.map((result) => figuresOf(model.name, result).map(({ value }) => value));
   const estimates = figuresOf(model.name, results[0]).map(({ name, unit }, place) => {
     const y = values.map((all) => all[place]);
-    const { heading } = columnFor(name, unit, data.frequency);
+    const { heading } = columnFor(name, unit, found.detection);
     return tracePanel(heading, [{ type: "line", x, y, thin: true, colour: "ink" }], { percent: Boolean(unit) });
   });
   return [{ ...seriesPanel(found, 0), height: 0.8 }, lengthPanel(found), ...estimates];

@@ -25,13 +25,18 @@ const segmentSchema = z.object({
   undetermined: z.array(z.string()).optional().describe("A sentence for each parameter whose value means little."),
 });
 
-const changeSchema = z.looseObject({
+const datesSchema = z.object({
   date: z.string().describe("The first observation after the change."),
   from: z.string().describe("The earliest date of its 95% interval."),
   to: z.string(),
+});
+
+const changeSchema = z.looseObject({
+  ...datesSchema.shape,
   pValue: pValue.optional().describe("Of the step that rejected, allowing for all the others. At one date only."),
   before: segmentSchema.optional().describe("The fit on the part of the dating window before it. At one date only."),
   after: segmentSchema.optional().describe("The fit on all since. At one date only."),
+  clearer: datesSchema.optional().describe("An older change that longer windows show more clearly. At one date only."),
 });
 
 const resultSchema = z.looseObject({

@@ -1,6 +1,6 @@
 import { builtInModel } from "../../models/index.js";
 import type { Estimate } from "../../models/model.js";
-import type { SegmentEstimate } from "./detection.js";
+import type { Detection, SegmentEstimate } from "./detection.js";
 
 export type Scalar = number | boolean | null;
 
@@ -20,6 +20,15 @@ export function matricesOf(estimate: Estimate): [name: string, rows: number[][]]
 /** "logLikelihood" as "log likelihood". */
 export function headingOf(name: string): string {
   return name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+}
+
+/** What a report's figures are of. */
+export type About = Pick<Detection, "model" | "data">;
+
+/** "slope on Market", if `name` is that of a slope. The response is the data's first column. */
+export function slopeNamed({ model, data }: About, name: string): string | undefined {
+  const regressor = model.name === "linear" && data.columns[Number(/^slopes_(\d+)$/.exec(name)?.[1])];
+  return regressor ? `slope on ${regressor}` : undefined;
 }
 
 /** A number of an estimate that texts and plots follow. */
@@ -43,6 +52,19 @@ export function figuresOf(modelName: string, segment: Pick<SegmentEstimate, "est
     standardError: (errors.get(name) ?? null) as number | null,
     unit: model?.units?.[name],
   }));
+}
+
+/** The estimate's figures for a year, where the dates give a frequency other than that. */
+export function yearlyFigures({ model, data }: About, { estimate, standardErrors }: SegmentEstimate): Figure[] {
+  if (!data.frequency || data.frequency === "yearly") return [];
+  return Object.entries(builtInModel(model.name)?.units ?? {})
+    .filter(([, unit]) => unit === "year")
+    .map(([name, unit]) => ({
+      name,
+      value: estimate[name] as number | null,
+      standardError: (standardErrors[name] ?? null) as number | null,
+      unit,
+    }));
 }
 
 const PERIODS: Record<string, string> = {

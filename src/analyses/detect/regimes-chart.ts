@@ -95,7 +95,7 @@ function parameterPanel({ detection, observations }: Detected, regimes: Regime[]
   const sample = [values, edge(-2), edge(2)].flatMap((all) =>
     all.flatMap((value, at) => new Array(shares[at]).fill(value)),
   );
-  const { heading } = columnFor(name, unit, detection.data.frequency);
+  const { heading } = columnFor(name, unit, detection);
   const label = known.length < values.length ? `${heading}, if determined` : heading;
   const panel = tracePanel(label, [line], { type, percent: Boolean(unit) }, sample);
   return [{ ...panel, marks: [...(band.low.some((low) => low !== null) ? [band] : []), ...panel.marks] }];

@@ -1,8 +1,8 @@
 import { counted } from "../../base/wording.js";
 import type { Cell, Column, Report, Section } from "../../output/report/report.js";
 import { answerOf, CLAIM_LEVEL, regimesAnswerOf } from "./answer.js";
-import type { Change, Detection, SegmentEstimate } from "./detection.js";
-import { figuresOf, isUndetermined } from "./estimates.js";
+import type { Change, Detection, DetectionResult, SegmentEstimate } from "./detection.js";
+import { type About, figuresOf, isUndetermined, yearlyFigures } from "./estimates.js";
 import { tooCloseColumnRemarks } from "./remarks.js";
 import { tidyOf } from "./tidy.js";
 import { columnFor, contextOf, ERROR, estimateSection, FIGURE, matrixSections, stepsSection } from "./window-report.js";
@@ -10,15 +10,15 @@ import { columnFor, contextOf, ERROR, estimateSection, FIGURE, matrixSections, s
 const LATEST_DATES = 10;
 
 /** The columns that show an estimate in a row, each with its standard error where the model has such. */
-function figureTable({ model, data }: Detection, items: SegmentEstimate[]) {
+function figureTable(about: About, items: SegmentEstimate[]) {
   const withErrors = Object.keys(items[0].standardErrors).length > 0;
-  const described = figuresOf(model.name, items[0]).map(({ name, unit }) => columnFor(name, unit, data.frequency));
-  const columns = described.flatMap(({ heading, format, errorFormat }): Column[] => [
-    { heading, format },
-    ...(withErrors ? [{ heading: "s.e.", format: errorFormat }] : []),
-  ]);
+  const figuresIn = (item: SegmentEstimate) => [...figuresOf(about.model.name, item), ...yearlyFigures(about, item)];
+  const columns = figuresIn(items[0]).flatMap(({ name, unit }): Column[] => {
+    const { errorFormat, ...column } = columnFor(name, unit, about);
+    return [column, ...(withErrors ? [{ heading: "s.e.", format: errorFormat }] : [])];
+  });
   const cellsOf = (item: SegmentEstimate) =>
-    figuresOf(model.name, item).flatMap(({ name, value, standardError }): Cell[] => [
+    figuresIn(item).flatMap(({ name, value, standardError }): Cell[] => [
       { value, mark: isUndetermined(item, name) ? "?" : "" },
       ...(withErrors ? [standardError] : []),
     ]);
@@ -48,26 +48,32 @@ function regimeSections(detection: Detection): Section[] {
 function summarySection(detection: Detection): Section {
   const results = detection.results.filter((result, at, all) => result.column !== all[at + 1]?.column);
   const { columns, cellsOf, notes } = figureTable(detection, results);
+  const hasClearer = ({ change, pValue }: DetectionResult) => change?.clearer && Number(change.pValue) > Number(pValue);
+  const withDates = results.some(({ date }) => date !== results[0].date);
   const isWeak = ({ change }: { change: Change | null }) => Number(change?.pValue) > CLAIM_LEVEL;
   return {
     heading: "Each column",
     columns: [
-      ...textColumns("column", "change", "95% interval"),
+      ...textColumns("column", ...(withDates ? ["as of"] : []), "change", "95% interval"),
       { heading: "p-value", format: ERROR },
       { heading: "window", format: "integer" },
       ...columns,
     ],
     rows: results.map((result) => [
       result.column ?? null,
+      ...(withDates ? [result.date] : []),
       { value: result.change?.date ?? null, mark: isWeak(result) ? "*" : "" },
       intervalOf(result.change),
-      result.pValue,
+      { value: result.pValue, mark: hasClearer(result) ? "†" : "" },
       result.length,
       ...cellsOf(result),
     ]),
     notes: [
       ...(results.some(isWeak)
         ? [`* The rule rejects there, but on weak evidence (p > ${CLAIM_LEVEL}): no change is claimed.`]
+        : []),
+      ...(results.some(hasClearer)
+        ? ["† This p-value is that of an older, clearer change, which --regimes dates."]
         : []),
       ...notes,
       ...tooCloseColumnRemarks(results),

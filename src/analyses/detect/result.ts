@@ -5,7 +5,7 @@ import { defineTask } from "../../engines/cpu/tasks.js";
 import { pValuesOf } from "../../lcp/p-values.js";
 import { poolSpan } from "../../lcp/pool.js";
 import type { Hypothesis, SegmentFit } from "../../models/model.js";
-import { dateChange, datingSpan, kurtosisFinder, POOL_EVERY } from "./change.js";
+import { clearerChange, dateChange, datingSpan, kurtosisFinder, POOL_EVERY } from "./change.js";
 import type { DetectionResult, SegmentEstimate } from "./detection.js";
 import { type LookedBack, type Test, windowSearch } from "./look-back.js";
 import type { Calibrated } from "./table-for.js";
@@ -43,6 +43,7 @@ export function resultAtLastDate(calibrated: Calibrated, observations: Observati
   const kurtosis = kurtosisFinder(test, observations)(newest);
   const pValues = table.distribution && pValuesOf(table.distribution, statistics);
   const dated = dateChange(search, observations, kurtosis);
+  const clearer = dated && clearerChange(search, observations, dated, test.criticalValues, kurtosis);
   const isClose = ({ step, criticalValue, standardError }: (typeof ruleTable.steps)[number]) =>
     Math.abs(statistics[step - 1] - criticalValue) < 2 * standardError;
   const result: DetectionResult = {
@@ -56,6 +57,7 @@ export function resultAtLastDate(calibrated: Calibrated, observations: Observati
           pValue: pValues?.adjusted[accepted] ?? null,
           ...fitBefore(test, observations, newest - dated.recent, dated.older, kurtosis),
           after: segmentEstimate(lookBack.fit(dated.recent), kurtosis),
+          ...(clearer && { clearer }),
         }
       : null,
     falseAlarm: falseAlarmUpTo(calibrated, statistics.length),

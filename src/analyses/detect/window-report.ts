@@ -6,7 +6,7 @@ import { builtInModel } from "../../models/index.js";
 import type { Estimate } from "../../models/model.js";
 import type { Cell, NumberFormat, Section } from "../../output/report/report.js";
 import type { ChosenWindow, Detection, DetectionResult } from "./detection.js";
-import { flattenEstimate, headingOf, matricesOf, perPeriod } from "./estimates.js";
+import { type About, type Figure, flattenEstimate, headingOf, matricesOf, perPeriod, slopeNamed } from "./estimates.js";
 import { NO_P_VALUES, tooCloseRemarks } from "./remarks.js";
 
 export const FIGURE = { significant: 4 };
@@ -45,31 +45,33 @@ export function describeWindow({ length, since, date, accepted, endedBy }: Chose
 }
 
 /** A figure's heading with its unit, and the formats of its value and of its error. */
-export function columnFor(name: string, unit?: "period" | "year", frequency?: string) {
+export function columnFor(name: string, unit: Figure["unit"], about: About) {
+  const slope = slopeNamed(about, name);
   const formats: NumberFormat[] = unit ? [{ percent: 3 }, { percent: 3 }] : [FIGURE, ERROR];
   return {
-    heading: headingOf(name) + (unit ? `, ${perPeriod(unit, frequency)}` : ""),
+    heading: slope ?? headingOf(name) + (unit ? `, ${perPeriod(unit, about.data.frequency)}` : ""),
+    verbatim: Boolean(slope),
     format: formats[0],
     errorFormat: formats[1],
   };
 }
 
 /** The estimate, but for its matrices, over its standard errors. */
-export function estimateSection(result: DetectionResult, about?: Pick<Detection, "model" | "data">): Section {
+export function estimateSection(result: DetectionResult, about: About): Section {
   const matrices = matricesOf(result.estimate).map(([name]) => name);
   const flat = flattenEstimate(
     Object.fromEntries(Object.entries(result.estimate).filter(([name]) => !matrices.includes(name))),
   );
   const errors = new Map(flattenEstimate(result.standardErrors as Estimate));
-  const units = builtInModel(about?.model.name)?.units;
-  const columns = flat.map(([name]) => columnFor(name, units?.[name], about?.data.frequency));
+  const units = builtInModel(about.model.name)?.units;
+  const columns = flat.map(([name]) => columnFor(name, units?.[name], about));
   const errorCells = flat.map(
     ([name], at): Cell =>
       errors.has(name) ? { value: errors.get(name) ?? null, format: columns[at].errorFormat } : "",
   );
   return {
     heading: describeWindow(result),
-    columns: [{ heading: "" }, ...columns.map(({ heading, format }) => ({ heading, format }))],
+    columns: [{ heading: "" }, ...columns.map(({ errorFormat: _, ...column }) => column)],
     rows: [
       ["estimate", ...flat.map(([, value]) => value)],
       ...(errors.size > 0 ? [["std. error", ...errorCells]] : []),

@@ -209,3 +209,39 @@ test("an older and clearer change just beyond the test's window does not take th
   const { regimes } = await detect({ table, series: { values: [values] }, regimes: true });
   expect(regimes.map(({ from }) => from)).toEqual(["1", "133", "156"]);
 });
+
+test("a newer change does not borrow the p-value of an older, clearer one", async () => {
+  const table = await calibrate({
+    model: { name: "linear", steps: 10 },
+    replications: 20_000,
+    engine: "cpu",
+    threads: 1,
+  });
+  const seriesWith = (older) =>
+    Array.from({ length: 300 }, (_, t) => (t % 2 ? 1 : -1) + (t < 180 ? older : t < 270 ? 1.5 : 0));
+  const both = await detect({ table, series: { values: [seriesWith(9)] } });
+  const [{ change, pValue }] = both.results;
+  expect(change.from <= "271" && "271" <= change.to).toBe(true);
+  expect(change.clearer.date).toBe("181");
+  expect(change.pValue).toBeGreaterThan(pValue);
+  expect(answerOf(both, both.results[0])).toContain(
+    `p = ${change.pValue.toPrecision(2)}. Longer windows hold an older, clearer change in row 181`,
+  );
+  const one = await detect({ table, series: { values: [seriesWith(1.5)] } });
+  expect(one.results[0].change).not.toHaveProperty("clearer");
+});
+
+test("reports name a slope by its regressor, give volatility for a year, and date a column that ends early", async () => {
+  const folder = scratchFolder();
+  const { dates, values } = SAMPLES.tvica.series;
+  const short = values[1].map((value, t) => (t < 200 ? value : ""));
+  const file = writeSeries(folder, { dates, names: ["A", "beta_1"], values: [values[0], short] });
+  const quick = ["--replications", 200, "--threads", 1];
+  const tex = join(folder, "out.tex");
+  const regression = await runCli(["detect", "linear", file, "--response", "A", "--out", tex, ...quick]);
+  expect(regression.stdout).toContain("slope on beta_1");
+  expect(readFileSync(tex, "utf8")).toContain("slope on beta\\_1");
+  const { stdout } = await runCli(["detect", "volatility", file, "--values", "returns", "--each", ...quick]);
+  expect(stdout).toMatch(/column +as of .*annualised, a year/);
+  expect(stdout).toMatch(new RegExp(`beta_1 +${dates[199]}`));
+});

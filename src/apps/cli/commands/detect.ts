@@ -62,7 +62,7 @@ export function registerDetect(program: Command): void {
     .argument("<files...>", "data files, joined on date; - is standard input")
     .optionsGroup("Detection:")
     .option("--table <FILE>", "a table from calibrate; without it, one is calibrated first")
-    .option("--components <FILE>", "write the independent components as CSV");
+    .option("--components <FILE>", "tvica: write the independent components as CSV");
   addFields(command, "Detection", detectFields);
   addOutputOptions(addModelOptions(addCalibrationOptions(addDataOptions(command))), { plot: true }).action(run);
   addFields(command, "Simulation", firstCalibrationFields);
