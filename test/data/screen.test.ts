@@ -87,6 +87,143 @@ describe("columns that are no prices", () => {
   });
 });
 
+describe("under a heading that says nothing", () => {
+  const running = (moves, keep = 1) => {
+    let sum = 0;
+    return moves.map((move) => {
+      sum = keep * sum + move;
+      return sum;
+    });
+  };
+  const rounded = (column, decimals) => column.map((x) => Number(x.toFixed(decimals)));
+  const growth = (seed, drift) => running(noise(seed).map((x) => 0.008 * x + drift)).map(Math.exp);
+  const rate = rounded(
+    running(noise(5)).map((x) => 4 + 0.04 * x),
+    3,
+  );
+  const bond = rounded(
+    rate.map((y, at) => 130 * Math.exp(-0.04 * y + 0.0002 * noise(6)[at])),
+    2,
+  );
+  const said = (columns) => warningsOf(columns).filter((line) => !line.includes("stands still"));
+
+  test.each([
+    ["a steady volume", noise(1).map((x) => Math.round(2e6 + 4e4 * x)), /keeps coming back/],
+    ["a volume with some memory", running(noise(1), 0.7).map((x) => Math.round(2e6 + 5e4 * x)), /keeps coming back/],
+    [
+      "a small spread",
+      rounded(
+        noise(2).map((x) => 0.01 + 0.02 * Math.exp(0.5 * x)),
+        2,
+      ),
+      /back to about 0.03/,
+    ],
+    [
+      "a smooth rate",
+      rounded(
+        running(running(noise(3), 0.9)).map((x) => 3 * Math.exp(0.003 * x)),
+        3,
+      ),
+      /glides/,
+    ],
+    ["a bond's yield", rate, /moves against "B"/],
+  ])("%s is named", (_, X, fault) => {
+    const warnings = said({ A: P, B: bond, X });
+    expect(warnings).toEqual([matching(/^"X" does not behave like a price.* on \d{4}-.*--columns "A,B"/)]);
+    expect(warnings[0]).toMatch(fault);
+  });
+
+  test.each([
+    [
+      "from zero, in per cent",
+      rounded(
+        growth(4, 0.004).map((x) => 100 * x - 99),
+        2,
+      ),
+    ],
+    [
+      "from later on",
+      rounded(
+        growth(4, 0.002).map((x) => 1.2 * x - 1),
+        5,
+      ),
+    ],
+  ])("a cumulative return is named: %s", (_, X) => {
+    expect(said({ X })).toEqual([matching(new RegExp(`^"X" starts at .* on ${dates[0]}.*--values cumulative`))]);
+  });
+
+  test.each([
+    [
+      "a pegged currency",
+      rounded(
+        running(noise(1), 0.8).map((x) => 7.8 + 0.004 * x),
+        4,
+      ),
+    ],
+    [
+      "a money-market fund",
+      rounded(
+        dates.map((_, at) => 10 * 1.0002 ** at),
+        4,
+      ),
+    ],
+    [
+      "a crawling peg",
+      rounded(
+        dates.map((_, at) => 8 * 1.002 ** at),
+        3,
+      ),
+    ],
+    ["a bond fund", walk(COUNT, 9, { volatility: 0.002 })],
+    ["a penny stock", walk(COUNT, 0.08, { volatility: 0.04 })],
+    [
+      "a coin that soars",
+      rounded(
+        growth(7, 0.002).map((x) => 0.05 * x ** 7),
+        5,
+      ),
+    ],
+    ["a price in won", walk(COUNT, 700, { decimals: 0 }).map((x) => 100 * x)],
+    [
+      "a geared inverse fund",
+      rounded(
+        P.map((x) => 20 * (50 / x) ** 3),
+        2,
+      ),
+    ],
+  ])("%s passes", (_, X) => {
+    expect(said({ A: P, B: Q, X })).toEqual([]);
+  });
+
+  test("a rate that wanders as a price does is told only by its heading", () => {
+    const warned = ["X", "High Yield Fund", "Leitzins", "DGS10"].map((name) => said({ P, [name]: rate }).length);
+    expect(warned).toEqual([0, 0, 1, 1]);
+  });
+});
+
+describe("a split among returns", () => {
+  const returnsOf = (prices, form) => prices.map((price, at) => form(price / (prices[at - 1] ?? 50)));
+  const forms = { log: Math.log, simple: (x) => x - 1, "per cent": (x) => 100 * (x - 1) };
+
+  test.each(Object.keys(forms))("is named in %s returns", (form) => {
+    for (const [factor, split, at] of [
+      [1 / 4, "4-for-1", 150],
+      [1 / 2, "2-for-1", 0],
+      [10, "1-for-10", COUNT - 1],
+    ]) {
+      const R = returnsOf(times(P, factor, at), forms[form]);
+      const warning = matching(new RegExp(`^The price behind "R".* on ${dates[at]}.*${split}`));
+      expect(warningsOf({ R })).toContainEqual(warning);
+      expect(inspectSeries(fileOf({ R })).warnings).toEqual([warning]);
+    }
+  });
+
+  test("is not a pegged currency's leap in per cent", () => {
+    const leaps = { 40: -0.69, 120: 0.55, 200: -0.47, 260: 0.6 };
+    expect(warningsOf({ R: noise(1).map((x, at) => leaps[at] ?? 0.015 * x) })).toEqual([]);
+  });
+});
+
 test("the cure for a yield names the price, whichever comes first", () => {
   expect(warningsOf({ q: yields(P), r: P })).toEqual([matching(/^"q" does not behave.*--columns "r"/)]);
 });
@@ -202,7 +339,7 @@ realDataTest("real data raise no alarm, but for values that are wrong", () => {
     };
     const all = new Set([...inspectSeries(bytes).warnings, ...["returns", "rates", "values"].flatMap(prepared)]);
     return [...all]
-      .filter((line) => /factor|like a price|undone|grid|swapped|change from|around 1|Weekends/.test(line))
+      .filter((line) => /factor|like a price|undone|grid|swapped|change from|around 1|Weekends|so far/.test(line))
       .map((line) => [name, line]);
   });
   // The DAX prices dip for one day each summer, by the dividend: they were adjusted a day late.

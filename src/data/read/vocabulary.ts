@@ -83,6 +83,17 @@ export const mentionsRatio = anyOf(
   "利回り|股息|殖利率|市值|時価総額|배당|시가총액",
 );
 
+const mentionsRate = anyOf(
+  `[a-z]*yield|yld|ytm|[a-z]*rendite|rend[ei]ment[a-z]*|rentownosc|[a-z]*zins(?:satz|en)?|interest|interes|juros|rente|ranta|faiz
+  korko|spread|oas|[a-z]*ibor|sofr|sonia|estr|eonia|selic|fed ?funds|t ?bill|dgs|dtb|rf|risk ?free|доходность|ставка|спред`,
+  "利率|金利|利回り|收益率|利差|금리|수익률",
+);
+const mentionsFund = anyOf("funds?|fonds|etf|trust|high|index|nav|shares|inc|acc", "基金|ファンド|펀드");
+
+/** An interest rate, a yield or a spread, and not a fund that is named after one. */
+export const mentionsInterest = (heading: string) =>
+  mentionsRate(heading) && !mentionsFund(heading.replace(/fed ?funds/i, ""));
+
 export const mentionsNoPrice = (heading: string) => mentionsCount(heading) || mentionsRatio(heading);
 
 export type Role = keyof typeof ROLES;

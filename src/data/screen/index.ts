@@ -3,7 +3,7 @@ import { counted } from "../../base/wording.js";
 import { namesClose } from "../read/vocabulary.js";
 import type { Observations } from "../series.js";
 import { behaviourOf } from "./behaviour.js";
-import { screenLevelJumps, screenPriceJumps } from "./jumps.js";
+import { screenLevelJumps, screenPriceJumps, screenReturnJumps } from "./jumps.js";
 import { changesSignOften } from "./measures.js";
 import { screenColumns } from "./non-prices.js";
 import { screenMemory, screenScale } from "./scale.js";
@@ -11,7 +11,13 @@ import { screenSpacing } from "./spacing.js";
 
 const MAX_WARNINGS = 12;
 
-export type ScreenedKind = "prices" | "returns" | "rates" | "values" | "values to log";
+export type ScreenedKind = "prices" | "returns" | "rates" | "values" | "values to log" | "unknown";
+
+/** After a change of units, every move looks like a split. */
+function screenReturns(data: Observations, index: number): string[] {
+  const changes = screenScale(data, index);
+  return changes.length > 0 ? changes : screenReturnJumps(data, index);
+}
 
 function faultsIn(data: Observations, kind: ScreenedKind): string[] {
   if (kind === "prices") {
@@ -20,10 +26,11 @@ function faultsIn(data: Observations, kind: ScreenedKind): string[] {
   }
   return data.columns.flatMap((column, index) => {
     const scatters = behaviourOf(column) === "scatters" || changesSignOften(column);
-    if (kind === "returns") return [...(scatters ? screenScale(data, index) : []), ...screenMemory(data, index)];
+    if (kind === "returns") return [...(scatters ? screenReturns(data, index) : []), ...screenMemory(data, index)];
+    if (kind === "unknown" && changesSignOften(column)) return screenReturns(data, index);
     if (scatters) return screenScale(data, index);
     // A rate may well halve in a day, so only what is logged, or called a close, is taken for a price.
-    const isPrice = kind === "values to log" || (kind === "values" && namesClose(data.names[index]));
+    const isPrice = kind === "values to log" || (kind !== "rates" && namesClose(data.names[index]));
     return isPrice && column.every((x) => x > 0) ? screenPriceJumps(data, [index]) : screenLevelJumps(data, index);
   });
 }

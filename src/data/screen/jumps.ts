@@ -2,6 +2,7 @@ import { quote } from "../../base/field.js";
 import { counted, listed } from "../../base/wording.js";
 import { placeOf } from "../rows.js";
 import { labelOf, type Observations } from "../series.js";
+import { median, sampled } from "./measures.js";
 import { Moves, WINDOW } from "./moves.js";
 import { describeSpikes, spikesIn } from "./spikes.js";
 
@@ -11,6 +12,10 @@ const JUMP_SDS = 8;
 const HUGE_FACTOR = 3;
 const UNIT_FACTORS = [10, 100, 1000, 1e4, 1e5, 1e6];
 const SPLIT_FACTORS = [1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 12, 15, 20, 25, 30, 40, 50, 200];
+/** Returns that are usually larger than this are in per cent. */
+const MAX_DECIMAL_SIZE = 0.12;
+/** Less than any split does to a return. */
+const MIN_SPLIT_RETURN = 0.28;
 
 interface Jump {
   /** The first value at the new level. */
@@ -47,7 +52,7 @@ function causeOf({ size, factor, isRound }: Jump, isPrice: boolean): string {
 }
 
 /** Stretches that leave the level and come back are told together, and each lasting jump on its own. */
-function describeJumps(data: Observations, name: string, jumps: Jump[], isPrice: boolean): string[] {
+function describeJumps(data: Observations, subject: string, jumps: Jump[], isPrice: boolean): string[] {
   const lasting: Jump[] = [];
   const strays = new Map<string, string[]>();
   for (let index = 0; index < jumps.length; index++) {
@@ -67,11 +72,11 @@ function describeJumps(data: Observations, name: string, jumps: Jump[], isPrice:
     const move = `${jump.size < 0 ? "falls" : "rises"} by a factor of ${jump.factor} ${placeOf(data, jump.at)}`;
     const cut =
       jump.at < data.rows.length - WINDOW ? `--from ${labelOf(data, jump.at)}` : `--to ${labelOf(data, jump.at - 1)}`;
-    return `${quote(name)} ${move}, ${causeOf(jump, isPrice)}, or give ${cut}.`;
+    return `${subject} ${move}, ${causeOf(jump, isPrice)}, or give ${cut}.`;
   });
   const stray = Array.from(strays, ([fault, labels]) => {
     const where = `${data.dates ? "on" : "in"} ${counted(labels.length, data.dates ? "date" : "row")}`;
-    return `${quote(name)} seems ${fault} ${where} (${listed(labels, 8)}), as when units are mixed: correct or delete those values.`;
+    return `${subject} seems ${fault} ${where} (${listed(labels, 8)}), as when units are mixed: correct or delete those values.`;
   });
   return [...stray.slice(0, 3), ...told];
 }
@@ -83,13 +88,40 @@ export function screenPriceJumps(prices: Observations, indices: number[]): strin
     const jumps = jumpsIn(prices, moves, [...SPLIT_FACTORS, ...UNIT_FACTORS], HUGE_FACTOR);
     const named = new Set(jumps.map(({ at }) => at));
     const places = spikesIn(prices, index, moves).filter((at) => !named.has(at) || !named.has(at + 1));
-    return { index, places, warnings: describeJumps(prices, prices.names[index], jumps, true) };
+    return { index, places, warnings: describeJumps(prices, quote(prices.names[index]), jumps, true) };
   });
   return [...describeSpikes(prices, found), ...found.flatMap(({ warnings }) => warnings)];
+}
+
+/** The prices that returns would come from, starting at 1. */
+function compounded(returns: Float64Array, toLog: (value: number) => number): Float64Array {
+  const prices = new Float64Array(returns.length + 1).fill(1);
+  for (let at = 0; at < returns.length; at++) prices[at + 1] = prices[at] * Math.exp(toLog(returns[at]));
+  return prices;
+}
+
+/** Splits and changes of unit in the prices behind returns, which may be log or simple, and decimal or per cent. */
+export function screenReturnJumps(data: Observations, index: number): string[] {
+  const column = data.columns[index];
+  const unit = median(sampled(column.length, (at) => Math.abs(column[at]) || Number.NaN)) > MAX_DECIMAL_SIZE ? 100 : 1;
+  if (!column.some((value) => Math.abs(value) > MIN_SPLIT_RETURN * unit)) return [];
+  const rows = [data.rows[0] - 1, ...Array.from(data.rows)];
+  const readings = [(value: number) => value / unit, (value: number) => Math.log1p(value / unit)].map((toLog) => {
+    const moves = new Moves(compounded(column, toLog));
+    const jumps = jumpsIn({ ...data, rows }, moves, [...SPLIT_FACTORS, ...UNIT_FACTORS], Number.POSITIVE_INFINITY);
+    const misses = jumps.map(({ size, factor }) => Math.abs(Math.abs(size) - Math.log(factor)));
+    // A pegged currency's returns in per cent leap as far, but often, and by any amount.
+    const least = Math.min(...jumps.map(({ at }) => Math.abs(column[at - 1])));
+    const rivals = column.filter((value) => Math.abs(value) > 0.6 * least).length - jumps.length;
+    return { jumps: rivals > 1 ? [] : jumps, miss: Math.max(...misses) };
+  });
+  const [{ jumps }] = readings.sort((one, other) => other.jumps.length - one.jumps.length || one.miss - other.miss);
+  const dated = jumps.map((jump) => ({ ...jump, at: jump.at - 1 }));
+  return describeJumps(data, `The price behind ${quote(data.names[index])}`, dated, true);
 }
 
 /** Changes of unit in a column that moves smoothly, be it a rate or anything else. */
 export function screenLevelJumps(data: Observations, index: number): string[] {
   const jumps = jumpsIn(data, new Moves(data.columns[index]), UNIT_FACTORS, 30);
-  return describeJumps(data, data.names[index], jumps, false);
+  return describeJumps(data, quote(data.names[index]), jumps, false);
 }

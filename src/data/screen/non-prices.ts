@@ -1,12 +1,16 @@
 import { quote } from "../../base/field.js";
-import { counted, listed } from "../../base/wording.js";
+import { counted, listed, listedNames } from "../../base/wording.js";
+import { mentionsInterest } from "../read/vocabulary.js";
 import { placeOf } from "../rows.js";
 import type { Observations } from "../series.js";
 import { behaviourOf, countChanges, mirrorSign, roundingOf, scattersAroundOne, someReturns } from "./behaviour.js";
+import { glides, opposesBond, revertsToLevel, seemsCumulative } from "./levels.js";
 import { median, sampled } from "./measures.js";
 
 /** Whole numbers above this that scatter are a volume, even with no price beside them. */
 const MIN_VOLUME = 10_000;
+/** Rates and yields in per cent usually lie below this. */
+const MAX_RATE = 25;
 /** A yield is looked for among this many columns on each side. */
 const NEIGHBOURS = 100;
 /** Tighter than an inverse fund or a pegged currency keeps to its model. */
@@ -29,6 +33,10 @@ function faultsOf(prices: Observations): (string | undefined)[] {
   const hasPrices = behaviours.includes("wanders");
   const returns = columns.map(someReturns);
   const levels = columns.map(levelOf);
+  const reverts = columns.map((column) => revertsToLevel(column, isVolume(column)));
+  // Rates are told apart only from what is clearly none, so a file of nothing but rates passes.
+  const hasAsset = levels.some((level, at) => level >= MAX_RATE && behaviours[at] === "wanders" && !reverts[at]);
+  const hasWanderer = behaviours.some((behaviour, at) => behaviour === "wanders" && !reverts[at]);
   return columns.map((column, index) => {
     const at = largestMove(column);
     const example = `from ${column[at - 1]} to ${column[at]} ${placeOf(prices, at)}`;
@@ -38,6 +46,10 @@ function faultsOf(prices: Observations): (string | undefined)[] {
     if (behaviours[index] === "steps" && hasPrices && countChanges(column) > 0) {
       return `it is constant but for ${counted(countChanges(column), "step")}, such as ${example}`;
     }
+    if (reverts[index] && (hasWanderer || isVolume(column))) {
+      return `it keeps coming back to about ${levels[index]}, as a volume or a spread does, and goes ${example}`;
+    }
+    const mayBeRate = hasAsset && levels[index] < MAX_RATE;
     const rounding = roundingOf(column);
     for (let other = Math.max(0, index - NEIGHBOURS); other < Math.min(names.length, index + NEIGHBOURS); other++) {
       // Of a price and its yield, the yield is nearly always the smaller.
@@ -47,10 +59,15 @@ function faultsOf(prices: Observations): (string | undefined)[] {
       ) {
         return `it moves as one over ${quote(names[other])} does, so one of the two may be a yield`;
       }
+      if (mayBeRate && levels[other] >= MAX_RATE && opposesBond(returns[index], returns[other])) {
+        return `it moves against ${quote(names[other])}, and much further, as a bond's yield does, going ${example}`;
+      }
       if (other < index && mirrorSign(returns[index], returns[other], TOLERANCE.same) > 0) {
         return `it is a multiple of ${quote(names[other])}, as a market value is`;
       }
     }
+    if (mayBeRate && glides(column)) return `it glides up and down, as an interest rate does, and goes ${example}`;
+    if (mayBeRate && mentionsInterest(names[index])) return `by heading and size it is a rate, and it goes ${example}`;
     return undefined;
   });
 }
@@ -62,6 +79,7 @@ export function screenColumns(prices: Observations): { warnings: string[]; sound
     Math.abs(column[0] - 100) < 25 && scattersAroundOne(column.map((x) => x / 100));
   const gross = columns.map((column) => scattersAroundOne(column) || isHundredfold(column));
   const faults = faultsOf(prices);
+  const cumulative = columns.map((column, at) => !faults[at] && !gross[at] && seemsCumulative(column));
   const sound = [...names.keys()].filter((at) => !faults[at] && !gross[at]);
   const others = sound.map((at) => names[at]).join(",");
   const cure = `pick the prices with --columns${others && others.length <= 60 ? ` ${JSON.stringify(others)}` : ""}`;
@@ -73,6 +91,14 @@ export function screenColumns(prices: Observations): { warnings: string[]; sound
     const [level, units] = columns.some(isHundredfold) ? [100, " --units percent"] : [1, ""];
     warnings.push(
       `The values of ${found} scatter around ${level} with no memory, as gross returns do: give --values gross${units}.`,
+    );
+  }
+  if (cumulative.includes(true)) {
+    const [at, others] = [cumulative.indexOf(true), names.filter((_, index) => cumulative[index]).slice(1)];
+    const found = `${quote(names[at])} starts at ${columns[at][0]} ${placeOf(prices, 0)}`;
+    const more = others.length > 0 ? ` The same goes for ${listedNames(others, 3)}.` : "";
+    warnings.push(
+      `${found}, and its moves do not grow with it as a price's do: if it is a return so far, give --values cumulative.${more}`,
     );
   }
   return { warnings, sound };

@@ -18,6 +18,6 @@ export function screenUnmodelled(series: Series): { notes: string[]; warnings: s
   return {
     notes:
       size > 0 ? [`Nothing trades on ${size} weekend rows, which models of prices and rates drop (--weekends).`] : [],
-    warnings: [...screen(prices, "prices"), ...screenNumbers(others, "values")],
+    warnings: [...screen(prices, "prices"), ...screenNumbers(others, "unknown")],
   };
 }
