@@ -1,14 +1,14 @@
 import type { ColumnHints, Series } from "./series.js";
 
 const BASIS_POINTS =
-  /(?<!\p{L})(?:[Bb]ps?|BPS|p\.?b|б\.?\s?п)(?!\p{L})|(?<=\p{Ll})Bps?$|[([]BP[)\]]|(?<=(?:YIELD|RATE|SPREAD)[ _])BP$/u;
+  /(?<!\p{L})(?:[Bb]ps?|BPS|p\.?b|б\.?\s?п)(?!\p{L})|(?<=\p{Ll})Bps?$|[([]BP[)\]]|(?<=(?:YIELD|RATE|SPREAD|OAS|CDS)[ _])BP$/u;
 const BASIS_WORDS =
   /bas[ie]s?[ _-]?(?:p(?:oin|unk|un)t|pts)|points? de base|p[uo]ntos?[ -]b[aá]s|punti base|baz puan|базисн|基[点點]|ベーシス|베이시스/iu;
 const PER_CENT = /%|％|per ?cent|pct|prozent|pour ?cent/i;
 const CUMULATIVE =
-  /(?<!\p{L})[ck]um(?!\p{L})|[ck]umul|k[uü]m[uü]l|[ck]um(?:log)?ret|since (?:inception|start)|累[计計積积]|누적|накопл|кумулят/iu;
+  /(?<!\p{L})[ck]um(?!\p{L})|[ck]umul|k[uü]m[uü]l|[ck]um(?:log)?ret|since (?:inception|start)|累[计計積积]|누적|накопл|кумулят|tích l[uũ][yỹ]/iu;
 const RETURN =
-  /ret(?!\p{L})|rets|return|retorno|rend[ei]|rentab|perf|gain|growth|entwicklung|ertrag|avkast|afkast|zwrot|getiri|收益|回报|報酬|涨|リターン|収益|騰落|수익|доходн/iu;
+  /ret(?!\p{L})|rets|return|retorno|rend[ei]|rentab|perf|gain|growth|entwicklung|ertrag|avkast|afkast|zwrot|getiri|tuotto|hozam|v[yý]nos|lợi (?:nhuận|suất)|收益|回报|報酬|涨|リターン|収益|騰落|수익|доходн/iu;
 const GROSS = /gross|brut|1\s?\+\s?r|relative|factor|faktor/i;
 
 /** What a heading says of its column's numbers. */
@@ -20,6 +20,9 @@ export function hintsIn(heading: string): ColumnHints {
   const units = isBp ? "bp" : isCumulative && PER_CENT.test(text) && "percent";
   return { ...(holds && { holds }), ...(units && { units }) };
 }
+
+export const mentionsReturn = (heading: string) =>
+  [CUMULATIVE, RETURN].some((words) => words.test(heading.slice(0, 1000)));
 
 /** Whether text above a table gives basis points as the unit of all of it. */
 export function declaresBasisPoints(text: string): boolean {

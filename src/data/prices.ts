@@ -3,7 +3,7 @@ import { quote } from "../base/field.js";
 import { counted, listedNames } from "../base/wording.js";
 import type { PreparationOptions } from "./options.js";
 import { indicesWhere, keepRows, placeOf } from "./rows.js";
-import { isMarkedByMinus } from "./screen/behaviour.js";
+import { behaviourOf, isMarkedByMinus } from "./screen/behaviour.js";
 import { screen } from "./screen/index.js";
 import { usualMove } from "./screen/measures.js";
 import type { ColumnHints, Observations } from "./series.js";
@@ -18,6 +18,9 @@ const MAX_DECIMAL_MOVE = 0.1;
 function likelyCure(column: Float64Array, { unadjusted }: ColumnHints): string {
   if (isMarkedByMinus(column)) {
     return "if the minus marks a mean of bid and ask, take the absolute value with --nonpositive absolute";
+  }
+  if (!unadjusted && column.every(Number.isInteger) && behaviourOf(column) === "scatters") {
+    return "if it is a volume, pick the prices with --columns";
   }
   if (!unadjusted) return "give --values returns or --values cumulative if it holds returns";
   const name = /^\w+$/.test(unadjusted) ? unadjusted : quote(unadjusted);

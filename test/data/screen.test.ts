@@ -174,6 +174,13 @@ describe("under a heading that says nothing", () => {
         3,
       ),
     ],
+    [
+      "a coin pegged to 1",
+      rounded(
+        noise(1).map((x) => 1 + 0.0003 * x),
+        5,
+      ),
+    ],
     ["a bond fund", walk(COUNT, 9, { volatility: 0.002 })],
     ["a penny stock", walk(COUNT, 0.08, { volatility: 0.04 })],
     [
@@ -196,9 +203,55 @@ describe("under a heading that says nothing", () => {
   });
 
   test("a rate that wanders as a price does is told only by its heading", () => {
-    const warned = ["X", "High Yield Fund", "Leitzins", "DGS10"].map((name) => said({ P, [name]: rate }).length);
-    expect(warned).toEqual([0, 0, 1, 1]);
+    const rates = ["Leitzins", "DGS10", "US10Y", "OAT (%)", "Taux BCE", "Fed funds"];
+    const assets = ["X", "High Yield Fund", "Taux de change", "Bond 7-10Y", "Treasury 4.5%", "3M"];
+    expect([...rates, ...assets].filter((name) => said({ P, [name]: rate }).length > 0)).toEqual(rates);
   });
+
+  test("a cumulative return far from zero is told only by a word of its heading", () => {
+    const column = walk(COUNT, 0.8, { decimals: 4 });
+    expect([said({ X: column }), said({ cum_pnl: column })]).toEqual([[], [matching(/--values cumulative/)]]);
+  });
+
+  test("one asset's high, low and close are named, and its bid, ask and mid are not", () => {
+    const [h, l] = [1, -1].map((side) => noise(side).map((x, at) => P[at] + 0.3 * side * Math.abs(x)));
+    expect(said({ h, l, c: P })).toEqual([matching(/^"h" and "l" enclose "c".*--columns/)]);
+    expect(said({ h, l, m: h.map((x, at) => (x + l[at]) / 2) })).toEqual([]);
+  });
+
+  test("a bond's gross returns, which seldom fall below 1, are named", () => {
+    expect(said({ X: noise(1).map((x) => 1.005 + 0.004 * x) })).toEqual([matching(/--values gross/)]);
+  });
+
+  test("a volume with a zero is refused with its own cure", () => {
+    expect(() => said({ P, X: volumes(1).with(9, 0) })).toThrow(/if it is a volume.*--columns/);
+  });
+
+  test("dates in an unknown spelling do not pass in silence", () => {
+    const short = dates.map((date) => date.slice(2).replaceAll("-", ""));
+    const warned = (days, name) =>
+      prepareObservations(readSeries(fileOf({ P }, days).replace("date", name)), "returns").warnings;
+    expect(warned(short, "pvm")).toEqual([matching(/^"pvm" does not behave.*counts on from 191202/)]);
+    expect(warned(short, "date")).toEqual([matching(/^"date" has "191202", which is not read as a date/)]);
+    const weeks = dates.map((_, at) => `vko ${1 + (at % 52)} ${2010 + Math.floor(at / 52)}`);
+    expect(warned(weeks, "aika")).toEqual([matching(/^"aika" has "vko 1 2010", which is not read/)]);
+  });
+});
+
+test("weekends on a line from Friday to Monday are named, unless weekdays are on one too", () => {
+  const days = dates.map((_, at) => new Date(Date.UTC(2019, 11, 2 + at)).toISOString().slice(0, 10));
+  const filled = P.slice(0, 295).map((price, at) => {
+    const past = Math.max(0, (at % 7) - 4);
+    return Number((past ? P[at - past] + ((P[at - past + 3] - P[at - past]) * past) / 3 : price).toFixed(2));
+  });
+  const warned = (X) => warningsOf({ X }, "returns", days.slice(0, X.length));
+  expect(warned(filled)).toEqual([matching(/from 2019-12-07, lie on a line.*--weekends drop/)]);
+  expect([warned(P), warned(days.map((_, at) => 100 * 1.0001 ** at))]).toEqual([[], []]);
+});
+
+test("a bar in Swedish gives its close", () => {
+  const bar = { Öppningskurs: Q, Högsta: Q, Lägsta: Q, Stängningskurs: P, Omsättning: volumes(1) };
+  expect(readSeries(fileOf(bar)).values).toEqual([P]);
 });
 
 describe("a split among returns", () => {
@@ -308,6 +361,7 @@ describe.each(["returns", "rates", "values"])("the dates of %s", (kind) => {
   test.each([
     [[...weekdays(100, "2019-08-12"), ...every(7, 30, "2020-01-03")], /daily to weekly on 2019-12-27/],
     [[...monthly, ...every(7, 30, "2015-01-01")], /monthly to weekly on 2015-01-01.*--from 2015-01-01/],
+    [[...every(14, 30, "2018-01-05"), ...weekdays(60, "2019-03-01")], /three a month to daily on 2019-03-01/],
     [[...monthly, "2014-12-30"], /2014-12-30, is off the monthly grid.*--to 2014-12-01/],
     [[...every(7, 30, "2020-01-06"), "2020-07-31"], /off the weekly grid/],
   ])("get a warning where their spacing changes: %#", (days, warning) => {
@@ -339,7 +393,9 @@ realDataTest("real data raise no alarm, but for values that are wrong", () => {
     };
     const all = new Set([...inspectSeries(bytes).warnings, ...["returns", "rates", "values"].flatMap(prepared)]);
     return [...all]
-      .filter((line) => /factor|like a price|undone|grid|swapped|change from|around 1|Weekends|so far/.test(line))
+      .filter((line) =>
+        /factor|like a price|undone|grid|swapped|change from|around 1|Weekends|so far|enclose|as a date/.test(line),
+      )
       .map((line) => [name, line]);
   });
   // The DAX prices dip for one day each summer, by the dividend: they were adjusted a day late.

@@ -95,6 +95,22 @@ function refuseUnreadable({ grid, body, names }: Layout, column: number): never 
   );
 }
 
+/** Without dates, monthly rows would count as days. */
+function warnOfUnread(layout: Layout, { warnings }: Reading): void {
+  const { body, names } = layout;
+  const mayBeDate = (cell: string, name = "") =>
+    kindOf(cell) === "word" ? /(?<!\d)(?:19|20)\d\d(?!\d)/.test(cell) : namesDates(name) && /^\d{6,7}$/.test(cell);
+  const column = range(0, Math.min(body.width, 3)).find((at) => {
+    const cells = cellsIn(layout, at);
+    return new Set(cells).size > 10 && cells.every((cell) => mayBeDate(cell, names[at]));
+  });
+  if (column === undefined) return;
+  const found = `${quote(names[column] || `column ${column + 1}`)} has ${quote(cellsIn(layout, column)[0])}`;
+  warnings.push(
+    `${found}, which is not read as a date, so order and frequency are unknown: write dates as 2020-01-31, or give --date-column none.`,
+  );
+}
+
 /** The place in the file of the column that an option names. */
 export function columnNamed(names: string[], width: number, wanted: string, option: string): number {
   const all = range(0, Math.max(width, names.length)).map((column) => names[column] || `column ${column + 1}`);
@@ -118,5 +134,7 @@ export function findDateColumn(layout: Layout, reading: Reading): DateColumn | u
     if (namesDates(names[column] ?? "") && /^[0-3]?\d[0-3]\d(19|20)\d\d$/.test(cell)) return true;
     return kindOf(cell) === "word" && /\d/.test(cell) && (namesDates(names[column] ?? "") || /\d+\W\d+\W\d/.test(cell));
   });
-  return unread === undefined ? undefined : refuseUnreadable(layout, unread);
+  if (unread !== undefined) refuseUnreadable(layout, unread);
+  warnOfUnread(layout, reading);
+  return undefined;
 }

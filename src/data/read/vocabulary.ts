@@ -47,6 +47,7 @@ const ROLES = {
     cierre ajustado|adj schluss|cloture ajustee|調整後終値|[前后]?复权收盘价?|수정 ?[종주]가`),
   close:
     oneOf(`(?:trade |official )?clos(?:e|ing)(?: ?price| last| value)?|schluss(?:kurs)?|cloture|fermeture|cierre|fechamento|chiusura
+    (?:stangnings|slutt?|lukke)kurs|paatoskurssi|zaroar|penutupan|(?:gia )?đong cua|закриття|κλεισιμο
     slot(?:koers)?|zamkniecie|kapanıs|終値|收盘价?|收盤價?|收[盘盤]指[数數]|종가|(?:цена )?закрыти[ея]`),
   price: oneOf(`price|prc|px last|last(?: price| trade)?|settle(?:ment)?(?: price)?|nav|value|rate|kurs|zuletzt|letzter
     dernier|cours|ultimo|precio|prezzo|simdi|цена|wert|valeur|valor
@@ -54,6 +55,7 @@ const ROLES = {
   range:
     oneOf(`(?:adj(?:usted)? ?|px )?(?:open(?:ing)?|high|low)(?: ?price)?|erster|eroffnung(?:skurs)?|(?:tages)?(?:hoch|tief)
     ouv(?:erture)?|plus (?:haut|bas)|apertura|abertura|maxim[oa]|minim[oa]|massimo|otwarcie|najwyzszy|najnizszy|acilis|yuksek|dusuk
+    oppningskurs|(?:hogsta|lagsta)(?: ?(?:kurs|pris))?|pembukaan|tertinggi|terendah|mo cua|cao nhat|thap nhat|відкриття|мінімум
     始値|高値|安値|(?:开盘|開盤|最[高低])(?:[价價]|指[数數])?|시가|고가|저가|откр(?:ытие)?|макс(?:имум)?|мин(?:имум)?|\\d+(?:st|th) percentile|bidlo|askhi|openprc`),
   companion:
     oneOf(`(?:total |px |adj |tick ?)?vol(?:umen?)?|wolumen|hacim|umsatz|stue?cke|turnover|shares traded|market ?cap
@@ -85,14 +87,20 @@ export const mentionsRatio = anyOf(
 
 const mentionsRate = anyOf(
   `[a-z]*yield|yld|ytm|[a-z]*rendite|rend[ei]ment[a-z]*|rentownosc|[a-z]*zins(?:satz|en)?|interest|interes|juros|rente|ranta|faiz
-  korko|spread|oas|[a-z]*ibor|sofr|sonia|estr|eonia|selic|fed ?funds|t ?bill|dgs|dtb|rf|risk ?free|доходность|ставка|спред`,
+  korko|taux|tas[ao]|tasso|taxa|spread|oas|[a-z]*ibor|sofr|sonia|estr|eonia|selic|fed ?funds|t ?bill|dgs|dtb|rf|risk ?free|доходность|ставка|спред`,
   "利率|金利|利回り|收益率|利差|금리|수익률",
 );
-const mentionsFund = anyOf("funds?|fonds|etf|trust|high|index|nav|shares|inc|acc", "基金|ファンド|펀드");
+const mentionsAsset = anyOf(
+  "(?<!fed ?)funds?|fonds|etf|trust|high|index|nav|shares|inc|acc|futures?|price|change|cambio|fx",
+  "基金|ファンド|펀드",
+);
+/** 10Y, 3 Mo, and a per cent sign as the unit. */
+const TERM_OR_PER_CENT = /\d[ _-]?(?:y|yrs?|years?|mo|months?|jahre|ans|años|anni)(?!\p{L})|(?<![\d\s])\s*%/iu;
 
-/** An interest rate, a yield or a spread, and not a fund that is named after one. */
+/** An interest rate, a yield or a spread, and not a fund or an exchange rate that is named like one. */
 export const mentionsInterest = (heading: string) =>
-  mentionsRate(heading) && !mentionsFund(heading.replace(/fed ?funds/i, ""));
+  (mentionsRate(heading) || (TERM_OR_PER_CENT.test(heading.slice(0, 200)) && !/bond/i.test(heading))) &&
+  !mentionsAsset(heading);
 
 export const mentionsNoPrice = (heading: string) => mentionsCount(heading) || mentionsRatio(heading);
 

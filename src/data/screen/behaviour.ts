@@ -77,7 +77,10 @@ export function scattersAroundOne(column: Float64Array): boolean {
   if (column.length < MIN_VALUES) return false;
   const spread = median(sampled(column.length, (at) => Math.abs(column[at] - 1)));
   const share = column.filter((value) => value > 1).length / column.filter((value) => value !== 1).length;
-  return spread < 0.25 && share > 0.25 && share < 0.85 && usualMove(column) > 0.9 * spread;
+  if (!(spread < 0.25 && share > 0.25)) return false;
+  const move = usualMove(column);
+  // A bond's monthly return is seldom a loss. A coin that is pegged a little above 1 moves less.
+  return share < 0.85 ? move > 0.9 * spread : share < 0.98 && move > Math.max(0.001, 0.5 * spread);
 }
 
 /** Whether most negative values are the positive ones' neighbours but for the sign. */

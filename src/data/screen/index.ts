@@ -3,6 +3,7 @@ import { counted } from "../../base/wording.js";
 import { namesClose } from "../read/vocabulary.js";
 import type { Observations } from "../series.js";
 import { behaviourOf } from "./behaviour.js";
+import { screenInterpolated } from "./interpolated.js";
 import { screenLevelJumps, screenPriceJumps, screenReturnJumps } from "./jumps.js";
 import { changesSignOften } from "./measures.js";
 import { screenColumns } from "./non-prices.js";
@@ -44,5 +45,5 @@ export function screenNumbers(data: Observations, kind: ScreenedKind): string[] 
 
 /** What the dates and numbers alone suggest is wrong, each with its place and its cure. */
 export function screen(data: Observations, kind: ScreenedKind): string[] {
-  return [...screenSpacing(data.dates), ...screenNumbers(data, kind)];
+  return [...screenSpacing(data.dates), ...screenInterpolated(data), ...screenNumbers(data, kind)];
 }

@@ -64,15 +64,23 @@ export function glides(column: Float64Array): boolean {
   return Math.min(fall, rise) > 1.05 && Math.max(fall, rise) > 1.3 && correlation(today, tomorrow) > 0.5;
 }
 
+/** Whether whole numbers mostly go on by the same step, as dates in figures do. */
+export function countsOn(column: Float64Array): boolean {
+  if (column.length < MIN_VALUES || !column.every(Number.isInteger)) return false;
+  const steps = sampled(column.length - 1, (at) => column[at + 1] - column[at]);
+  const usual = quantile(steps, 0.5);
+  return usual !== 0 && steps.filter((step) => step === usual).length > 0.7 * steps.length;
+}
+
 /** Whether returns are a bond's, turned and much enlarged, as its yield's are. No inverse fund is geared so highly. */
 export function opposesBond(own: number[], bond: number[]): boolean {
   if (own.length < MIN_VALUES) return false;
-  const size = (returns: number[]) => mean(returns.map(Math.abs));
+  const size = (returns: number[]) => returns.reduce((sum, value) => sum + Math.abs(value), 0);
   return size(own) > 3.5 * size(bond) && correlation(own, bond) < -0.9;
 }
 
 /** Whether moves keep in step with `base` plus the value, and clearly not with the value itself. */
-function movesFrom(column: Float64Array, base: number): boolean {
+function movesFrom(column: Float64Array, base: number, least: number): boolean {
   const places = sampled(column.length - 1, (at) => at).sort((one, other) => column[one] - column[other]);
   const quarters = [0, 1, 2, 3].map((part) =>
     places.slice((part * places.length) / 4, ((part + 1) * places.length) / 4),
@@ -83,11 +91,13 @@ function movesFrom(column: Float64Array, base: number): boolean {
     );
     return Math.log(Math.max(...sizes) / Math.min(...sizes));
   };
-  return unevenness(0) > Math.log(1.6) && unevenness(0) > 2.5 * unevenness(base);
+  return unevenness(0) > Math.log(least) && unevenness(0) > 2.5 * unevenness(base);
 }
 
 /** Whether it is a return so far that has stayed above zero. */
-export function seemsCumulative(column: Float64Array): boolean {
+export function seemsCumulative(column: Float64Array, isCalledReturn: boolean): boolean {
+  // An index of returns starts at 1 or above.
+  if (isCalledReturn && column[0] < 0.9) return true;
   if (column.length < MIN_VALUES) return false;
   const middle = quantile(
     sampled(column.length, (at) => column[at]),
@@ -100,5 +110,7 @@ export function seemsCumulative(column: Float64Array): boolean {
   if (column[0] > 0.8 * middle || move < 5 * tickOf(column)) return false;
   // No price lies within a few moves of zero. One that soars from its first day starts with small moves.
   if (column[0] < 3 * move && middle > 4 * move && first > move / 3) return true;
-  return column[0] < 0.5 && middle < 2 && move > 0.002 && move < 0.02 && movesFrom(column, 1);
+  if (column[0] < 0.5 && middle < 2 && move > 0.002 && move < 0.02) return movesFrom(column, 1, 1.6);
+  // In per cent it has the size of an ordinary price, and so needs more proof.
+  return column[0] < 20 * move && move > 0.2 && move < 2 && movesFrom(column, 100, 3);
 }

@@ -1,14 +1,18 @@
 import { quote } from "../../base/field.js";
 import { counted, listed, listedNames } from "../../base/wording.js";
+import { mentionsReturn } from "../hints.js";
 import { mentionsInterest } from "../read/vocabulary.js";
 import { placeOf } from "../rows.js";
 import type { Observations } from "../series.js";
+import { screenBars } from "./bars.js";
 import { behaviourOf, countChanges, mirrorSign, roundingOf, scattersAroundOne, someReturns } from "./behaviour.js";
-import { glides, opposesBond, revertsToLevel, seemsCumulative } from "./levels.js";
-import { median, sampled } from "./measures.js";
+import { countsOn, glides, opposesBond, revertsToLevel, seemsCumulative } from "./levels.js";
+import { median, sampled, usualMove } from "./measures.js";
 
 /** Whole numbers above this that scatter are a volume, even with no price beside them. */
 const MIN_VOLUME = 10_000;
+/** A currency that is pegged to 1 scatters around it as gross returns do, but by less than this. */
+const MAX_PEGGED_MOVE = 0.0006;
 /** Rates and yields in per cent usually lie below this. */
 const MAX_RATE = 25;
 /** A yield is looked for among this many columns on each side. */
@@ -36,10 +40,15 @@ function faultsOf(prices: Observations): (string | undefined)[] {
   const reverts = columns.map((column) => revertsToLevel(column, isVolume(column)));
   // Rates are told apart only from what is clearly none, so a file of nothing but rates passes.
   const hasAsset = levels.some((level, at) => level >= MAX_RATE && behaviours[at] === "wanders" && !reverts[at]);
+  const isHeadedRate = names.map((name, at) => levels[at] < MAX_RATE && mentionsInterest(name));
+  const hasOtherHeading = isHeadedRate.some((isRate, at) => !isRate && behaviours[at] === "wanders");
   const hasWanderer = behaviours.some((behaviour, at) => behaviour === "wanders" && !reverts[at]);
   return columns.map((column, index) => {
     const at = largestMove(column);
     const example = `from ${column[at - 1]} to ${column[at]} ${placeOf(prices, at)}`;
+    if (!prices.dates && countsOn(column)) {
+      return `it counts on from ${column[0]}, as dates or row numbers do`;
+    }
     if (behaviours[index] === "scatters" && (hasPrices || isVolume(column))) {
       return `it scatters about its level, as a volume does, and goes ${example}`;
     }
@@ -67,7 +76,7 @@ function faultsOf(prices: Observations): (string | undefined)[] {
       }
     }
     if (mayBeRate && glides(column)) return `it glides up and down, as an interest rate does, and goes ${example}`;
-    if (mayBeRate && mentionsInterest(names[index])) return `by heading and size it is a rate, and it goes ${example}`;
+    if (isHeadedRate[index] && hasOtherHeading) return `by heading and size it is a rate, and it goes ${example}`;
     return undefined;
   });
 }
@@ -75,11 +84,13 @@ function faultsOf(prices: Observations): (string | undefined)[] {
 /** Warns of columns that are taken as prices and do not behave so. `sound` has the places of the others. */
 export function screenColumns(prices: Observations): { warnings: string[]; sound: number[] } {
   const { columns, names } = prices;
-  const isHundredfold = (column: Float64Array) =>
-    Math.abs(column[0] - 100) < 25 && scattersAroundOne(column.map((x) => x / 100));
-  const gross = columns.map((column) => scattersAroundOne(column) || isHundredfold(column));
+  const isGross = (column: Float64Array) => scattersAroundOne(column) && usualMove(column) > MAX_PEGGED_MOVE;
+  const isHundredfold = (column: Float64Array) => Math.abs(column[0] - 100) < 25 && isGross(column.map((x) => x / 100));
+  const gross = columns.map((column) => isGross(column) || isHundredfold(column));
   const faults = faultsOf(prices);
-  const cumulative = columns.map((column, at) => !faults[at] && !gross[at] && seemsCumulative(column));
+  const cumulative = columns.map(
+    (column, at) => !faults[at] && !gross[at] && seemsCumulative(column, mentionsReturn(names[at])),
+  );
   const sound = [...names.keys()].filter((at) => !faults[at] && !gross[at]);
   const others = sound.map((at) => names[at]).join(",");
   const cure = `pick the prices with --columns${others && others.length <= 60 ? ` ${JSON.stringify(others)}` : ""}`;
@@ -98,8 +109,8 @@ export function screenColumns(prices: Observations): { warnings: string[]; sound
     const found = `${quote(names[at])} starts at ${columns[at][0]} ${placeOf(prices, 0)}`;
     const more = others.length > 0 ? ` The same goes for ${listedNames(others, 3)}.` : "";
     warnings.push(
-      `${found}, and its moves do not grow with it as a price's do: if it is a return so far, give --values cumulative.${more}`,
+      `${found}, and seems to be a return so far rather than a price: if it is, give --values cumulative.${more}`,
     );
   }
-  return { warnings, sound };
+  return { warnings: [...screenBars(prices), ...warnings], sound };
 }

@@ -1,4 +1,4 @@
-import { type FrequencyName, gapsOf } from "../frequency.js";
+import { gapsOf } from "../frequency.js";
 
 /** This many gaps of one kind in a row make a frequency. */
 const MIN_RUN = 6;
@@ -6,11 +6,13 @@ const MIN_RUN = 6;
 const MIN_REGULAR = 0.9;
 
 /** The gaps, in days, that weekends, holidays and months' lengths allow. */
-const SPACINGS: { name: FrequencyName; min: number; max: number; period?: number; slack?: number }[] = [
+const SPACINGS: { name: string; min: number; max: number; period?: number; slack?: number }[] = [
   { name: "daily", min: 1, max: 4 },
   { name: "weekly", min: 5, max: 9, period: 7, slack: 1 },
+  { name: "two or three a month", min: 10, max: 18 },
   { name: "monthly", min: 25, max: 36, period: 30.44, slack: 5 },
   { name: "quarterly", min: 85, max: 98, period: 91.31, slack: 6 },
+  { name: "half-yearly", min: 176, max: 190 },
   { name: "yearly", min: 358, max: 373, period: 365.25, slack: 7 },
 ];
 
