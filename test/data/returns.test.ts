@@ -6,8 +6,8 @@ import { DAY_MS, lines, refusal, walk } from "./read/sample.js";
 
 const matching = (pattern) => expect.stringMatching(pattern);
 const prepared = (text, options = {}, kind = "returns") => prepareObservations(readSeries(text), kind, options);
-const ratios = (prices) => prices.map((price, at) => price / (prices[at - 1] ?? 50));
-const logReturns = (prices) => ratios(prices).map(Math.log);
+const ratios = (prices, start = 50) => prices.map((price, at) => price / (prices[at - 1] ?? start));
+const logReturns = (prices, start = 50) => ratios(prices, start).map(Math.log);
 const near = (values) => values.map((value) => expect.closeTo(value, 12));
 const lastOf = ({ columns }, count = 200) => [...columns[0]].slice(-count);
 
@@ -62,7 +62,7 @@ test("an hour that comes twice names the clock change", () => {
 
 describe("rows with a gap", () => {
   const holed = (column) => column.map((x, at) => ([40, 41, 90].includes(at) ? "" : x));
-  const spanning = logReturns(Q).map((x, at, all) => x + (at === 42 ? all[40] + all[41] : at === 91 ? all[90] : 0));
+  const spanning = logReturns(Q, 80).map((x, at, all) => x + (at === 42 ? all[40] + all[41] : at === 91 ? all[90] : 0));
   const returns = fileOf({ P: logReturns(P), Q: holed(spanning) });
 
   test.each([{}, { dateColumn: "none" }])("give the same from returns as from prices, with %j", (options) => {
