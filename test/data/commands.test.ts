@@ -30,3 +30,14 @@ test("a file of weights past the limit is refused by its size", async () => {
     stderr: expect.stringContaining("limit of 50 MB"),
   });
 });
+
+test("a trend is a regressor when it is named, and is not left out in silence", async () => {
+  const path = join(scratchFolder(), "trend.csv");
+  const rowAt = (t) =>
+    `${new Date(Date.UTC(2010, 0, t)).toISOString().slice(0, 10)},${t},${0.05 * t + Math.sin(t * t)}\n`;
+  writeFileSync(path, `date,t,y\n${Array.from({ length: 200 }, (_, index) => rowAt(index + 1)).join("")}`);
+  const run = ["detect", "linear", path, "--response", "y", "--replications", 200, "--threads", 1];
+  expect((await runJson(run)).warnings.join()).toMatch(/"t" counts the rows.*--columns/);
+  const [{ estimate, standardErrors }] = (await runJson([...run, "--columns", "y,t"])).results;
+  expect(Math.abs(estimate.slopes[0] - 0.05)).toBeLessThan(4 * standardErrors.slopes[0]);
+});

@@ -1,3 +1,4 @@
+import { foldName } from "../columns.js";
 import { type CellKind, kindOf } from "./cells.js";
 import { type Grid, range, spread } from "./grid.js";
 import type { Header } from "./header.js";
@@ -64,18 +65,20 @@ function kindOfColumn(table: Rows, column: number, name: string | undefined): Co
   return (width > 1 && countingDirection(table, column, name)) || "numbers";
 }
 
-/** What each column holds. Numbers that count the rows are taken as the data if there are no others. */
+/** What each column holds. Numbers that count the rows are data if they are `wanted` by name, or if there are no others. */
 export function kindsOfColumns(
   table: Omit<Rows, "isDated">,
   { row, names }: Header,
   dateColumns: number[],
+  wanted: string[] = [],
 ): ColumnKind[] {
   const rows = { ...table, isDated: dateColumns.length > 0 };
-  const kinds = range(0, table.width).map((column) =>
-    dateColumns.includes(column)
-      ? "dates"
-      : kindOfColumn(rows, column, row === undefined ? undefined : (names[column] ?? "")),
-  );
-  const last = kinds.findLastIndex((kind) => kind === "rising" || kind === "falling");
+  const counts = (kind: ColumnKind) => kind === "rising" || kind === "falling";
+  const kinds = range(0, table.width).map((column) => {
+    if (dateColumns.includes(column)) return "dates";
+    const kind = kindOfColumn(rows, column, row === undefined ? undefined : (names[column] ?? ""));
+    return counts(kind) && wanted.some((name) => foldName(name) === foldName(names[column] ?? "")) ? "numbers" : kind;
+  });
+  const last = kinds.findLastIndex(counts);
   return kinds.includes("numbers") || last < 0 || (last === 0 && table.width > 1) ? kinds : kinds.with(last, "numbers");
 }

@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.js";
+import { quote } from "../../base/field.js";
 import { listedNames } from "../../base/wording.js";
 import type { Series } from "../series.js";
 import { catalogueOf } from "./catalogue.js";
@@ -10,6 +11,7 @@ import type { ColumnKind } from "./profile.js";
 import { inFile, type Reading } from "./reading.js";
 import { blocksOf } from "./reshape.js";
 import { type DataTable, readDataTable } from "./table.js";
+import { namesTrend } from "./vocabulary.js";
 
 export interface DataFile {
   /** Named in messages, and stands for the file's column where several files have one heading. */
@@ -34,7 +36,7 @@ function contentOf(given: unknown): Uint8Array | string {
   throw new InputError("data must be a file's bytes or its text, or a list of files as { name, bytes }");
 }
 
-function noteUnused({ kinds, header, longForm, reading }: DataTable): void {
+function noteUnused({ kinds, header, longForm, reading, isDated }: DataTable): void {
   const sorts: [string, ColumnKind[]][] = [
     ["text", ["text"]],
     ["no values", ["empty"]],
@@ -46,6 +48,13 @@ function noteUnused({ kinds, header, longForm, reading }: DataTable): void {
       return sort.includes(kind) && !longForm?.columns.includes(column) ? name : [];
     });
     if (names.length > 0) reading.notes.push(`Passed over ${listedNames(names, 6)}, with ${content}.`);
+  }
+  // Regressors are read only where columns that are no prices are kept.
+  const trend = header.names.find((name, column) => kinds[column] === "rising" && namesTrend(name));
+  const others = kinds.filter((kind) => kind === "numbers").length;
+  // Without dates, a counter beside a single column is only its labels.
+  if (trend && reading.options.nonPrices === "keep" && (isDated || others > 1)) {
+    reading.warnings.push(`${quote(trend)} counts the rows, and is left out. If it is a trend, name it in --columns.`);
   }
 }
 

@@ -81,7 +81,7 @@ export function readDataTable({ grid, title }: Block, reading: Reading, file?: s
   const dates = findDateColumn({ grid, body, names }, reading);
   const { rows, undated } = dataRows({ grid, body, header, dates }, reading);
   const width = Math.max(body.width, names.length);
-  const kinds = kindsOfColumns({ grid, rows, width }, header, dates?.columns ?? []);
+  const kinds = kindsOfColumns({ grid, rows, width }, header, dates?.columns ?? [], reading.options.columns);
   const found = { file, title, reading, grid, header, rows, undated, kinds };
   if (!dates) return { ...found, stamps: rowOrder(rows.length, kinds, reading), isDated: false };
 

@@ -23,6 +23,7 @@ export const namesDays = oneOf("day|dd|tag|jour|dia|giorno|dag|день|日|일"
 export const namesTimes = oneOf("time|zeit|uhrzeit|heure|hora");
 export const namesDateParts = oneOf("year|quarter|month|week|day|weekday|day ?of ?(?:week|year)|hour|minute");
 export const namesRowNumbers = oneOf("|unnamed 0(?: 1)?|index|idx|row|rownames|obs|no|nr|s no|sr no|id|n|t|i|x|1");
+export const namesTrend = oneOf("t|time|(?:time |linear )?trend|x");
 
 /** The label of a header row that identifies each series. */
 export const labelsNames = oneOf(

@@ -1,4 +1,5 @@
 // Finer signs that a column is no price. They are good enough for a warning, and not for leaving it out.
+import { mean } from "../../base/numeric/columns.js";
 import { quantile, sampled, tickOf } from "./measures.js";
 
 /** These signs need more values than the coarse ones do. */
@@ -10,8 +11,6 @@ const MAX_PEGGED_SPREAD = 0.015;
 const MIN_PULL = { step: 60, lag: 24 };
 /** Variance ratios below these show no memory. Large whole numbers are seldom prices, and so need less proof. */
 const MAX_RATIO = { any: 0.18, count: 0.4 };
-
-const mean = (values: number[]) => values.reduce((sum, value) => sum + value, 0) / values.length;
 
 function correlation(one: number[], other: number[]): number {
   const [a, b] = [one, other].map((values) => {

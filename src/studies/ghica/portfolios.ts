@@ -11,6 +11,7 @@ import { fitDcc } from "../../analyses/risk/rivals/dcc.js";
 import { InputError } from "../../base/errors.js";
 import { mean } from "../../base/numeric/columns.js";
 import { trackProgress } from "../../base/progress.js";
+import { counted } from "../../base/wording.js";
 import { labelOf, type Observations } from "../../data/series.js";
 import type { Chart, Mark } from "../../output/plot/chart.js";
 import type { Cell } from "../../output/report/report.js";
@@ -136,7 +137,7 @@ export const ghicaPortfolios: RealDataStudy = {
     const of = (strategy: Strategy) => backtests.filter((backtest) => backtest.strategy === strategy);
     return {
       context: [
-        `${names.length} columns, and forecasts from ${labelOf(observations, start)} to ${labelOf(observations, length - 1)}.`,
+        `${counted(names.length, "column")}, and forecasts from ${labelOf(observations, start)} to ${labelOf(observations, length - 1)}.`,
         description,
         `As in the slides, the fits see all the data and five-day periods overlap. GHICA's ρ is ${RHO}.`,
         "Rate is the share of periods that exceeded the VaR, VaR is its mean, and Loss the mean loss of those periods.",
