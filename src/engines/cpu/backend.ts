@@ -12,18 +12,21 @@ const MAX_BLOCKING_SECONDS = 0.05;
 
 /** At this cost of a replication, a whole calibration takes not much longer than a worker's start. */
 const MAX_SHARED_SECONDS = 2e-6;
-const QUEUED_AT_WORKER = 3;
+const QUEUED_AT_WORKER = 4;
 
 /** The calling thread is one of two. It begins at once, and the worker joins in when it has started. */
 function sharedWith(worker: Pool, job: Job): Simulator {
-  const sample = job.model.sampler(job.settings, job.key, job.resampled);
-  const here = new Pool(1);
   let room = 0;
   // A worker that failed to start fails its first batch too, and so reports why.
   const open = () => (room = QUEUED_AT_WORKER);
   worker.runOnEach(simulateTask, job, { first: 0, count: 0 }).then(open, open);
+  const sample = job.model.sampler(job.settings, job.key, job.resampled);
+  const here = new Pool(1);
+  // A longer batch here would leave the worker without work, and a shorter one would have to be copied into its block.
+  const { blockSize } = job.model.defaults;
   return {
-    pacing: { lanes: QUEUED_AT_WORKER + 1, largestBatch: MAX_BATCH, targetSeconds: BATCH_SECONDS },
+    pacing: { lanes: QUEUED_AT_WORKER + 1, largestBatch: blockSize, targetSeconds: BATCH_SECONDS },
+    idealBatch: () => blockSize,
     run(range) {
       if (room === 0) return here.run({ name: "sample", run: sample }, range.first, range.count);
       room--;
