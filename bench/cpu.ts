@@ -8,6 +8,8 @@ import { PEERS, timePeer } from "./peers.js";
 
 export interface RaceOptions {
   rounds: number;
+  /** Times the usual count of our replications. */
+  scale: number;
   /** A built checkout of another commit. */
   against?: string;
   peers: boolean;
@@ -20,8 +22,16 @@ interface Timing {
   null: string;
 }
 
+interface Size {
+  name: string;
+  replications: number;
+}
+
 type Run = "one" | "two" | "resampled" | "earlier" | "earlierResampled";
 type Round = Partial<Record<Run, Timing>> & { peer?: number };
+
+/** A library fit at every split takes half a minute a series. */
+const MAX_PEER_ROUNDS = 3;
 
 /** Made-up data to make a pool from: ten prices with tails like those of stocks, or the model's own sample. */
 function csvFor(name: string): string {
@@ -34,8 +44,8 @@ function csvFor(name: string): string {
 }
 
 /** Undefined where an earlier build lacks the model or the null. */
-function timeBuild(build: string, name: string, threads: number, resample = false): Timing | undefined {
-  const options = { model: { name }, threads, replications: PEERS[name].replications.ours };
+function timeBuild(build: string, { name, replications }: Size, threads: number, resample = false): Timing | undefined {
+  const options = { model: { name }, threads, replications };
   const input = JSON.stringify({ build, options, csv: resample ? csvFor(name) : undefined });
   const { status, stdout, stderr } = spawnSync(process.execPath, ["bench/timed.mjs"], { input, encoding: "utf8" });
   if (status !== 0 && (build === "." || !stderr.includes("InputError"))) throw new Error(`${build}: ${stderr}`);
@@ -44,18 +54,19 @@ function timeBuild(build: string, name: string, threads: number, resample = fals
 }
 
 /** The runs take turns, so that a slow spell of the machine falls on all of them. */
-function race({ name }: Model, { rounds, against, peers, say }: RaceOptions): Round[] {
+function race(size: Size, { rounds, against, peers, say }: RaceOptions): Round[] {
+  const { name } = size;
   const done: Round[] = [];
   for (let round = 1; round <= rounds; round++) {
     say(`${name}, round ${round} of ${rounds}`);
     const earlier = (run: Run) =>
-      against && (round === 1 || done[0][run]) ? timeBuild(against, name, 1, run !== "earlier") : undefined;
+      against && (round === 1 || done[0][run]) ? timeBuild(against, size, 1, run !== "earlier") : undefined;
     done.push({
-      peer: peers ? timePeer(PEERS[name], round) : undefined,
+      peer: peers && round <= MAX_PEER_ROUNDS ? timePeer(PEERS[name], round) : undefined,
       earlier: earlier("earlier"),
-      one: timeBuild(".", name, 1),
-      two: timeBuild(".", name, 2),
-      resampled: timeBuild(".", name, 1, true),
+      one: timeBuild(".", size, 1),
+      two: timeBuild(".", size, 2),
+      resampled: timeBuild(".", size, 1, true),
       earlierResampled: earlier("earlierResampled"),
     });
   }
@@ -66,19 +77,22 @@ function median(values: (number | undefined)[]): number | null {
   return values.toSorted((one = 0, other = 0) => one - other)[values.length >> 1] ?? null;
 }
 
-const ratio = (one: number | null, other: number | null) => (one && other ? one / other : null);
+const ratio = (one?: number | null, other?: number | null) => (one && other ? one / other : null);
 const figures = (...headings: string[]): Column[] =>
   headings.map((heading) => ({ heading, format: { significant: 3 } }));
 
 export function cpuSections(models: Model[], options: RaceOptions): Section[] {
   const [own, besidePeers, besideEarlier]: Cell[][][] = [[], [], []];
-  for (const model of models) {
-    const { name } = model;
-    const rounds = race(model, options);
+  for (const { name } of models) {
+    const replications = Math.ceil(options.scale * PEERS[name].replications.ours);
+    const rounds = race({ name, replications }, options);
+    // Within a round first, since the machine's speed drifts between rounds.
+    const gain = (run: Run, over: Run) =>
+      median(rounds.map((round) => ratio(round[run]?.rate, round[over]?.rate) ?? undefined));
     const rate = (run: Run) => median(rounds.map((round) => round[run]?.rate));
     const memory = (run: Run) => median(rounds.map((round) => round[run]?.megabytes));
     const [one, two, resampled, earlier] = [rate("one"), rate("two"), rate("resampled"), rate("earlier")];
-    own.push([name, PEERS[name].replications.ours, one, two, ratio(two, one), resampled, ratio(one, resampled)]);
+    own.push([name, replications, one, two, gain("two", "one"), resampled, gain("one", "resampled")]);
 
     const theirs = rounds.flatMap(({ peer }) => peer ?? []);
     const overall = ratio(
@@ -89,7 +103,7 @@ export function cpuSections(models: Model[], options: RaceOptions): Section[] {
     const ratios = [ratio(one, overall), ratio(resampled, overall), ratio(one, quickest)];
     besidePeers.push([name, PEERS[name].name, overall, quickest, ...ratios]);
 
-    const gains = [ratio(one, earlier), ratio(resampled, rate("earlierResampled") ?? earlier)];
+    const gains = [gain("one", "earlier"), gain("resampled", "earlierResampled") ?? gain("resampled", "earlier")];
     besideEarlier.push([name, earlier, ...gains, memory("earlier"), memory("one")]);
   }
   const sections: (Section | false)[] = [

@@ -19,14 +19,15 @@ const { values: flags, positionals } = parseArgs({
     only: { type: "string" },
     "cpu-only": { type: "boolean" },
     markdown: { type: "boolean" },
-    rounds: { type: "string", default: "3" },
+    rounds: { type: "string", default: "7" },
+    scale: { type: "string", default: "1" },
   },
   allowPositionals: true,
 });
 const models = positionals.length > 0 ? positionals.map(modelNamed) : MODELS;
 const parts = flags.only?.split(",") ?? (flags["cpu-only"] ? ["cpu", "peers"] : PARTS);
 const { against } = flags;
-const rounds = Number(flags.rounds);
+const [rounds, scale] = [Number(flags.rounds), Number(flags.scale)];
 const say = (line: string) => console.error(line);
 
 function refuse(message: string): never {
@@ -36,6 +37,7 @@ function refuse(message: string): never {
 
 if (!parts.every((part) => PARTS.includes(part))) refuse(`--only takes some of ${PARTS.join(",")}, not ${flags.only}`);
 if (!Number.isInteger(rounds) || rounds < 1) refuse(`--rounds must be a whole number from 1, not ${flags.rounds}`);
+if (!(scale > 0)) refuse(`--scale must be a number above 0, not ${flags.scale}`);
 if (against !== undefined && !existsSync(join(against, "dist/node/index.js"))) {
   refuse(`--against needs a built checkout, and ${against} has no dist/node/index.js: run npm ci there`);
 }
@@ -55,7 +57,7 @@ async function gpuSections(): Promise<Section[]> {
 
 const peers = parts.includes("peers");
 const sections = [
-  ...(peers || parts.includes("cpu") ? cpuSections(models, { rounds, against, peers, say }) : []),
+  ...(peers || parts.includes("cpu") ? cpuSections(models, { rounds, scale, against, peers, say }) : []),
   ...(parts.includes("commands") ? [commandSection(models, say)] : []),
   ...(parts.includes("gpu") ? await gpuSections() : []),
 ];
