@@ -1,6 +1,6 @@
 // The optimiser that the package exports, for the fits of users' models.
 import { InputError } from "../errors.js";
-import { clamp, minimise, type Objective } from "./optimise.js";
+import { clamp, DIFFERENCE, type Extremum, minimise, type Objective } from "./optimise.js";
 
 export interface MaximiseOptions {
   lower?: number[];
@@ -9,14 +9,10 @@ export interface MaximiseOptions {
   tolerance?: number;
 }
 
-export interface Maximum {
-  point: number[];
-  value: number;
-  converged: boolean;
-}
+export type Maximum = Extremum;
 
 /** Of a parameter's scale. Newton's differences reach this far from a point, so the search keeps it from the bounds. */
-const MARGIN = 1.001e-4;
+const MARGIN = 1.001 * DIFFERENCE;
 const MAX_ROUNDS = 12;
 /** A round may shrink a scale by this. */
 const SHRINK = 100;

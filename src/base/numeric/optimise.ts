@@ -7,13 +7,13 @@ export interface Box {
   upper: number[];
 }
 
-export interface Minimum {
+export interface Extremum {
   point: number[];
   value: number;
   converged: boolean;
 }
 
-const DIFFERENCE = 1e-4;
+export const DIFFERENCE = 1e-4;
 const MAX_STEP = 1.5;
 const MAX_ITERATIONS = 100;
 const MAX_HALVINGS = 30;
@@ -77,7 +77,7 @@ function descend(objective: Objective, from: number[], value: number, step: numb
 }
 
 /** Stops once a step promises to lower the objective by less than `tolerance`. */
-export function minimise(objective: Objective, start: number[], box: Box, tolerance = 1e-5): Minimum {
+export function minimise(objective: Objective, start: number[], box: Box, tolerance = 1e-5): Extremum {
   const first = clamp(start, box);
   let best = { point: first, value: objective(first) };
   for (let iteration = 0; iteration < MAX_ITERATIONS; iteration++) {

@@ -1,5 +1,5 @@
 import type { Columns } from "../../../base/numeric/columns.js";
-import { type Minimum, minimise } from "../../../base/numeric/optimise.js";
+import { type Extremum, minimise } from "../../../base/numeric/optimise.js";
 import type { RunControl } from "../../../base/progress.js";
 import { pacer, secondMomentsPaced } from "../paced.js";
 import { PERSISTENCE_BOX, type Persistence, persistenceAt, pointOf } from "./persistence.js";
@@ -89,7 +89,7 @@ const WORK_PER_PAUSE = 1e7;
  * `minimise` for an objective that must be awaited. The search is run again on the values known so far, and the first
  * point that it asks for beyond them is the next to be evaluated. That costs nothing beside one evaluation.
  */
-async function minimiseAwaiting(objective: (point: number[]) => Promise<number>, start: number[]): Promise<Minimum> {
+async function minimiseAwaiting(objective: (point: number[]) => Promise<number>, start: number[]): Promise<Extremum> {
   for (const values: number[] = []; ; ) {
     const asked: number[][] = [];
     const minimum = minimise((point) => values[asked.push(point) - 1] ?? Number.NaN, start, PERSISTENCE_BOX, 1e-3);
