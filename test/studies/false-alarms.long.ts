@@ -18,7 +18,7 @@ async function expectSizeAndPower(name, label, law) {
   // The study's own seeds, so that these are the figures that it prints.
   const cell = { series: 300, replications: 1000, seed: `critval/${name}/${label}` };
   const size = await measureRejections(name, law, false, cell);
-  const power = await measureRejections(name, law, true, { ...cell, series: name === "tvica" ? 100 : 300 });
+  const power = await measureRejections(name, law, true, cell);
   console.info(name, label, JSON.stringify({ size, power }));
   sizes.push(size.resampled);
   expect(size.resampled).toBeLessThanOrEqual(0.09);

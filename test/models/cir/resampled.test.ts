@@ -4,6 +4,7 @@ import { Engine } from "../../../src/engines/engine.js";
 import { shareAgreeing, statisticsOf } from "../../support/engines.js";
 import { realDataTest } from "../../support/real-data.js";
 import { expectSameRows } from "../../support/same-rows.js";
+import { expectReferenceMoments } from "../../support/statistics.js";
 import { awkwardNulls, treasuryBillNull, usualNulls } from "./pools.js";
 
 const LADDER = { steps: 4 };
@@ -33,7 +34,7 @@ test.each(Object.entries(awkwardNulls(LADDER)))("every figure is finite with %s"
 });
 
 realDataTest(
-  "the pool and the statistics' means at 2007-06-29 are those of an independent implementation",
+  "the pool and the statistics' moments at 2007-06-29 are those of an independent implementation",
   async () => {
     const hypothesis = treasuryBillNull("2007-06-29");
     const [pool] = hypothesis.resampled.pool;
@@ -45,7 +46,8 @@ realDataTest(
     expect(pool.reduce((sum, value) => sum + value ** 4, 0) / pool.length).toBeCloseTo(7.6812, 2);
 
     const replications = 3000;
-    const statistics = statisticsOf(await simulate(hypothesis, "cpu", replications));
+    const simulation = await simulate(hypothesis, "cpu", replications);
+    const statistics = statisticsOf(simulation);
     // From 3,000 replications too.
     const means = [
       4.89, 4.822, 5.078, 5.035, 5.24, 5.364, 5.316, 5.513, 5.754, 5.77, 5.885, 5.928, 6.025, 6.122, 5.999,
@@ -55,5 +57,6 @@ realDataTest(
       const mean = statistics.reduce((sum, value, at) => sum + (at % 15 === step ? value : 0), 0) / replications;
       expect(Math.abs(mean - expected)).toBeLessThan(4 * deviations[step] * Math.sqrt(2 / replications));
     }
+    expectReferenceMoments(simulation, { replications, statisticMean: means, statisticSd: deviations });
   },
 );

@@ -4,10 +4,10 @@ import { Engine } from "../../../src/engines/engine.js";
 import { tvica } from "../../../src/models/tvica/index.js";
 import { tvicaSettings } from "../../support/hypothesis.js";
 import { resampledNull, simulateNull } from "../resampled.js";
-import { expectEnginesAgree, rowsOf } from "./checks.js";
-import { heavyReturns, mean, mixingMatrix } from "./series.js";
+import { rowsOf } from "./checks.js";
+import { heavyReturns, mixingMatrix } from "./series.js";
 
-import { expectCpuDraws } from "./webgpu.js";
+import { expectCpuDraws, expectSameDraws } from "./webgpu.js";
 
 test.each([
   ["two series", { dimension: 2, steps: 2 }, 25],
@@ -46,8 +46,5 @@ test("draws are the same bits however batches are cut and wherever chains pause"
 
 test("the GPU gives the CPU's draws under a pool", async () => {
   const hypothesis = resampledNull({ name: "tvica", dimension: 5, steps: 2 }, heavyReturns(5, 500));
-  const [onGpu, onCpu] = [await simulateNull(hypothesis, 12, "webgpu"), await simulateNull(hypothesis, 12)];
-  expectEnginesAgree(onGpu, onCpu);
-  const expected = rowsOf(onCpu);
-  expect(mean(rowsOf(onGpu).map((value, at) => Math.abs(value - expected[at])))).toBeLessThan(0.05);
+  expectSameDraws(await simulateNull(hypothesis, 12, "webgpu"), await simulateNull(hypothesis, 12));
 });
