@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { prepareObservations } from "../../src/data/prepare.js";
+import { quantile } from "../../src/data/screen/measures.js";
 import { inspectSeries, readSeries } from "../../src/index.js";
 import { realDataPath, realDataTest } from "../support/real-data.js";
 import { COUNT, dates, fileOf, noise, P, Q, volumes, yields } from "./market.js";
@@ -403,4 +405,13 @@ realDataTest("real data raise no alarm, but for values that are wrong", () => {
     ["dax20.csv", matching(/^"ALLIANZ" is 8.613916 on 1974-01-21.*undone at once/)],
     ["fx7.csv", matching(/^"DKK" is 8.278 on 2000-11-28.*or deleted\.$/)],
   ]);
+});
+
+test("a quantile is the value that sorting puts at its rank", () => {
+  const lists = fc.array(fc.oneof(fc.integer({ min: -3, max: 3 }), fc.double({ noNaN: true })), { maxLength: 60 });
+  const check = (values, share) => {
+    const expected = Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? Number.NaN;
+    expect(quantile(values, share) + 0).toBe(expected + 0);
+  };
+  fc.assert(fc.property(lists, fc.constantFrom(0, 0.25, 0.5, 0.9, 1), check), { seed: 1, numRuns: 500 });
 });

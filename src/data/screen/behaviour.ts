@@ -74,7 +74,7 @@ export function mirrorSign(one: number[], other: number[], tolerance: number, ro
 
 /** Whether the values are one plus a return: they stay about 1, and each owes nothing to the one before. */
 export function scattersAroundOne(column: Float64Array): boolean {
-  if (column.length < MIN_VALUES) return false;
+  if (column.length < MIN_VALUES || !column.some((value) => value < 1)) return false;
   const spread = median(sampled(column.length, (at) => Math.abs(column[at] - 1)));
   const share = column.filter((value) => value > 1).length / column.filter((value) => value !== 1).length;
   if (!(spread < 0.25 && share > 0.25)) return false;

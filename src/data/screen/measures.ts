@@ -1,9 +1,26 @@
 /** Medians are taken over this many places at most, evenly spread. */
 const SAMPLE = 2000;
 
-/** NaN if there are no values. */
+/** NaN if there are no values. It selects, since sorting would be most of the screen's time on a wide file. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  return Float64Array.from(values).sort()[Math.floor(share * (values.length - 1))] ?? Number.NaN;
+  const all = new Float64Array(values);
+  const rank = Math.floor(share * (all.length - 1));
+  for (let low = 0, high = all.length - 1, round = 1; low < high; round++) {
+    // The place wanders, or a price that rises and then falls would take quadratic time.
+    const pivot = all[low + Math.floor(((round * Math.SQRT2) % 1) * (high - low))];
+    let [left, right] = [low, high];
+    while (left <= right) {
+      while (all[left] < pivot) left++;
+      while (all[right] > pivot) right--;
+      if (left > right) break;
+      const kept = all[left];
+      all[left++] = all[right];
+      all[right--] = kept;
+    }
+    if (right < rank) low = left;
+    if (left > rank) high = right;
+  }
+  return all[rank] ?? Number.NaN;
 }
 
 export const median = (values: ArrayLike<number>) => quantile(values, 0.5);
@@ -11,8 +28,12 @@ export const median = (values: ArrayLike<number>) => quantile(values, 0.5);
 /** What `measure` gives at places from 0 up to `count`, less any NaN. */
 export function sampled(count: number, measure: (at: number) => number): number[] {
   const size = Math.max(0, Math.min(count, SAMPLE));
-  const values = Array.from({ length: size }, (_, at) => measure(Math.floor((at * count) / size)));
-  return values.filter((value) => !Number.isNaN(value));
+  const values: number[] = [];
+  for (let at = 0; at < size; at++) {
+    const value = measure(Math.floor((at * count) / size));
+    if (!Number.isNaN(value)) values.push(value);
+  }
+  return values;
 }
 
 /** The median distance between values `lag` apart. */
