@@ -1,5 +1,5 @@
 import { Matrix, pseudoInverse } from "ml-matrix";
-import { type Columns, dot, mean, rootMeanSquare } from "./columns.js";
+import { type Columns, dot, mean, quadraticForm, rootMeanSquare } from "./columns.js";
 
 /** The mean fourth power over the squared mean square: 3 for normal values. */
 export function kurtosisOf(values: ArrayLike<number>): number {
@@ -15,14 +15,24 @@ export function relativeScaleError(residuals: ArrayLike<number>, terms: number, 
   return 0.5 * Math.sqrt((Math.max(kurtosisOf(residuals), minKurtosis) - 1) / (residuals.length - terms));
 }
 
-/** White's covariance of least-squares coefficients (HC1), which holds under heavy tails and unequal variances. */
+/**
+ * White's covariance of least-squares coefficients, which holds under heavy tails and unequal variances. A fit takes
+ * its leverage's share out of each squared residual, all of it at a dummy's only event, so the pooled variance refills that.
+ */
 export function sandwichCovariance(regressors: Columns, residuals: Float64Array): number[][] {
   const scales = regressors.map((column) => rootMeanSquare(column) || 1);
   const scaled = regressors.map((column, j) => column.map((value) => value / scales[j]));
-  const scores = scaled.map((column) => column.map((value, t) => value * residuals[t]));
   const gram = (columns: Columns) => new Matrix(columns.map((one) => columns.map((other) => dot(one, other))));
   const bread = pseudoInverse(gram(scaled));
-  const inflation = residuals.length / (residuals.length - regressors.length);
-  const covariance = bread.mmul(gram(scores)).mmul(bread).mul(inflation);
-  return covariance.divRowVector(scales).divColumnVector(scales).to2DArray();
+  const inverse = bread.to2DArray();
+  const pooled = dot(residuals, residuals) / (residuals.length - regressors.length);
+  const sizes = residuals.map((residual, t) => {
+    const leverage = quadraticForm(
+      inverse,
+      scaled.map((column) => column[t]),
+    );
+    return Math.sqrt(residual * residual + Math.max(leverage, 0) * pooled);
+  });
+  const scores = scaled.map((column) => column.map((value, t) => value * sizes[t]));
+  return bread.mmul(gram(scores)).mmul(bread).divRowVector(scales).divColumnVector(scales).to2DArray();
 }

@@ -4,6 +4,9 @@ import type { CirEstimate } from "./estimate.js";
 import { innovationsOf, momentsAfter } from "./resampling.js";
 import { stepLawOf } from "./settings.js";
 
+/** Dickey and Fuller's 1% point, in standard errors. A random walk passes the normal law's 2 three times in ten. */
+const UNIT_ROOT_POINT = 3.43;
+
 /**
  * The exact fit is all but the regression of r' on 1 and r, weighted by the conditional variance. So its errors are
  * that regression's sandwich, carried over to a = −log φ / dt and b = intercept / (1 − φ).
@@ -23,7 +26,9 @@ export function cirUncertainty(estimate: CirEstimate, rates: Float64Array, dt: n
     b: finite(Math.sqrt(covariance[0][0]) / Math.abs(law.pull)),
     sigma: finite(sigma * relativeScaleError(innovations, 2, kurtosis)),
   };
-  const cause = a > 0 ? "a is within two standard errors of zero" : "a is negative";
-  const undetermined = `b is not determined: ${cause}, so the data show no level that the rate returns to.`;
-  return { standardErrors, undetermined: a > 2 * errorOfA ? [] : [undetermined] };
+  const cause = a > 0 ? "a random walk often gives as large an a" : "a is negative";
+  const undetermined =
+    `b is not determined: ${cause}, so the data show no level that the rate returns to. ` +
+    "On such a window a tends to come out too high, and its standard error too small.";
+  return { standardErrors, undetermined: a > UNIT_ROOT_POINT * errorOfA ? [] : [undetermined] };
 }

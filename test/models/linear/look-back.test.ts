@@ -4,8 +4,10 @@ import { linear } from "../../../src/models/linear/index.js";
 import { LIMIT_WARNING } from "../../../src/models/linear/look-back.js";
 import { fitLinearNull } from "../../../src/models/linear/null.js";
 import { largestRoot } from "../../../src/models/linear/recursion.js";
+import { regress } from "../../../src/models/linear/regression.js";
 import { tickOf } from "../../../src/models/linear/tick.js";
 import { expectWithinError, mean, variance, varianceError } from "../../support/statistics.js";
+import { randomFor } from "../custom/samples.js";
 import { normals, observationsOf, plainModel } from "./plain.js";
 
 function autoregression(phi, length, stream) {
@@ -125,4 +127,14 @@ test("a regressor that is redundant in all the data is named", () => {
     linear.data.warnings(linear.resolve({ regressors: 2 }), { names: ["y", "x", "last"], columns: [y, x, last] });
   expect(warningsWith(x.map((value) => 3 - 2 * value))).toEqual([expect.stringMatching(/explain all of "last"/)]);
   expect(warningsWith(z)).toEqual([]);
+});
+
+test("the standard error of a dummy with one event is that of a single error", () => {
+  const random = randomFor("one event");
+  const dummy = Float64Array.from({ length: 200 }, (_, t) => Number(t === 120));
+  const { estimate, uncertainty } = regress({ intercept: true, lags: 0 }, [
+    dummy.map((x) => 3 * x + random.normal()),
+    dummy,
+  ]);
+  expect(uncertainty().standardErrors.slopes[0] / estimate.sigma).toBeCloseTo(1, 1);
 });
