@@ -64,59 +64,73 @@ function whatChanged(subject: Subject, { before, after }: Change): string {
   return `: ${ofMatrix}${new Intl.ListFormat("en-GB").format(phrases)}${inYears}`;
 }
 
-function afterRejection(subject: Subject, result: DetectionResult, change: Change): string[] {
+/** What the result says, and what the user might do next, which only a report can say. */
+interface Answer {
+  finding: string;
+  advice?: string;
+}
+
+const TOO_RECENT = " The interval reaches the last date, so the change may be newer, and larger, than this.";
+
+function afterRejection(subject: Subject, result: DetectionResult, change: Change): Answer {
   const { pValue, accepted, falseAlarm = 0 } = result;
-  const found = `${describeDate(change)}${whatChanged(subject, change)}.`;
+  const found = `${describeDate(change)}${whatChanged(subject, change)}.${change.to === result.date ? TOO_RECENT : ""}`;
   if (pValue === null) {
-    return [
-      `A change is dated ${found}`,
-      `Without any change, this test would find one in ${percent(falseAlarm)} of series.`,
-    ];
+    const chance = `Without any change, this test would find one in ${percent(falseAlarm)} of series.`;
+    return { finding: `A change is dated ${found} ${chance}` };
   }
   const beyondEveryDraw = result.pValues.includes(1 / (subject.simulation.replications + 1));
   if (pValue > CLAIM_LEVEL && beyondEveryDraw) {
-    return [
-      `The replications are too few to settle whether the series changed (${describeP(pValue, true)}): give more ` +
-        `--replications. If it did, that was ${found}`,
-    ];
+    return {
+      finding:
+        `The replications are too few to settle whether the series changed (${describeP(pValue, true)}). ` +
+        `If it did, that was ${found}`,
+      advice: "Give more --replications.",
+    };
   }
   if (pValue > CLAIM_LEVEL) {
-    return [
-      `There is no firm evidence of a change (${describeP(pValue)}), though the rule rejects at step ${accepted + 1} ` +
+    return {
+      finding:
+        `There is no firm evidence of a change (${describeP(pValue)}), though the rule rejects at step ${accepted + 1} ` +
         `and ends the window there. If there was one, it came ${found}`,
-    ];
+    };
   }
   const own = change.pValue ?? pValue;
+  const claimAt = (p: number, isBound = false) =>
+    `The series changed ${found} The evidence is ${strengthOf(p, isBound)}: ${describeP(p, isBound)}.`;
   if (change.clearer && own > pValue) {
     const older = `an older, clearer change ${describeDate(change.clearer)}, with ${describeP(pValue, beyondEveryDraw)}`;
-    const opening =
-      own > CLAIM_LEVEL
-        ? `The rule rejects at step ${accepted + 1}, on weak evidence (${describeP(own)}). If that is a change, it came ${found}`
-        : `The series changed ${found} The evidence is ${strengthOf(own)}: ${describeP(own)}.`;
-    return [opening, `Longer windows hold ${older}. --regimes dates every change.`];
+    const doubt = `The rule rejects at step ${accepted + 1}, on weak evidence (${describeP(own)}). If that is a change, it came ${found}`;
+    return {
+      finding: `${own > CLAIM_LEVEL ? doubt : claimAt(own)} Longer windows hold ${older}.`,
+      advice: "To date every change, use --regimes.",
+    };
   }
   if (own > CLAIM_LEVEL && (subject.rule !== "level" || falseAlarm > 1.1 * CLAIM_LEVEL)) {
-    return [
-      `Longer windows hold a change (${describeP(pValue)}), but the rule rejects already at step ${accepted + 1}, on weak ` +
+    return {
+      finding:
+        `Longer windows hold a change (${describeP(pValue)}), but the rule rejects already at step ${accepted + 1}, on weak ` +
         `evidence (${describeP(own)}). If that is a change too, it came ${found}`,
-      `--level ${CLAIM_LEVEL} dates only clear changes.`,
-    ];
+      advice: `To date only clear changes, use --level ${CLAIM_LEVEL}.`,
+    };
   }
-  const strength = strengthOf(pValue, beyondEveryDraw);
-  return [`The series changed ${found}`, `The evidence is ${strength}: ${describeP(pValue, beyondEveryDraw)}.`];
+  return { finding: claimAt(pValue, beyondEveryDraw) };
 }
 
-export function answerOf(subject: Subject, result: DetectionResult): string {
-  const { change, pValue, length, since } = result;
-  if (change) return afterRejection(subject, result, change).join(" ");
+function withoutRejection({ pValue, length, since }: DetectionResult): Answer {
   const window = `${counted(length, "observation")} since ${spoken(since)}`;
   if (pValue === null || pValue > CLAIM_LEVEL) {
-    return `No change was found in the ${window}${pValue === null ? "" : ` (${describeP(pValue)})`}.`;
+    return { finding: `No change was found in the ${window}${pValue === null ? "" : ` (${describeP(pValue)})`}.` };
   }
-  return (
-    `There is evidence of a change (${describeP(pValue)}), but no step rejects under this rule, so the window keeps ` +
-    `all ${window}. A higher --level would date it.`
-  );
+  return {
+    finding: `There is evidence of a change (${describeP(pValue)}), but no step rejects under this rule, so the window keeps all ${window}.`,
+    advice: "A higher --level would date it.",
+  };
+}
+
+export function answerOf(subject: Subject, result: DetectionResult, { withAdvice = true } = {}): string {
+  const { finding, advice } = result.change ? afterRejection(subject, result, result.change) : withoutRejection(result);
+  return advice && withAdvice ? `${finding} ${advice}` : finding;
 }
 
 /** The answer for --regimes. */

@@ -70,8 +70,10 @@ export function dateChange(search: Search, observations: Observations, kurtosis 
     const isNear = (value: number) => value >= values[best] - drop;
     const dateAt = (at: number) => labelOf(observations, newest + 1 - shortest - at);
     const [nearest, farthest] = [values.findIndex(isNear), values.findLastIndex(isNear)];
+    // No later cut can be fitted, so where the last one is in the interval, no later date is ruled out.
+    const to = nearest === 0 ? labelOf(observations, newest) : dateAt(nearest);
     return {
-      change: { date: dateAt(best), from: dateAt(farthest), to: dateAt(nearest) },
+      change: { date: dateAt(best), from: dateAt(farthest), to },
       recent: shortest + best,
       older: span - shortest - best,
       reach: [shortest + nearest, shortest + farthest],

@@ -109,7 +109,7 @@ export function detectionChart(found: Detected): Chart {
   const cut = columns.length > MAX_COLUMN_PANELS ? [`The first ${MAX_COLUMN_PANELS} columns are shown`] : [];
   return {
     title: titleOf(detection),
-    subtitle: leadOf(detection),
+    subtitle: leadOf(detection, { withAdvice: false }),
     x: positionsOf(observations).axis,
     panels: panelsOf(found),
     caption: [...contextOf(detection), ...cut].join(". "),

@@ -160,11 +160,11 @@ export function titleOf({ model, rolling, regimes, results, data }: Detection): 
 }
 
 /** What the result comes to, in a sentence or two. A rolling one has no single answer. */
-export function leadOf(detection: Detection): string | undefined {
+export function leadOf(detection: Detection, wording?: { withAdvice: boolean }): string | undefined {
   const { rolling, regimes, results } = detection;
   if (regimes) return regimesAnswerOf(detection);
   if (rolling) return undefined;
-  return results[0].column ? eachAnswer(detection) : answerOf(detection, results[0]);
+  return results[0].column ? eachAnswer(detection) : answerOf(detection, results[0], wording);
 }
 
 function sectionsOf(detection: Detection): Section[] {

@@ -74,7 +74,10 @@ test("the p-value decides how firmly the text speaks, and the text says when the
   expect(moved({ ...side(2), undetermined: ["b is not determined."] })).toMatch(/: sigma went from 1.00 to 2.00\./);
   const early = { pValue: 0.001, change: { ...result.change, pValue: 0.3 } };
   expect(says(early, { ...found, rule: "cumulative" })).toMatch(
-    /^Longer windows hold a change.*weak evidence \(p = 0.30\)/,
+    /^Longer windows hold a change.*weak evidence \(p = 0.30\).*--level/,
+  );
+  expect(answerOf({ ...found, rule: "cumulative" }, { ...result, ...early }, { withAdvice: false })).not.toContain(
+    "--",
   );
 });
 
@@ -244,4 +247,12 @@ test("reports name a slope by its regressor, give volatility for a year, and dat
   const { stdout } = await runCli(["detect", "volatility", file, "--values", "returns", "--each", ...quick]);
   expect(stdout).toMatch(/column +as of .*annualised, a year/);
   expect(stdout).toMatch(new RegExp(`beta_1 +${dates[199]}`));
+});
+
+test("a change that is newer than the shortest segment lies in its interval, and the text says what that means", async () => {
+  const table = await calibrate({ model: { name: "linear", steps: 6 }, replications: 2000, engine: "cpu", threads: 1 });
+  const values = Array.from({ length: 200 }, (_, t) => (t % 2 ? 1 : -1) + (t < 198 ? 0 : 30));
+  const found = await detect({ table, series: { values: [values] } });
+  expect(found.results[0].change).toMatchObject({ date: "196", to: "200" });
+  expect(answerOf(found, found.results[0])).toMatch(/The interval reaches the last date/);
 });
