@@ -45,14 +45,27 @@ export function neighbourMeans(values: Float64Array): Float64Array {
   });
 }
 
+/** The same with medians. Of two middle values it takes one, so that a value which is tied with it leaves exactly zero. */
+export function neighbourMedians(values: Float64Array): Float64Array {
+  return values.map((_, t) => {
+    const first = Math.max(0, t - NEIGHBOURS);
+    const others = values.subarray(first, t + NEIGHBOURS + 1).filter((_, at) => first + at !== t);
+    return others.sort()[others.length >> 1];
+  });
+}
+
 /** Each innovation over its neighbours' mean size, which takes out the regimes and leaves the tails. */
 export function withoutRegimes(
   innovations: Float64Array[],
   sizes: Float64Array = innovations[0].map(Math.abs),
+  maxZeroShare = MAX_ZERO_SHARE,
 ): Float64Array[] {
   const zeros = sizes.filter((size) => size === 0).length;
-  if (zeros > MAX_ZERO_SHARE * sizes.length) {
-    throw new PoolError(`${zeros} of the newest ${sizes.length} innovations are zero, and a pool takes at most half`);
+  if (zeros > maxZeroShare * sizes.length) {
+    const most = maxZeroShare === MAX_ZERO_SHARE ? "half" : `${100 * maxZeroShare}%`;
+    throw new PoolError(
+      `${zeros} of the newest ${sizes.length} innovations are zero, and a pool takes at most ${most}`,
+    );
   }
   const floor = MIN_LOCAL_SCALE * mean(sizes);
   const scales = neighbourMeans(sizes);

@@ -6,6 +6,8 @@ import { type CirSettings, type StepLaw, scaledNull, stepLawOf } from "./setting
 
 /** Of a typical step. A pool's repeated values can make a path with no noise at all, which only the tick bounds. */
 const MIN_TICK = 1e-4;
+/** Of the changes. Up to here, rounding hardly moves the false-alarm probability. */
+const MAX_STILL_SHARE = 1 / 3;
 
 /** The rounding step that limits c in the fits of simulated paths, in units of b. The model's own null has none. */
 export function scaledTick(settings: CirSettings, resampled?: Resampled): number {
@@ -32,11 +34,11 @@ export const cirResampling: Resampling<CirSettings> = {
   pool(settings, { columns: [rates] }) {
     const [innovations] = withoutRegimes([innovationsOf(stepLawOf(settings, settings.dt), rates)]);
     const still = rates.filter((rate, t) => rate === rates[t - 1]).length;
-    const mostlyStill = `${still} of the pool's ${innovations.length} changes of the rate are zero, so the null mostly reflects its rounding, and the false-alarm probability is rough.`;
+    const oftenStill = `${still} of the pool's ${innovations.length} changes of the rate are zero, which simulated rates never are, so the false-alarm probability is rough, and may be several times that stated.`;
     return {
       pool: [poolColumn(centred(innovations))],
       tick: tickOf(rates.subarray(-Math.max(...settings.lengths) - 1)),
-      warnings: 2 * still > innovations.length ? [mostlyStill] : [],
+      warnings: still > MAX_STILL_SHARE * innovations.length ? [oftenStill] : [],
     };
   },
 };

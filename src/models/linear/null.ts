@@ -1,10 +1,9 @@
-// The nulls that are made from data: the fitted recursion, and the pool of its residuals.
+// The null that is fitted to data.
 import { InputError } from "../../base/errors.js";
 import { centred, rootMeanSquare } from "../../base/numeric/columns.js";
 import { counted } from "../../base/wording.js";
 import type { Observations } from "../../data/series.js";
-import { neighbourMeans, PoolError, poolColumn, withoutRegimes } from "../../lcp/pool.js";
-import type { GivenSettings, Resampling } from "../model.js";
+import type { GivenSettings } from "../model.js";
 import { tickUnder } from "./look-back.js";
 import { largestRoot, predictorsOf, scaleRoots } from "./recursion.js";
 import { regress } from "./regression.js";
@@ -12,10 +11,10 @@ import { type LinearGiven, type LinearSettings, resolveLinear, termCount } from 
 
 const SHRUNK_ROOT = 0.999;
 
-const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
+export const rounded = (value: number, digits: number) => Number(value.toPrecision(digits));
 
 /** With an intercept, a regressor's level changes no statistic. */
-function variationOf(column: Float64Array, { intercept }: LinearSettings): Float64Array {
+export function variationOf(column: Float64Array, { intercept }: LinearSettings): Float64Array {
   return intercept ? centred(column.map((value) => value - column[0])) : column;
 }
 
@@ -41,20 +40,3 @@ export function fitLinearNull(
     `${SHRUNK_ROOT}. Consider --transform diff or log-diff.`;
   return { fitted: { ar: scaleRoots(ar, SHRUNK_ROOT / root), slopes }, warnings: [warning] };
 }
-
-export const linearResampling: Resampling<LinearSettings> = {
-  lawSettings: ["ar", "slopes"],
-  pool(settings, { columns }) {
-    const tick = tickUnder(settings, columns[0]);
-    const { residuals, estimate, limited } = regress(settings, columns, tick);
-    if (limited) throw new PoolError("the residuals are smaller than the series' own rounding");
-    const levels = settings.intercept ? neighbourMeans(residuals) : undefined;
-    const [errors] = withoutRegimes([residuals.map((residual, t) => residual - (levels?.[t] ?? 0))]);
-    const regressors = columns.slice(1).map((column) => poolColumn(variationOf(column, settings)));
-    return {
-      pool: [poolColumn(centred(errors))],
-      tick: rounded(tick / estimate.sigma, 4),
-      ...(regressors.length > 0 && { regressors }),
-    };
-  },
-};

@@ -5,6 +5,7 @@ import { shareAgreeing, statisticsOf } from "../../support/engines.js";
 import { realDataTest } from "../../support/real-data.js";
 import { expectSameRows } from "../../support/same-rows.js";
 import { expectReferenceMoments } from "../../support/statistics.js";
+import { resampledNull } from "../resampled.js";
 import { awkwardNulls, treasuryBillNull, usualNulls } from "./pools.js";
 
 const LADDER = { steps: 4 };
@@ -60,3 +61,15 @@ realDataTest(
     expectReferenceMoments(simulation, { replications, statisticMean: means, statisticSd: deviations });
   },
 );
+
+test("a rate that often stands still gets a warning", () => {
+  const warningsFor = (every) => {
+    const rates = Float64Array.from(
+      { length: 600 },
+      (_, t) => 0.03 + 1e-3 * Math.sin((t - Math.floor(t / every)) ** 2),
+    );
+    return resampledNull({ name: "cir" }, [rates]).resampled.warnings;
+  };
+  expect(warningsFor(2.5)).toEqual([expect.stringMatching(/changes of the rate are zero.*rough/)]);
+  expect(warningsFor(4)).toEqual([]);
+});

@@ -1,0 +1,61 @@
+import { expect, test } from "vitest";
+import { detect } from "../../../src/index.js";
+import { randomFor } from "../custom/samples.js";
+
+const QUICK = { engine: "cpu", threads: 1, replications: 400 };
+const listOf = (length, value) => Array.from({ length }, (_, t) => value(t));
+const detectIn = (values, model = {}, options = {}) =>
+  detect({
+    ...QUICK,
+    model: { name: "linear", ...model },
+    series: { names: ["y", "x"].slice(0, values.length), values },
+    ...options,
+  });
+
+test.each([
+  ["lognormal", (random) => Math.exp(1.5 * random.normal())],
+  ["mostly zero", (random) => (random.uniform() < 0.7 ? 0 : random.normal())],
+])("%s values without a change raise false alarms at the level", async (name, draw) => {
+  const [count, level] = [300, 0.05];
+  const random = randomFor(name);
+  let alarms = 0;
+  for (let series = 0; series < count; series++) {
+    const found = await detectIn([listOf(300, () => draw(random))], { steps: 10 }, { seed: `${series}` });
+    expect(found.null.kind).toBe("resample");
+    alarms += Number(found.results[0].pValue <= level);
+  }
+  expect(alarms / count).toBeLessThan(level + 4 * Math.sqrt((level * (1 - level)) / count));
+});
+
+test("values that are nearly all tied make no pool", async () => {
+  const random = randomFor("ties");
+  const values = listOf(300, (t) => (t % 25 ? 0 : 10 * random.normal()));
+  await expect(detectIn([values], {}, { null: "resample" })).rejects.toThrow(/are zero, and a pool takes at most 90%/);
+});
+
+test("errors that grow with a regressor get a warning, and a regime that both share does not", async () => {
+  const random = randomFor("spread");
+  const warningsFor = async (x, scaleAt) =>
+    (await detectIn([x.map((value, t) => value + scaleAt(t) * random.normal()), x], { response: "y" })).warnings.join();
+  const x = listOf(500, () => random.normal());
+  expect(await warningsFor(x, (t) => Math.hypot(0.5, x[t]))).toMatch(/errors are larger where "x" is far/);
+  const regime = (t) => (t < 250 ? 1 : 4);
+  expect(
+    await warningsFor(
+      x.map((value, t) => value * regime(t)),
+      regime,
+    ),
+  ).not.toMatch(/errors are larger/);
+});
+
+test("an autoregression that mostly stands still gets a warning", async () => {
+  const random = randomFor("still");
+  const warningsFor = async (step) => {
+    const levels = [0];
+    for (let t = 1; t < 300; t++) levels.push(levels[t - 1] + step * random.normal());
+    const values = levels.map(Math.round);
+    return (await detectIn([values], { lags: 1 })).warnings.join();
+  };
+  expect(await warningsFor(0.35)).toMatch(/steps are zero, so the false-alarm probability is rough/);
+  expect(await warningsFor(3)).not.toMatch(/steps are zero/);
+});
