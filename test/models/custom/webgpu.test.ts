@@ -75,3 +75,27 @@ test("WGSL that differs from the JavaScript fails the self-test", async () => {
     /other: sums.wgsl failed the self-test/,
   );
 });
+
+/** Normal values, of which the rare ones beyond 3.5 are scaled: by `inJs` on the CPU, and by `inWgsl` on a GPU. */
+const withTails = (name, inJs, inWgsl) => ({
+  name,
+  simulate: (random, length) =>
+    Array.from({ length }, () => random.normal()).map((e) => (Math.abs(e) > 3.5 ? inJs * e : e)),
+  sums: {
+    terms: ([y]) => [y],
+    fit: ([sum], n) => ({ mean: sum / n }),
+    logLikelihood: ([sum], n, { mean }) => mean * (sum - (n * mean) / 2),
+    wgsl: `
+      fn draw(t: u32) -> f32 { let e = random_normal(); return select(e, ${inWgsl} * e, abs(e) > 3.5); }
+      fn terms(t: u32) -> Sums { return Sums(value(t)); }
+      fn fit(sums: Sums, n: f32) -> Fit { return Fit(sums[0] / n); }
+      fn log_likelihood(sums: Sums, n: f32, fitted: Fit) -> f32 { return fitted.mean * (sums[0] - n * fitted.mean / 2); }`,
+  },
+});
+
+test.each([
+  ["heavier", 1, 10],
+  ["lighter", 10, 1],
+])("WGSL that differs only by a %s tail fails the self-test", async (name, inJs, inWgsl) => {
+  await expect(simulate(withTails(name, inJs, inWgsl))).rejects.toThrow(/self-test: .* of the largest statistics/);
+});
