@@ -4,7 +4,7 @@ import { type Field, flagOf, quote } from "../base/field.js";
 import { isIsoDate } from "./calendar.js";
 import type { Series } from "./series.js";
 
-/** An ISO date, a month or a year. In a series without dates, a row number. */
+/** An ISO date or time, a month or a year. In a series without dates, a row number. */
 export type DateBound = string | number;
 
 export interface DateRange {
@@ -19,10 +19,13 @@ export interface RangeOptionNames {
 }
 
 const ROW_NUMBER = /^[1-9]\d{0,8}$/;
+const OFFSET = /(?<=:\d\d(?:\.\d+)?)(?:Z|[+-](?:[01]\d|2[0-3]):[0-5]\d)$/;
+const MINUTE_LENGTH = "2020-01-31T09:30".length;
+const ZEROS = "0000-00-00T00:00:00.000000000";
 
 /** The start that every ISO date within the bound shares: 2020, 2020-01 or 2020-01-31. */
 function datePrefix(bound: DateBound): string | undefined {
-  const text = String(bound).trim();
+  const text = String(bound).trim().replace(OFFSET, "");
   if (/^\d{4}$/.test(text)) return text;
   const match = /^(\d{4})[-/.](\d\d?)(?:[-/.](\d\d?)(?:[T ](\S+))?)?$/.exec(text) ?? /^(\d{4})(\d\d)(\d\d)$/.exec(text);
   if (!match) return undefined;
@@ -30,6 +33,22 @@ function datePrefix(bound: DateBound): string | undefined {
   const parts = [year, month, day].filter(Boolean).map((part) => part.padStart(2, "0"));
   const prefix = parts.join("-") + (time ? `T${time}` : "");
   return isIsoDate(day ? prefix : `${prefix}-01`) ? prefix : undefined;
+}
+
+/** Gives the sign of a date's place against the bound: 0 for one within it. Undefined if the bound is no date. */
+export function dateComparer(bound: DateBound): ((date: string) => number) | undefined {
+  const written = datePrefix(bound);
+  if (!written) return undefined;
+  // As in the reader, a time goes into UTC, and a day stays the one written.
+  const offset = OFFSET.exec(String(bound).trim())?.[0];
+  const minute = written.slice(0, MINUTE_LENGTH);
+  const inUtc = offset ? new Date(minute + offset).toISOString().slice(0, MINUTE_LENGTH) : minute;
+  const [day, moment] = [written.slice(0, 10), inUtc + written.slice(MINUTE_LENGTH)];
+  return (date) => {
+    const other = date.includes("T") ? moment : day;
+    const own = date.slice(0, other.length) + ZEROS.slice(date.length, other.length);
+    return own === other ? 0 : own < other ? -1 : 1;
+  };
 }
 
 export function dateField(help: string): Field<DateBound> {
@@ -59,14 +78,10 @@ function comparerOf(series: Series, bound: DateBound, option: string): (row: num
       option,
     );
   }
-  const prefix = datePrefix(bound);
-  if (!prefix)
+  const compare = dateComparer(bound);
+  if (!compare)
     throw new InputError(`${flagOf(option)} must be a date such as ${dates[0]}, not ${quote(bound)}`, option);
-  return (row) => {
-    const length = Math.min(prefix.length, dates[row].length);
-    const [own, other] = [dates[row].slice(0, length), prefix.slice(0, length)];
-    return own === other ? 0 : own < other ? -1 : 1;
-  };
+  return (row) => compare(dates[row]);
 }
 
 function firstRowWhere(length: number, holds: (row: number) => boolean): number {

@@ -55,3 +55,13 @@ test.each([
 ])("a series built by hand as %j is refused", (series, message) => {
   expect(() => returnsOf(series)).toThrow(message);
 });
+
+test("a bound with an offset is a moment among times, and the day written among days", () => {
+  const kept = (dates, range) => cutSeries({ dates, values: [[1, 2, 3]] }, range).values[0];
+  const times = ["2020-01-30T15:00:00", "2020-01-30T15:00:00.500", "2020-01-31T00:00:00"];
+  expect(kept(times, { to: "2020-01-31T00:00:00.000+09:00" })).toEqual([1]);
+  expect(kept(times, { to: "2020-01-30T10:00-05:00" })).toEqual([1, 2]);
+  expect(kept(times, { from: "2020-01-30T15:00:00.200Z" })).toEqual([2, 3]);
+  expect(kept(["2020-01-30", "2020-01-31", "2020-02-01"], { to: "2020-01-31T00:00+09:00" })).toEqual([1, 2]);
+  expect(() => kept(times, { to: "2020-01-31T00:00+25:00" })).toThrow("must be a date");
+});

@@ -4,7 +4,7 @@ import { longRunFields } from "../../calibration/long-run.js";
 import { nullFields, observationsFor } from "../../calibration/null.js";
 import { checkAgainstTable, checkSingleRule, hypothesisOf } from "../../calibration/table/match.js";
 import { checkSeries } from "../../data/check.js";
-import { cutSeries, type DateBound, dateField } from "../../data/cut.js";
+import { cutSeries, type DateBound, dateComparer, dateField } from "../../data/cut.js";
 import type { PreparationOptions } from "../../data/options.js";
 import { labelOf, type Observations, type Series } from "../../data/series.js";
 import type { Table } from "../../lcp/table.js";
@@ -55,7 +55,7 @@ export function observationsUpTo(request: TestRequest): Observations {
   const given = { ...(table && hypothesisOf(table, model).settings), ...request.given };
   const observations = observationsFor(model, series, request, given);
   const last = labelOf(observations, observations.rows.length - 1);
-  if (at !== undefined && !last.startsWith(String(at))) {
+  if (at !== undefined && !last.startsWith(String(at)) && !(observations.dates && dateComparer(at)?.(last) === 0)) {
     observations.notes.push(`The last observation up to ${at} is that of ${last}.`);
   }
   for (const note of observations.notes) request.onNote?.(note);
