@@ -94,3 +94,32 @@ def test_progress_shows_and_an_interrupt_stops_the_command(monkeypatch):
         patch.setattr(sys, "stderr", Impatient())
         critval.calibrate("cir", replications=1_000_000, threads=1)
     assert children[-1].returncode == 130
+
+
+@pytest.mark.parametrize("zone", [None, "Asia/Tokyo"])
+def test_midnight_among_hours_looks_nothing_ahead(table, zone):
+    hours = pd.date_range("2021-03-12", periods=100, freq="h", tz=zone)
+    found = critval.detect("linear", pd.Series(JUMP, hours), table=table, at=hours[72])
+    assert found.to_frame()["date"][0] == hours[72]
+
+
+def test_years_that_are_guessed_get_a_warning_where_the_step_matters(table, recwarn):
+    def warns(call, *arguments, **options):
+        recwarn.clear()
+        call(*arguments, **options)
+        return any("reset_index" in str(warning.message) for warning in recwarn)
+
+    years = pd.Series(JUMP + 5, range(1871, 1971))
+    assert not warns(critval.detect, "linear", years, table=table)
+    assert not warns(critval.forecast, years, table=table)
+    quick = {"m0": 20, "steps": 2, "replications": 200, "threads": 1}
+    rates = pd.Series(critval.sample("rates").to_numpy()[:200, 0], range(1600, 1800))
+    assert warns(critval.detect, "cir", rates, **quick)
+    assert not warns(critval.detect, "cir", rates.rename_axis("year"), **quick)
+
+
+def test_weights_go_by_position_only_under_the_default_index():
+    prices = pd.DataFrame(critval.sample("prices").to_numpy()[:, :3])
+    weights = pd.Series([0.5, 0.3, 0.2])
+    for given in (weights, weights[::-1]):
+        assert critval.risk(prices, weights=given, method="riskmetrics")["weights"] == weights.tolist()

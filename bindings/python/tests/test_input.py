@@ -6,6 +6,7 @@ import pandas as pd
 import pytest
 
 import critval
+from critval._bounds import bound_for
 from critval._data import sheet_of
 from critval._options import flags_of
 
@@ -59,6 +60,36 @@ def test_options_have_pythons_spelling():
         "--null=model --from=2020-02-01 --to=2020-02-29 --at=2020-01-31 --lambda=-0.5 --in-sample --no-intercept"
         ' --level=0.01,0.05 --columns="a,b",c --mixing=1,2;3,4 --set=a=1 --set=b=x'
     )
+
+
+DAYS = pd.date_range("2021-03-12", periods=3, tz="Asia/Tokyo")
+HOURS = pd.date_range("2021-03-12", periods=3, freq="h", tz="America/New_York")
+
+
+@pytest.mark.parametrize(
+    ("index", "name", "value", "text"),
+    [
+        (DAYS, "at", pd.Timestamp("2021-03-13", tz="Pacific/Auckland"), "2021-03-13"),
+        (DAYS, "at", pd.Timestamp("2021-03-13 20:00Z"), "2021-03-14T05:00:00.000+09:00"),
+        (DAYS, "to", np.datetime64("2021-03"), "2021-03-31"),
+        (HOURS, "at", pd.Timestamp("2021-03-13"), "2021-03-13T00:00:00.000-05:00"),
+        (HOURS, "at", pd.Timestamp("2021-03-14 02:30"), "2021-03-14T01:59:59.999-05:00"),
+        (HOURS, "at", pd.Timestamp("2021-11-07 01:30"), "2021-11-07T01:30:00.000-04:00"),
+        (HOURS, "to", datetime.date(2021, 3, 13), "2021-03-13T23:59:59.999-05:00"),
+        (HOURS, "from", pd.Period("2021-03-13 09:00", "h"), "2021-03-13T09:00:00.000-05:00"),
+        (HOURS.tz_localize(None), "at", datetime.datetime(2021, 3, 13), "2021-03-13T00:00:00.000"),
+        (None, "at", datetime.date(1600, 3, 13), "1600-03-13"),
+        (None, "to", pd.Period("2021-03-13 09:00", "h"), "2021-03-13T09:59:59.999"),
+        (None, "at", pd.Timestamp("2021-03-13", tz="Asia/Tokyo"), "2021-03-13T00:00:00.000+09:00"),
+    ],
+)
+def test_a_bound_is_spelt_for_its_data(index, name, value, text):
+    assert flags_of({name: bound_for(index, name, value)}) == [f"--{name}={text}"]
+
+
+def test_a_zone_cannot_be_set_against_times_without_one():
+    with pytest.raises(critval.InputError, match="time zone"):
+        bound_for(HOURS.tz_localize(None), "at", HOURS[1])
 
 
 @pytest.mark.parametrize(("data", "cause"), [([], "empty"), (np.ones((2, 2, 2)), "dimensions"), ({"a": 1}, "must be")])

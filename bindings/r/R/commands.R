@@ -3,7 +3,7 @@ output_flags <- c(txt = "--out", csv = "--out", svg = "--plot")
 
 # One run of the command. Objects become its files, and the first of them its standard input.
 new_job <- function(options) {
-  list2env(list(options = options, input = NULL, zone = "UTC", folder = tempfile("critval"), files = list()))
+  list2env(list(options = options, input = NULL, clock = "unknown", folder = tempfile("critval"), files = list()))
 }
 
 add_file <- function(job, name, text) {
@@ -26,8 +26,21 @@ add_data <- function(job, data, typed) {
   sheet <- sheet_of(data, if (is.name(typed)) as.character(typed) else "x")
   given <- gsub(".", "_", names(Filter(Negate(is.null), job$options)), fixed = TRUE)
   job$options <- c(job$options, sheet$reading[setdiff(names(sheet$reading), given)])
-  job$zone <- sheet$zone
+  list2env(sheet[c("clock", "zone", "step")], job)
   add_file(job, "data.csv", sheet$csv)
+}
+
+# Only cir takes a time step, and a table holds its own.
+add_step <- function(job, model, table) {
+  if (identical(model, "cir") && is.null(table) && is.null(job$options[["dt"]])) job$options$dt <- job$step
+}
+
+options_of <- function(job) {
+  options <- job$options
+  for (at in which(names(options) %in% bounds)) {
+    options[at] <- list(bound_for(names(options)[at], options[[at]], job$clock, job$zone))
+  }
+  options
 }
 
 add_table <- function(job, table) {
@@ -63,10 +76,10 @@ run_job <- function(job, words, files = list()) {
   on.exit(unlink(job$folder, recursive = TRUE))
   for (name in names(job$files)) write_text(job$files[[name]], file.path(job$folder, name))
   targets <- stats::setNames(file.path(job$folder, paste0("result.", names(output_flags))), names(output_flags))
-  arguments <- c(words, flags_of(job$options), "--json", paste0(output_flags, "=", targets))
+  arguments <- c(words, flags_of(options_of(job)), "--json", paste0(output_flags, "=", targets))
   outcome <- run_program("cli", arguments, c(job$input, "")[1])
   result <- if (outcome$status %in% 0:2 && startsWith(outcome$output, "{")) {
-    new_result(c(list(json = outcome$output), lapply(targets[file.exists(targets)], read_text)), job$zone)
+    new_result(c(list(json = outcome$output), lapply(targets[file.exists(targets)], read_text)), c(job$zone, "UTC")[1])
   }
   # A table that fails is an answer, and its figures say why.
   if (words[1] == "verify" && isFALSE(result$passed)) {
@@ -80,12 +93,14 @@ run_job <- function(job, words, files = list()) {
 detect <- function(model, data, ..., table = NULL) {
   job <- new_job(list(...))
   files <- add_data(job, data, substitute(data))
+  add_step(job, model, table)
   run_job(job, c("detect", model_word(model), files), list(table = add_table(job, table)))
 }
 
 calibrate <- function(model, ..., fit = NULL, table = NULL) {
   job <- new_job(list(...))
   files <- list(fit = add_data(job, fit, substitute(fit)), table = add_table(job, table))
+  add_step(job, model, table)
   run_job(job, c("calibrate", model_word(model)), files)
 }
 
@@ -97,7 +112,9 @@ verify <- function(table, ..., data = NULL) {
 
 forecast <- function(data, ..., table = NULL) {
   job <- new_job(list(...))
-  run_job(job, c("forecast", add_data(job, data, substitute(data))), list(table = add_table(job, table)))
+  files <- add_data(job, data, substitute(data))
+  add_step(job, c(job$options[["model"]], "cir")[1], table)
+  run_job(job, c("forecast", files), list(table = add_table(job, table)))
 }
 
 risk <- function(data, ..., weights = NULL) {

@@ -10,6 +10,12 @@ ts_dates <- function(x) {
   if (is_years(times) && stats::frequency(x) %in% c(1, 2, 3, 4, 6, 12)) month_text(times)
 }
 
+# The years between the values of a ts without dates, if its frequency is one that counts by the year.
+ts_step <- function(x) {
+  per_year <- stats::frequency(x)
+  if (per_year %in% c(4, 12) || abs(per_year - 52) <= 1 || per_year >= 250 && per_year <= 366) stats::deltat(x)
+}
+
 zoo_index <- function(x) {
   # The index of an xts is read by a method of its own package.
   package <- if (inherits(x, "xts")) "xts" else "zoo"
@@ -49,7 +55,17 @@ split_dates <- function(data, name) {
   list(dates = find_dates(data), columns = matrix_columns(data, name))
 }
 
-# The CSV, the options that spare the reader its guesses, and the time zone for results.
+clock_of <- function(data, dates) {
+  if (inherits(dates, c("Date", "POSIXt"))) {
+    if (inherits(dates, "Date") || all_midnight(dates)) "days" else "times"
+  } else if (is_dates(dates) || !is.null(dates) && inherits(data, c("ts", "zoo"))) {
+    "years"
+  } else {
+    "unknown"
+  }
+}
+
+# The CSV, the options that spare the reader its guesses, and what is known of the data's time.
 # `name` is for a column that has none.
 sheet_of <- function(data, name = "x") {
   if (NROW(data) == 0 || NCOL(data) == 0) refuse("the data are empty")
@@ -68,6 +84,9 @@ sheet_of <- function(data, name = "x") {
     if (is.numeric(x) && !is_dates(x) || is.logical(x)) number_text(x) else quoted(value_text(x))
   })
   lines <- c(paste(quoted(enc2utf8(names(columns))), collapse = ","), do.call(paste, c(cells, sep = ",")))
-  zone <- if (inherits(parts$dates, "POSIXt")) c(attr(parts$dates, "tzone"), "")[1] else "UTC"
-  list(csv = paste0(lines, "\n", collapse = ""), reading = reading, zone = zone)
+  list(
+    csv = paste0(lines, "\n", collapse = ""), reading = reading, clock = clock_of(data, parts$dates),
+    zone = if (inherits(parts$dates, "POSIXt")) zone_of(parts$dates),
+    step = if (stats::is.ts(data) && is.null(parts$dates)) ts_step(data)
+  )
 }

@@ -70,7 +70,9 @@ save_result <- function(x, path) {
   if (ending %in% c("png", "pdf")) {
     raise(run_program("figure", path.expand(path), output_of(x, "svg")))
   } else if (ending %in% c("json", names(output_flags))) {
-    write_text(output_of(x, ending), path)
+    text <- output_of(x, ending)
+    if (!dir.exists(dirname(path))) refuse("cannot write ", path, ": there is no folder ", dirname(path))
+    tryCatch(suppressWarnings(write_text(text, path)), error = function(error) fail("cannot write ", path))
   } else {
     refuse("the file must end in .json, .txt, .csv, .svg, .png or .pdf, not ", dQuote(path, FALSE))
   }

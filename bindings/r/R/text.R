@@ -25,11 +25,15 @@ month_text <- function(years) {
   sprintf("%04d-%02d-01", months %/% 12, months %% 12 + 1)
 }
 
+all_midnight <- function(x) all(format(x, "%H%M%S") == "000000" & as.numeric(as.POSIXct(x)) %% 1 == 0, na.rm = TRUE)
+
+zone_of <- function(x) c(attr(x, "tzone"), "")[1]
+
 date_text <- function(x) {
   if (inherits(x, c("yearmon", "yearqtr"))) {
     return(month_text(unclass(x)))
   }
-  if (inherits(x, "Date") || all(format(x, "%H%M%S") == "000000", na.rm = TRUE)) {
+  if (inherits(x, "Date") || all_midnight(x)) {
     return(format(x, "%Y-%m-%d"))
   }
   x <- as.POSIXct(x)

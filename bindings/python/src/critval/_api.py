@@ -8,7 +8,8 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
-from ._data import Data, FilePath, paths_in, sheet_of
+from ._bounds import BOUNDS, bound_for
+from ._data import UNNAMED_YEARS, Data, FilePath, paths_in, sheet_of
 from ._errors import InputError
 from ._node import run
 from ._options import flags_of
@@ -19,6 +20,17 @@ Table: TypeAlias = Mapping[str, Any] | FilePath
 #: What is kept of each run beside its JSON, so that nothing is computed twice.
 OUTPUTS = {".txt": "--out", ".csv": "--out", ".svg": "--plot"}
 
+#: The models whose answers depend on the time between observations.
+TIMED_MODELS = ("cir", "volatility", "tvica")
+GUESSED_YEARS = (
+    "The index has no name and lies from {} to {}, so it was taken as years, with one observation a year. If it"
+    ' counts rows, give data.reset_index(drop=True); if it holds years, data.rename_axis("year").'
+)
+
+
+def _counts_rows(index: pd.Index) -> bool:
+    return isinstance(index, pd.RangeIndex) and index.start == 0 and index.step == 1
+
 
 class _Call:
     """One run of the command. Objects become its files, and the first of them its standard input."""
@@ -27,6 +39,7 @@ class _Call:
         self._options = options
         self._input: str | None = None
         self._index: pd.Index | None = None
+        self._guessed_years = False
         self._scratch = tempfile.TemporaryDirectory(prefix="critval-")
 
     def __enter__(self) -> "_Call":
@@ -48,6 +61,7 @@ class _Call:
             return paths
         sheet = sheet_of(data)
         self._index = sheet.index
+        self._guessed_years = sheet.guessed_years
         self._options.update({name: value for name, value in sheet.reading.items() if self._options.get(name) is None})
         return [self._file("data.csv", sheet.csv)]
 
@@ -62,16 +76,30 @@ class _Call:
         """Weights by name or by date go in a file, where a name may hold any character."""
         if isinstance(weights, pd.DataFrame):
             return self._file("weights.csv", sheet_of(weights).csv)
-        if isinstance(weights, pd.Series) and not isinstance(weights.index, pd.RangeIndex):
+        if isinstance(weights, pd.Series) and not _counts_rows(weights.index):
             weights = weights.to_dict()
         if isinstance(weights, Mapping):
             rows = pd.DataFrame({"asset": list(weights), "weight": list(weights.values())})
             return self._file("weights.csv", sheet_of(rows).csv)
         return weights
 
+    def _flags(self, files: dict[str, object]) -> list[str]:
+        options = dict(self._options)
+        for keyword, value in self._options.items():
+            if (name := keyword.removesuffix("_")) in BOUNDS:
+                options[keyword] = bound_for(self._index, name, value)
+        return flags_of({**options, **files})
+
+    def _step_matters(self, command: str, operands: list[str | None], result: Result | None) -> bool:
+        if command in ("detect", "calibrate"):
+            return operands[0] in TIMED_MODELS
+        # A table may choose the model, which only the result then tells.
+        model = result["model"]["name"] if result and "model" in result else self._options.get("model") or "cir"
+        return model in TIMED_MODELS
+
     def run(self, command: str, operands: list[str | None], **files: object) -> Result:
         paths = {ending: Path(self._scratch.name, f"result{ending}") for ending in OUTPUTS}
-        words = [command, *filter(None, operands), *flags_of({**self._options, **files}), "--json"]
+        words = [command, *filter(None, operands), *self._flags(files), "--json"]
         outcome = run("cli", words + [f"{OUTPUTS[ending]}={path}" for ending, path in paths.items()], self._input or "")
         outputs = {ending: path.read_text("utf-8") for ending, path in paths.items() if path.exists()}
         result = Result({".json": outcome.output, **outputs}, self._index)
@@ -80,6 +108,8 @@ class _Call:
         failed_table = answered and command == "verify" and not result["passed"]
         if failed_table:
             outcome.warnings.append(outcome.message)
+        if self._guessed_years and self._step_matters(command, operands, result if answered else None):
+            outcome.warnings.insert(0, GUESSED_YEARS.format(*UNNAMED_YEARS))
         outcome.warn(stacklevel=3)
         if answered and (outcome.status == 0 or failed_table):
             return result

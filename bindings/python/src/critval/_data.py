@@ -29,6 +29,8 @@ class Sheet:
     reading: dict[str, object]
     #: The dates that the data came with, so that results get the same kind.
     index: pd.Index
+    #: Whether an index without a name was taken for years.
+    guessed_years: bool
 
 
 def paths_in(data: object) -> list[str]:
@@ -57,6 +59,10 @@ def _holds_dates(values: "pd.Index | pd.Series[Any]") -> bool:
     return is_datetime64_any_dtype(values.dtype) or isinstance(values.dtype, pd.PeriodDtype)
 
 
+def _holds_numbers(index: pd.Index) -> bool:
+    return is_integer_dtype(index.dtype) or is_float_dtype(index.dtype)
+
+
 def _labels_of(index: pd.Index) -> list[str] | None:
     """The index as the command reads dates, or None where it only counts rows."""
     if isinstance(index, pd.PeriodIndex):
@@ -65,7 +71,7 @@ def _labels_of(index: pd.Index) -> list[str] | None:
         clock = index.dropna().tz_localize(None)
         whole_days = (clock == clock.normalize()).all()
         return ["" if pd.isna(at) else (at.date() if whole_days else at).isoformat() for at in index]
-    if is_integer_dtype(index.dtype) or is_float_dtype(index.dtype):
+    if _holds_numbers(index):
         first, last = UNNAMED_YEARS if index.name is None else YEARS
         years = index.min() >= first and index.max() <= last
         # Such as 20200131, or Unix time.
@@ -109,4 +115,5 @@ def sheet_of(data: object) -> Sheet:
     elif not isinstance(data, pd.DataFrame):
         reading["date_column"] = "none"
     text = body.to_csv(index=False, header=names, na_rep="NA", quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
-    return Sheet(text, reading, frame.index)
+    guessed_years = labels is not None and frame.index.name is None and _holds_numbers(frame.index)
+    return Sheet(text, reading, frame.index, guessed_years)

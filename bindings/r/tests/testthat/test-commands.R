@@ -64,3 +64,24 @@ test_that("progress shows, and an interrupt stops the command", {
   expect_length(seen, 1)
   expect_false(ps::ps_is_running(seen[[1]]))
 })
+
+test_that("midnight among hours looks nothing ahead", {
+  hours <- as.POSIXct("2021-03-12", "Asia/Tokyo") + 3600 * 0:99
+  found <- quietly(detect("linear", data.frame(hours, jump), table = table, at = hours[73]))
+  expect_identical(as.data.frame(found)$date, hours[73])
+})
+
+test_that("a weekly ts gives cir its step, unless one is given", {
+  rates <- ts(sample_data("rates")[1:200, 2], 2000, frequency = 52)
+  quick <- function(run, ...) quietly(run(..., m0 = 20, steps = 2, replications = 200, threads = 1))
+  expect_equal(quick(detect, "cir", rates)$model$dt, 1 / 52)
+  expect_equal(quick(forecast, rates)$model$dt, 1 / 52)
+  own <- quick(calibrate, "cir", fit = rates, dt = 0.01)
+  expect_equal(quietly(detect("cir", rates, table = own))$model$dt, 0.01)
+})
+
+test_that("a file that cannot be saved is an error of critval", {
+  expect_error(save_result(table, file.path(tempfile(), "table.json")), "no folder", class = "critval_error")
+  dir.create(folder <- tempfile(fileext = ".json"))
+  expect_error(save_result(table, folder), "cannot write", class = "critval_error")
+})

@@ -50,3 +50,30 @@ test_that("a missing Node is named", {
   Sys.setenv(CRITVAL_NODE = "no-such-node")
   expect_error(calibrate("cir"), "needs Node.js 20.19 or later", class = "critval_node_error")
 })
+
+test_that("a bound is spelt for its data", {
+  skip_if_not_installed("xts")
+  spelt <- function(data, ...) {
+    job <- new_job(list(...))
+    add_data(job, data, NULL)
+    sub(".*=", "", flags_of(options_of(job))[seq_along(list(...))])
+  }
+  expect_equal(spelt(AirPassengers, from = 1955.5, to = 1955.583, at = 1956), c("1955-07-01", "1955-08-31", "1956"))
+  days <- xts::xts(1:2, as.Date("2020-03-01") + 0:1)
+  quarter <- zoo::as.yearqtr("2020 Q4")
+  expect_equal(spelt(days, from = quarter, to = quarter), c("2020-10-01", "2020-12-31"))
+  expect_equal(spelt(days, at = zoo::as.yearmon("2020-02")), "2020-02-29")
+  midnight <- as.POSIXct("2020-03-02", "Asia/Tokyo")
+  expect_equal(spelt(days, at = midnight), "2020-03-02")
+  expect_equal(spelt("file.csv", at = midnight), "2020-03-02T00:00:00.000+09:00")
+  hours <- xts::xts(1:2, as.POSIXct("2020-03-01 09:00", "America/New_York") + 3600 * 0:1)
+  expect_equal(
+    spelt(hours, at = as.POSIXlt(midnight), to = as.Date("2020-03-01")),
+    c("2020-03-01T10:00:00.000-05:00", "2020-03-01T23:59:59.999-05:00")
+  )
+})
+
+test_that("a ts without dates has a step where its frequency counts by the year", {
+  steps <- lapply(c(1, 7, 12, 365.25 / 7, 260), function(frequency) sheet_of(ts(1:9, frequency = frequency))$step)
+  expect_equal(steps, list(NULL, NULL, 1 / 12, 7 / 365.25, 1 / 260))
+})
