@@ -1,5 +1,6 @@
 // The panels that a detection's plots, and those of forecasts and studies, are put together from.
 import type { Observations } from "../../data/series.js";
+import { TRANSFORMED, type Transform } from "../../models/scan/transform.js";
 import type { Axis, LineMark, Mark, Panel, Position } from "../../output/plot/chart.js";
 import type { Detected } from "./detect.js";
 import type { Change } from "./detection.js";
@@ -23,7 +24,13 @@ export function runningSum(values: number[]): number[] {
   });
 }
 
-function seriesAxis({ model, detection, observations: { names } }: Detected): Axis {
+/** The columns' names, as what is drawn of them. */
+function seriesNames({ detection, observations: { names } }: Detected): string[] {
+  const { transform } = detection.model as { transform?: Transform };
+  return transform ? names.map((name) => `${TRANSFORMED[transform]} of ${name}`) : names;
+}
+
+function seriesAxis({ model, detection }: Detected, names: string[]): Axis {
   const { kind } = model.data;
   if (kind === "values") return { label: names[0] };
   const rate = detection.data.options.shift ? "shifted rate" : "rate";
@@ -33,7 +40,7 @@ function seriesAxis({ model, detection, observations: { names } }: Detected): Ax
 /** The observations from index `start` on. Several series of returns are cumulated, or they would hide each other. */
 export function seriesPanel(found: Detected, start: number, under: Mark[] = [], over: Mark[] = []): Panel {
   const { observations, model } = found;
-  const { names } = observations;
+  const names = seriesNames(found);
   // Further columns of plain values are regressors, in units of their own.
   const columns = observations.columns.slice(0, model.data.kind === "values" ? 1 : undefined);
   const x = positionsOf(observations).all.slice(start);
@@ -49,7 +56,7 @@ export function seriesPanel(found: Detected, start: number, under: Mark[] = [], 
       ...style,
     };
   });
-  return { y: seriesAxis(found), marks: [...under, ...lines, ...over] };
+  return { y: seriesAxis(found, names), marks: [...under, ...lines, ...over] };
 }
 
 /** A change's interval, to go under a series, and its date, to go over it. */

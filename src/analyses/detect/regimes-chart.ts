@@ -1,4 +1,4 @@
-import type { Heights, IntervalMark, LineMark, Mark, Panel } from "../../output/plot/chart.js";
+import type { Axis, Heights, IntervalMark, LineMark, Mark, Panel } from "../../output/plot/chart.js";
 import type { Detected } from "./detect.js";
 import type { Regime } from "./detection.js";
 import { type Figure, figuresOf, isUndetermined } from "./estimates.js";
@@ -9,6 +9,8 @@ import { columnFor } from "./window-report.js";
 const MAX_RULES = 12;
 /** A positive parameter that spans more than this factor gets a log axis. */
 const MAX_LINEAR_RANGE = 20;
+/** A log axis reaches this factor beyond the estimates. */
+const LOG_ROOM = 3;
 const AXIS_SAMPLE = 2000;
 
 /** The series, with each change and its interval. */
@@ -65,12 +67,16 @@ function parameterPanel({ detection, observations }: Detected, regimes: Regime[]
   const values = figures.map(({ value }, at) => (isUndetermined(regimes[at], name) ? null : value));
   const known = values.filter((value) => value !== null);
   if (known.length === 0) return [];
-  const type = Math.min(...known) > 0 && Math.max(...known) > MAX_LINEAR_RANGE * Math.min(...known) ? "log" : "number";
+  const [least, most] = [Math.min(...known), Math.max(...known)];
+  const isLog = least > 0 && most > MAX_LINEAR_RANGE * least;
+  // A band may reach below zero, which a log axis cannot show.
+  const floor = isLog ? least / LOG_ROOM : Number.NEGATIVE_INFINITY;
+  const axis: Axis = isLog ? { type: "log", domain: [floor, most * LOG_ROOM] } : { type: "number" };
   const edge = (errors: number) =>
     values.map((value, at) => {
       const { standardError } = figures[at];
       if (value === null || standardError === null) return null;
-      return type === "log" ? value * Math.exp((errors * standardError) / value) : value + errors * standardError;
+      return Math.max(floor, value + errors * standardError);
     });
   const x = regimes.flatMap(({ from, to }, at) => [of(from), of(regimes[at + 1]?.from ?? to)]);
   const steps = (heights: Heights) => heights.flatMap((height) => [height, height]);
@@ -97,7 +103,7 @@ function parameterPanel({ detection, observations }: Detected, regimes: Regime[]
   );
   const { heading } = columnFor(name, unit, detection);
   const label = known.length < values.length ? `${heading}, if determined` : heading;
-  const panel = tracePanel(label, [line], { type, percent: Boolean(unit) }, sample);
+  const panel = tracePanel(label, [line], { ...axis, percent: Boolean(unit) }, sample);
   return [{ ...panel, marks: [...(band.low.some((low) => low !== null) ? [band] : []), ...panel.marks] }];
 }
 

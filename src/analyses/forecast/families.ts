@@ -6,6 +6,7 @@ import type { LinearEstimate, LinearSettings } from "../../models/linear/index.j
 import { largestRoot } from "../../models/linear/recursion.js";
 import { tickOf as valueTickOf } from "../../models/linear/tick.js";
 import type { Estimate, Hypothesis, Settings } from "../../models/model.js";
+import { TRANSFORMED } from "../../models/scan/transform.js";
 import type { Test } from "../detect/look-back.js";
 import { autoregressiveForecaster, type CirParameters, cirForecaster, type Forecaster } from "./laws.js";
 import type { ForecastResult } from "./result.js";
@@ -58,8 +59,6 @@ const cir: Family = {
     return falls ? [`The fit has b = 0, so its forecast falls toward ${end} and stays there.`] : [];
   },
 };
-
-const TRANSFORMED = { log: "logarithm", diff: "difference", "log-diff": "log difference" };
 
 const linear: Family = {
   title: "Autoregressive forecast",

@@ -6,6 +6,9 @@ import type { Observations } from "../../data/series.js";
 const TRANSFORMS = ["log", "diff", "log-diff"] as const;
 export type Transform = (typeof TRANSFORMS)[number];
 
+/** What a value is, once it is transformed. */
+export const TRANSFORMED = { log: "logarithm", diff: "difference", "log-diff": "log difference" };
+
 export const transformField = {
   ...choiceField("what to do to every chosen column first (default: nothing)", TRANSFORMS),
   ofData: true,
