@@ -1,8 +1,13 @@
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { renderReport, reportPieces } from "../../src/output/report/index.js";
 import { jsonPieces, jsonText } from "../../src/output/report/json.js";
 import { latexProse } from "../../src/output/report/latex-text.js";
 import { tidyOver } from "../../src/output/report/tidy.js";
+import { scratchFolder } from "../support/cli.js";
+import { canRun } from "../support/programs.js";
 
 const blank = { title: "Title", context: [], sections: [] };
 const numbers = Array.from({ length: 20_000 }, (_, at) => at);
@@ -53,4 +58,27 @@ test("LaTeX has a label for each table, and Greek headings unless they are the u
   expect(labelsOf({})).toEqual(["tab:detection-cir", "tab:detection-cir-2"]);
   expect(labelsOf({ label: "t:x" })).toEqual(["t:x", "t:x-2"]);
   expect(renderReport(report, "tex", { title: "Mine" })).toMatch(/caption\{Mine\}.*\$\\sigma\$ & beta/s);
+});
+
+test("a caption does not repeat the start of its title", () => {
+  const sections = ["Regimes", "Regime", "Steps"].map((heading) => ({ heading, columns: [], rows: [] }));
+  const captions = renderReport({ ...blank, title: "Regimes: x", sections }, "tex").match(/(?<=\\caption\{)[^}]+/g);
+  expect(captions).toEqual(["Regimes: x", "Regimes: x. Regime", "Regimes: x. Steps"]);
+});
+
+test.skipIf(!canRun("kpsewhich", "booktabs.sty"))("LaTeX shrinks a table only as far as the paper's line needs", () => {
+  const cwd = scratchFolder();
+  const sections = [3, 8, 12].map((count) => ({
+    columns: Array(count).fill({ heading: "heading" }),
+    rows: [Array(count).fill("cell")],
+  }));
+  writeFileSync(join(cwd, "result.tex"), renderReport({ ...blank, sections }, "tex"));
+  const paper = String.raw`\documentclass{article}\usepackage{booktabs}\begin{document}
+    \renewcommand{\usebox}[1]{\typeout{BOX \the\wd#1 \the\ht#1 \the\linewidth}\copy#1}\input{result}\end{document}`;
+  writeFileSync(join(cwd, "paper.tex"), paper);
+  const log = execFileSync("pdflatex", ["-halt-on-error", "-no-shell-escape", "paper"], { cwd, encoding: "latin1" });
+  const boxes = log.match(/^BOX .*/gm).map((line) => line.match(/[\d.]+/g).map(Number));
+  expect(boxes.map(([width, , line]) => width <= line)).toEqual([true, true, true]);
+  expect(boxes[2][1]).toBeLessThan(boxes[0][1]);
+  expect(log).not.toContain("Overfull");
 });

@@ -10,13 +10,23 @@ const NOTE_WIDTH = 85;
 /** LaTeX holds only so many floats that wait for a place. */
 const FLOATS_BETWEEN_FLUSHES = 12;
 
-/** Characters across a page at each size. */
-const SIZES = [
-  { upTo: 95, command: "\\small" },
-  { upTo: 110, command: "\\footnotesize" },
-  { upTo: 135, command: "\\scriptsize\\setlength{\\tabcolsep}{4pt}" },
+/** The sizes and column separations to try, in turn, on a table that is too wide at \small. */
+const SMALLER = [
+  ["small", 4],
+  ["footnotesize", 4],
+  ["footnotesize", 3],
+  ["scriptsize", 3],
+  ["scriptsize", 2],
+  ["tiny", 3],
+  ["tiny", 2],
 ];
-const SMALLEST = "\\tiny\\setlength{\\tabcolsep}{3pt}";
+
+/** Only TeX knows the width of the page and of its font. */
+const FIT = String.raw`% Sets a table at the largest size that fits the line, and centres any overhang.
+\def\critvalshrink#1#2#3{\ifdim\wd0>\linewidth\sbox0{#1\setlength{\tabcolsep}{#2}#3}\fi}
+\def\critvalfit#1{\par\smallskip\sbox0{\small#1}
+${SMALLER.map(([size, gap]) => `  \\critvalshrink{\\${size}}{${gap}pt}{#1}`).join("\n")}
+  \noindent\makebox[\linewidth]{\usebox0}\par}`;
 
 /** LaTeX's \@nodocument turns into \relax at \begin{document}, which tells whether the file stands alone. */
 const OPENING = String.raw`% Compile this file alone, or \input it into a document that loads booktabs.
@@ -30,25 +40,18 @@ function typeset({ text, mark, isNumber }: ShownCell): string {
   return mark ? `${body}\\rlap{\\textsuperscript{${escapeLatex(mark)}}}` : body;
 }
 
-function sizeFor(columns: Column[], rows: ShownCell[][]): string {
-  const widths = columns.map(({ heading }, at) => Math.max(heading.length, ...rows.map((row) => row[at].text.length)));
-  const across = widths.reduce((sum, width) => sum + width + 2, 0);
-  return SIZES.find(({ upTo }) => across <= upTo)?.command ?? SMALLEST;
-}
-
 function tabular(columns: Column[], rows: ShownCell[][]): string[] {
   if (columns.length === 0) return [];
   const headings = columns.map(({ heading, verbatim }) => (verbatim ? escapeLatex : latexHeading)(heading));
   const cells = [headings, ...rows.map((row) => row.map(typeset))];
   const [head, ...body] = alignColumns(cells, columns).map((row) => `  ${row.join(" & ")} \\\\`);
   return [
-    `\\smallskip\\centering${sizeFor(columns, rows)}`,
-    `\\begin{tabular}{${columns.map(({ format }) => (format ? "r" : "l")).join("")}}`,
+    `\\critvalfit{\\begin{tabular}{${columns.map(({ format }) => (format ? "r" : "l")).join("")}}`,
     "  \\toprule",
     ...(columns.some(({ heading }) => heading) ? [head, "  \\midrule"] : []),
     ...body,
     "  \\bottomrule",
-    "\\end{tabular}",
+    "\\end{tabular}}",
   ];
 }
 
@@ -77,11 +80,17 @@ function float(lines: string[]): string {
   return ["\\begin{table}[htbp]", ...lines, "\\end{table}"].join("\n");
 }
 
+function captionOf(title: string, { heading }: Section): string {
+  if (!heading) return title;
+  const isRepeated = title.startsWith(heading) && !/^[\p{L}\p{N}]/u.test(title.slice(heading.length));
+  return isRepeated ? title : `${title}. ${heading}`;
+}
+
 /** A float for each page of the section, since LaTeX breaks none. The notes start under the last rows. */
 function floats(title: string, section: Section, notes: string[], label: string): string[] {
   const rows = showRows(section);
   const pages = Math.max(1, Math.ceil(rows.length / ROWS_PER_PAGE));
-  const caption = latexProse(section.heading ? `${title}. ${section.heading}` : title);
+  const caption = latexProse(captionOf(title, section));
   const [under, ...after] = paginateNotes(notes, rows.length - (pages - 1) * ROWS_PER_PAGE);
   const tables = Array.from({ length: pages }, (_, page) => [
     page > 0 ? `\\caption{${caption} (continued)}` : `\\caption{${caption}}\\label{${label}}`,
@@ -117,5 +126,5 @@ export function renderLatex(report: Report, label = labelFrom(report.title.toLow
     )
     .map((table, at) => ((at + 1) % FLOATS_BETWEEN_FLUSHES === 0 ? `${table}\n\\clearpage` : table));
 
-  return `${[`% ${provenance(command)}\n${OPENING}`, ...tables, "\\critvalend"].join("\n\n")}\n`;
+  return `${[`% ${provenance(command)}\n${OPENING}\n${FIT}`, ...tables, "\\critvalend"].join("\n\n")}\n`;
 }

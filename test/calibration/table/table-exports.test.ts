@@ -124,7 +124,11 @@ describe.each(AWKWARD)("the user's text %j stays text", (text) => {
       );
     const added = [...commands(table)].filter((name) => !commands(sampleTable()).has(name));
     expect(added.filter((name) => !/^\\(text(?!bf)[a-z]+|char|u)$/.test(name))).toEqual([]);
-    expect(formatTable(table, "tex")).not.toMatch(/^[^%].*((?<!\\)[%#]|\^\^)/m);
+    const fixed = new Set(formatTable(sampleTable(), "tex").split("\n"));
+    const own = formatTable(table, "tex")
+      .split("\n")
+      .filter((line) => !fixed.has(line));
+    expect(own.join("\n")).not.toMatch(/^[^%].*((?<!\\)[%#]|\^\^)/m);
   });
 
   test.skipIf(!canRun("sh", "-c", "true"))("as a word of a shell command", () => {
