@@ -18,6 +18,9 @@ import { prepareForecast } from "./request.js";
 import type { ForecastResult, RateForecast } from "./result.js";
 import type { Origin } from "./score.js";
 
+/** A past band of more than this many of the model's SDs either way earns a warning. */
+const NOTABLE_MULTIPLIER = 10;
+
 /** A forecast with what its plots show: the data, and the back-test date by date. */
 export interface ForecastWithData {
   result: ForecastResult;
@@ -77,6 +80,18 @@ function bandWarnings({ bands }: ForecastRequest, forecasts: RateForecast[]): st
   return [`The history is too short for --bands past at horizon ${horizons}, where a band is the model's own.`];
 }
 
+function widthWarnings(forecasts: RateForecast[]): string[] {
+  const widestOf = ({ bands }: RateForecast) => Math.max(...bands.map(({ multiplier = 0 }) => multiplier));
+  const wide = forecasts.filter((forecast) => widestOf(forecast) > NOTABLE_MULTIPLIER);
+  if (wide.length === 0) return [];
+  const horizons = listed(wide.map(({ horizon }) => horizon));
+  const most = Number(Math.max(...wide.map(widestOf)).toPrecision(3));
+  return [
+    `At horizon ${horizons}, past errors widen a band to as much as ± ${most} of the model's standard deviations: ` +
+      "its earlier forecasts missed by far more than it expected, so trust neither its std. dev. nor its mean there.",
+  ];
+}
+
 export async function forecast(asked: ForecastRequest): Promise<ForecastWithData> {
   const plan = resolveForecastOptions(asked);
   const { horizons, coverages, bands, backtest, windows, every } = plan;
@@ -123,6 +138,7 @@ export async function forecast(asked: ForecastRequest): Promise<ForecastWithData
       ...family.warnings({ ...start, forecasts }),
       ...horizonWarnings({ ...start, forecasts }),
       ...bandWarnings(request, forecasts),
+      ...widthWarnings(forecasts),
       ...gatherWarnings(origins),
     ],
   };

@@ -41,7 +41,8 @@ function bandNotes({ forecasts, settings }: ForecastResult): string[] {
   if (own && counts.length === 0) return [`The bands are ${tooNarrow} ${needs(own.coverage)}`];
   const [fewest, most] = [Math.min(...counts), Math.max(...counts)];
   return [
-    `The bands are scaled by the past errors of ${fewest < most ? `${fewest} to ` : ""}${most} earlier forecasts (--bands past).`,
+    `The bands are scaled by the past errors of ${fewest < most ? `${fewest} to ` : ""}${most} earlier forecasts (--bands past). ` +
+      "The std. dev. is the model's own, and is not scaled.",
     ...(own ? [`* This band is ${tooNarrow} ${needs(own.coverage)}`] : []),
   ];
 }

@@ -161,3 +161,13 @@ test("a back-test on the resampled null calibrates again from the past, and late
   }
   expect(textOf(before.result)).toContain("Critical values in force");
 });
+
+test("a band of more than ten of the model's SDs earns a warning", async () => {
+  // Calm stretches between jumps, which no fit foresees.
+  const values = rates.map((_, at) => (Math.floor(at / 100) % 2 ? 0.08 : 0.04) + 1e-4 * Math.sin(at ** 2));
+  const wide = await forecastOf({ series: rateSeries(values), horizon: [1, 20] });
+  expect(wide.forecasts.map(({ bands }) => bands[1].multiplier > 10)).toEqual([false, true]);
+  expect(wide.warnings.join()).toContain("At horizon 20, past errors widen a band");
+  expect(textOf(wide).replace(/\s+/g, " ")).toContain("The std. dev. is the model's own");
+  expect((await forecastOf({ horizon: 10 })).warnings.join()).not.toContain("widen");
+});
