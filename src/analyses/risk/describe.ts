@@ -20,7 +20,8 @@ export function questionOf({ method, horizon, probability }: Pick<RiskForecast, 
 export function describePortfolio({ data, settings }: RiskResult): string {
   const weights = typeof settings.weights === "string" ? settings.weights : "given";
   const returns = `${counted(data.returns, "return")} from ${data.from} to ${data.to}`;
-  return `${counted(data.columns.length, "asset")}, ${weights} weights, ${returns}`;
+  const assets = data.columns.length === 1 ? `1 asset (${data.columns[0]})` : counted(data.columns.length, "asset");
+  return `${assets}, ${weights} weights, ${returns}`;
 }
 
 export function describeFits({ settings }: RiskResult): string {

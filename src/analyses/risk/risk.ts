@@ -1,6 +1,6 @@
 import { pickFields } from "../../base/field.js";
-import { preparationFields, prepareObservations } from "../../data/prepare.js";
-import { labelOf, type Observations } from "../../data/series.js";
+import { type PreparationOptions, preparationFields, prepareObservations } from "../../data/prepare.js";
+import { labelOf, type Observations, type Series } from "../../data/series.js";
 import { Engine } from "../../engines/engine.js";
 import { VERSION } from "../../generated/version.js";
 import { compareMethods } from "./backtest/quantile-loss.js";
@@ -43,12 +43,16 @@ function describeData(observations: Observations): RiskResult["data"] {
   };
 }
 
+/** Leaving stale dates out would hide real gains and losses of the other assets from the back-test. */
+export function riskObservations(series: Series, options: PreparationOptions): Observations {
+  return prepareObservations(series, "returns", options, { keepStale: true });
+}
+
 /** A `file` takes the covariances, in place of the result. */
 export async function risk(options: RiskRequest, file?: CovarianceSink): Promise<RiskResult> {
   const settings = resolveRiskOptions(options);
   const { probabilities, horizons, backtest, track, covariance, refit } = settings;
-  // Leaving stale dates out would hide real gains and losses of the other assets from the back-test.
-  const observations = prepareObservations(options.series, "returns", options, { keepStale: true });
+  const observations = riskObservations(options.series, options);
   const { length } = observations.rows;
   const holdings = resolveWeights(settings.weights, observations);
   const earliest = warmUp(observations.names.length);

@@ -69,3 +69,8 @@ test.each([
   expect(stderr).toMatch(message);
   expect(folder.read("data.csv")).toBe(csvOf(series));
 });
+
+test("a single asset is named", async () => {
+  const { stdout } = await runCli("risk data.csv --columns S2 --method riskmetrics".split(" "), folderWithData());
+  expect(stdout).toContain("1 asset (S2)");
+});

@@ -68,6 +68,7 @@ function read(): void {
     given: settingsOfData(),
     options,
     takes: columnsTaken(),
+    forRisk: choices.state.view === "risk",
   };
   const key = JSON.stringify(wanted);
   if (files.length === 0 || faults.length > 0 || (asked?.files === files && asked.key === key)) return;

@@ -1,3 +1,4 @@
+import { riskObservations } from "../../../analyses/risk/risk.js";
 import { InputError } from "../../../base/errors.js";
 import { pickFields } from "../../../base/field.js";
 import { observationsFor } from "../../../calibration/null.js";
@@ -8,7 +9,7 @@ import { type ReadOptions, readingFields, readingFor } from "../../../data/read/
 import { type DataFile, readFiles } from "../../../data/read/read.js";
 import type { Series } from "../../../data/series.js";
 import { modelNamed } from "../../../models/index.js";
-import type { GivenSettings } from "../../../models/model.js";
+import type { GivenSettings, Model } from "../../../models/model.js";
 import { attempt, type Fault } from "../form/texts.js";
 import { type Suggestion, suggest } from "./suggest.js";
 
@@ -37,6 +38,8 @@ export interface Wanted {
   options: ReadOptions & PreparationOptions;
   /** Of several columns, all are taken together, each by itself, or only the first. */
   takes: "all" | "each" | "one";
+  /** Risk prepares data in its own way, and not as its model does. */
+  forRisk: boolean;
 }
 
 export async function loadFile(file: File): Promise<DataFile> {
@@ -47,7 +50,7 @@ export async function loadFile(file: File): Promise<DataFile> {
   return { name: file.name, bytes };
 }
 
-export async function read({ files, model: name, given, options, takes }: Wanted): Promise<Reading> {
+export async function read({ files, model: name, given, options, takes, forRisk }: Wanted): Promise<Reading> {
   const model = name ? modelNamed(name) : undefined;
   const loaded = await Promise.all(files.map(loadFile));
   const readWith = (reading: ReadOptions) => readFiles(loaded, readingFor(model?.data.kind, reading));
@@ -63,8 +66,9 @@ export async function read({ files, model: name, given, options, takes }: Wanted
   const suggestion = suggest((hardlyOverlap ? readWith(first) : all).series, files[0].name);
   const { series } = found;
   const faults: Fault[] = [];
-  const prepares = model && takes !== "each";
-  const observations = prepares ? attempt(faults, () => observationsFor(model, series, preparation, given)) : undefined;
+  const prepare = (taker: Model) =>
+    forRisk ? riskObservations(series, preparation) : observationsFor(taker, series, preparation, given);
+  const observations = model && takes !== "each" ? attempt(faults, () => prepare(model)) : undefined;
   const { notes = [], warnings = [] } = observations ?? series;
   const inspection = inspectionOf(found, reading);
   return { series, preparation, reading, inspection, suggestion, notes, warnings, unfit: faults.at(0) };
