@@ -72,6 +72,11 @@ interface Answer {
 
 const TOO_RECENT = " The interval reaches the last date, so the change may be newer, and larger, than this.";
 
+/** The older change that the overall p-value speaks of, if it is not that of the change that was dated. */
+export function sourceOfPValue({ change, pValue }: DetectionResult): Change | undefined {
+  return Number(change?.pValue) > Number(pValue) ? change?.clearer : undefined;
+}
+
 function afterRejection(subject: Subject, result: DetectionResult, change: Change): Answer {
   const { pValue, accepted, falseAlarm = 0 } = result;
   const found = `${describeDate(change)}${whatChanged(subject, change)}.${change.to === result.date ? TOO_RECENT : ""}`;
@@ -98,8 +103,9 @@ function afterRejection(subject: Subject, result: DetectionResult, change: Chang
   const own = change.pValue ?? pValue;
   const claimAt = (p: number, isBound = false) =>
     `The series changed ${found} The evidence is ${strengthOf(p, isBound)}: ${describeP(p, isBound)}.`;
-  if (change.clearer && own > pValue) {
-    const older = `an older, clearer change ${describeDate(change.clearer)}, with ${describeP(pValue, beyondEveryDraw)}`;
+  const clearer = sourceOfPValue(result);
+  if (clearer) {
+    const older = `an older, clearer change ${describeDate(clearer)}, with ${describeP(pValue, beyondEveryDraw)}`;
     const doubt = `The rule rejects at step ${accepted + 1}, on weak evidence (${describeP(own)}). If that is a change, it came ${found}`;
     return {
       finding: `${own > CLAIM_LEVEL ? doubt : claimAt(own)} Longer windows hold ${older}.`,

@@ -1,7 +1,7 @@
 import { counted } from "../../base/wording.js";
 import type { Cell, Column, Report, Section } from "../../output/report/report.js";
-import { answerOf, CLAIM_LEVEL, regimesAnswerOf } from "./answer.js";
-import type { Change, Detection, DetectionResult, SegmentEstimate } from "./detection.js";
+import { answerOf, CLAIM_LEVEL, regimesAnswerOf, sourceOfPValue } from "./answer.js";
+import type { Change, Detection, SegmentEstimate } from "./detection.js";
 import { type About, figuresOf, isUndetermined, yearlyFigures } from "./estimates.js";
 import { tooCloseColumnRemarks } from "./remarks.js";
 import { tidyOf } from "./tidy.js";
@@ -48,7 +48,6 @@ function regimeSections(detection: Detection): Section[] {
 function summarySection(detection: Detection): Section {
   const results = detection.results.filter((result, at, all) => result.column !== all[at + 1]?.column);
   const { columns, cellsOf, notes } = figureTable(detection, results);
-  const hasClearer = ({ change, pValue }: DetectionResult) => change?.clearer && Number(change.pValue) > Number(pValue);
   const withDates = results.some(({ date }) => date !== results[0].date);
   const isWeak = ({ change }: { change: Change | null }) => Number(change?.pValue) > CLAIM_LEVEL;
   return {
@@ -64,7 +63,7 @@ function summarySection(detection: Detection): Section {
       ...(withDates ? [result.date] : []),
       { value: result.change?.date ?? null, mark: isWeak(result) ? "*" : "" },
       intervalOf(result.change),
-      { value: result.pValue, mark: hasClearer(result) ? "†" : "" },
+      { value: result.pValue, mark: sourceOfPValue(result) ? "†" : "" },
       result.length,
       ...cellsOf(result),
     ]),
@@ -72,7 +71,7 @@ function summarySection(detection: Detection): Section {
       ...(results.some(isWeak)
         ? [`* The rule rejects there, but on weak evidence (p > ${CLAIM_LEVEL}): no change is claimed.`]
         : []),
-      ...(results.some(hasClearer)
+      ...(results.some(sourceOfPValue)
         ? ["† This p-value is that of an older, clearer change, which --regimes dates."]
         : []),
       ...notes,
