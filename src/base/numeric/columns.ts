@@ -23,6 +23,12 @@ export function centred(column: Float64Array): Float64Array {
   return column.map((value) => value - centre);
 }
 
+/** NaN if either is constant. */
+export function correlation(one: ArrayLike<number>, other: ArrayLike<number>): number {
+  const [a, b] = [one, other].map((values) => centred(new Float64Array(values)));
+  return dot(a, b) / Math.sqrt(dot(a, a) * dot(b, b));
+}
+
 /** Σ weights[j] · columns[j]. */
 export function combine(columns: Columns, weights: ArrayLike<number>): Float64Array {
   const sum = new Float64Array(columns[0].length);

@@ -1,5 +1,10 @@
 import { Matrix, pseudoInverse } from "ml-matrix";
-import { type Columns, dot, mean, quadraticForm, rootMeanSquare } from "./columns.js";
+import { type Columns, centred, dot, mean, quadraticForm, rootMeanSquare } from "./columns.js";
+
+export function skewnessOf(values: Float64Array): number {
+  const deviations = centred(values);
+  return mean(deviations.map((value) => value ** 3)) / rootMeanSquare(deviations) ** 3;
+}
 
 /** The mean fourth power over the squared mean square: 3 for normal values. */
 export function kurtosisOf(values: ArrayLike<number>): number {
@@ -31,7 +36,7 @@ export function sandwichCovariance(regressors: Columns, residuals: Float64Array)
       inverse,
       scaled.map((column) => column[t]),
     );
-    return Math.sqrt(residual * residual + Math.max(leverage, 0) * pooled);
+    return Math.sqrt(residual * residual + leverage * pooled);
   });
   const scores = scaled.map((column) => column.map((value, t) => value * sizes[t]));
   return bread.mmul(gram(scores)).mmul(bread).divRowVector(scales).divColumnVector(scales).to2DArray();

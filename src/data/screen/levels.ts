@@ -1,5 +1,5 @@
 // Finer signs that a column is no price. They are good enough for a warning, and not for leaving it out.
-import { mean } from "../../base/numeric/columns.js";
+import { correlation, mean } from "../../base/numeric/columns.js";
 import { quantile, sampled, tickOf } from "./measures.js";
 
 /** These signs need more values than the coarse ones do. */
@@ -11,15 +11,6 @@ const MAX_PEGGED_SPREAD = 0.015;
 const MIN_PULL = { step: 60, lag: 24 };
 /** Variance ratios below these show no memory. Large whole numbers are seldom prices, and so need less proof. */
 const MAX_RATIO = { any: 0.18, count: 0.4 };
-
-function correlation(one: number[], other: number[]): number {
-  const [a, b] = [one, other].map((values) => {
-    const centre = mean(values);
-    return values.map((value) => value - centre);
-  });
-  const product = (x: number[], y: number[]) => mean(x.map((value, at) => value * y[at]));
-  return product(a, b) / Math.sqrt(product(a, a) * product(b, b));
-}
 
 /** The mean square of log changes over `lag` steps. Each is capped, so that a split or a bad value counts for little. */
 function squaredMove(column: Float64Array, lag: number): number {

@@ -1,6 +1,7 @@
 // The pool of a fit's residuals, and what in the data it cannot follow.
 import { quote } from "../../base/field.js";
-import { centred, dot, mean, rootMeanSquare } from "../../base/numeric/columns.js";
+import { centred, correlation, mean } from "../../base/numeric/columns.js";
+import { skewnessOf } from "../../base/numeric/robust.js";
 import type { Observations } from "../../data/series.js";
 import { neighbourMeans, neighbourMedians, PoolError, poolColumn, withoutRegimes } from "../../lcp/pool.js";
 import type { Resampling } from "../model.js";
@@ -19,11 +20,6 @@ const MIN_CORRELATION = 0.15;
 /** Of a response's steps. Simulated series are not rounded, and so never stand still. */
 const MAX_STILL_SHARE = 0.5;
 
-function skewnessOf(values: Float64Array): number {
-  const deviations = centred(values);
-  return mean(deviations.map((value) => value ** 3)) / rootMeanSquare(deviations) ** 3;
-}
-
 /** The residuals without their regimes: those of the scale, and with an intercept those of the level too. */
 function errorsOf(residuals: Float64Array, { intercept }: LinearSettings): Float64Array {
   if (!intercept) return withoutRegimes([residuals])[0];
@@ -38,16 +34,15 @@ function errorsOf(residuals: Float64Array, { intercept }: LinearSettings): Float
 
 /** The null draws errors apart from the regressors. Sizes count against their neighbours', so a shared regime does not. */
 function spreadWarnings(errors: Float64Array, regressors: Float64Array[], names: string[]): string[] {
-  const ofErrors = centred(errors.map(Math.abs));
+  const ofErrors = errors.map(Math.abs);
   return regressors.flatMap((column, j) => {
     const own = column.subarray(-errors.length);
     const levels = neighbourMeans(own);
     const sizes = own.map((value, t) => Math.abs(value - levels[t]));
-    const ofColumn = centred(withoutRegimes([sizes], sizes, 1)[0]);
-    const correlation = dot(ofErrors, ofColumn) / Math.sqrt(dot(ofErrors, ofErrors) * dot(ofColumn, ofColumn));
-    if (!(correlation > Math.max(MIN_CORRELATION, 3 / Math.sqrt(errors.length)))) return [];
+    const found = correlation(ofErrors, withoutRegimes([sizes], sizes, 1)[0]);
+    if (!(found > Math.max(MIN_CORRELATION, 3 / Math.sqrt(errors.length)))) return [];
     return (
-      `The errors are larger where ${quote(names[j])} is far from its level (correlation ${correlation.toFixed(2)}), ` +
+      `The errors are larger where ${quote(names[j])} is far from its level (correlation ${found.toFixed(2)}), ` +
       "which the null does not allow for. False alarms can then be two or three times as common as stated: use a lower --level."
     );
   });

@@ -2,12 +2,13 @@ import { bandOf, type CirParameters, cirForecaster } from "../../analyses/foreca
 import type { Origin } from "../../analyses/forecast/score.js";
 import { centred, mean, rootMeanSquare } from "../../base/numeric/columns.js";
 import { keyFromSeed } from "../../base/numeric/philox.js";
+import { kurtosisOf, skewnessOf } from "../../base/numeric/robust.js";
 import { fitCir } from "../../models/cir/estimate.js";
 import { PathSampler } from "../../models/cir/path.js";
 import { DEFAULT_DT, stepLawOf } from "../../models/cir/settings.js";
 import type { Chart } from "../../output/plot/chart.js";
 import type { StudyTable } from "../study.js";
-import { shareWhere, standardised } from "../summaries.js";
+import { shareWhere } from "../summaries.js";
 import { FITS, MOMENTS, PARAMETERS, PERIOD } from "./paper.js";
 
 export interface Bills {
@@ -27,8 +28,7 @@ export function changesOf(rates: Float64Array): Float64Array {
 
 function momentsOf(values: Float64Array): number[] {
   const sd = rootMeanSquare(centred(values)) * Math.sqrt(values.length / (values.length - 1));
-  const [third, fourth] = [3, 4].map((power) => mean(standardised(values).map((z) => z ** power)));
-  return [mean(values), sd, third, fourth - 3];
+  return [mean(values), sd, skewnessOf(values), kurtosisOf(centred(values)) - 3];
 }
 
 export function momentsTable({ rates }: Bills): StudyTable {
